@@ -1,0 +1,89 @@
+// A Regex is a compiled pattern. It never changes, so threads can share one.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "error.hpp"
+#include "match.hpp"
+#include "options.hpp"
+#include "version.h"
+
+namespace unirex {
+
+// The version of the Unicode data in this build, such as "15.0.0".
+UNIREX_API const char* unicode_version();
+
+// Whether a pattern matched. False also when the search failed: error() tells the two apart.
+class [[nodiscard]] UNIREX_API Verdict {
+ public:
+  constexpr explicit Verdict(bool matched, ErrorCode error = ErrorCode::none)
+      : matched_(matched), error_(error) {}
+  constexpr explicit operator bool() const { return matched_; }
+  Error error() const;
+
+ private:
+  bool matched_;
+  ErrorCode error_;
+};
+
+class UNIREX_API Regex {
+ public:
+  // Inline, so that a program links only the parsers of the syntaxes it names.
+  [[gnu::always_inline]] static Result<Regex> compile(std::string_view pattern,
+                                                      const Options& options = {});
+
+  // An empty Regex fails every search with bad_argument.
+  constexpr Regex() = default;
+  // Borrows a regex from the C interface, or one that `unirex emit` compiled ahead of time.
+  constexpr explicit Regex(const unirex_regex* borrowed) : regex_(borrowed) {}
+  Regex(Regex&& other) noexcept : regex_(other.regex_), owned_(other.owned_) {
+    other.regex_ = nullptr;
+    other.owned_ = false;
+  }
+  Regex& operator=(Regex&& other) noexcept;
+  ~Regex();
+
+  // Each of these takes scratch memory from the Regex's allocator and gives it back. A Matcher
+  // keeps it, and what it has learned about the pattern, so it is faster for repeated use.
+  Verdict test(std::string_view text, Range range = {}) const;
+  Match find(std::string_view text, Range range = {}) const;
+  // Anchors, boundaries and lookbehind still see the text before `offset`.
+  Match find_from(std::string_view text, std::size_t offset, Range range = {}) const;
+  Match match_prefix(std::string_view text, Range range = {}) const;
+  Match match_whole(std::string_view text, Range range = {}) const;
+
+  std::string_view pattern() const;
+  std::size_t group_count() const;                       // group 0 included
+  std::size_t group_index(std::string_view name) const;  // the first of that name, or npos
+  std::string_view group_name(std::size_t group) const;  // empty if it has none
+  bool group_is_utf8(std::size_t group) const;           // whether it is valid on any text
+
+  std::size_t warning_count() const;
+  Error warning(std::size_t index) const;
+
+  std::size_t program_size() const;  // the bytes that this Regex holds
+  // The size of a buffer for a Matcher's buffer_allocator. It serves any text unless the pattern
+  // has lookaround, atomic parts, backreferences or mixed levels.
+  std::size_t scratch_size() const;
+
+  const unirex_regex* c_regex() const { return regex_; }
+
+ private:
+  friend struct detail::Access;
+
+  static Result<Regex> compile_standard(std::string_view pattern, const Options& options);
+  static Result<Regex> compile_icu(std::string_view pattern, const Options& options);
+  static Result<Regex> compile_lexer(std::string_view pattern, const Options& options);
+
+  const unirex_regex* regex_ = nullptr;
+  bool owned_ = false;
+};
+
+inline Result<Regex> Regex::compile(std::string_view pattern, const Options& options) {
+  if (options.syntax == Syntax::icu) return compile_icu(pattern, options);
+  if (options.syntax == Syntax::lexer) return compile_lexer(pattern, options);
+  return compile_standard(pattern, options);
+}
+
+}  // namespace unirex

@@ -1,0 +1,9 @@
+sources += files(
+  'buffer.cpp',
+  'memory.cpp',
+  'utf8.cpp',
+  'vector.cpp',
+)
+if get_option('heap')
+  sources += files('heap.cpp')
+endif

@@ -1,0 +1,174 @@
+// A compiled pattern: one flat block with no pointers, so that it can be copied, generated ahead
+// of time on another machine, and kept in flash. The tables follow this header.
+#pragma once
+
+#include "base/byte_set.hpp"
+#include "base/types.hpp"
+#include "base/utf8.hpp"
+#include "syntax/tree.hpp"
+
+namespace unirex::detail {
+
+using syntax::Assertion;
+using syntax::Scope;
+using syntax::SetKind;
+using unicode::Fold;
+
+// The value of an element is a byte at byte level. Above that it is a scalar (at grapheme level,
+// the one scalar of the NFC form), a stray value of utf8.hpp, or one of these.
+inline constexpr char32_t kCrLf = utf8::kStray + 0x100;
+inline constexpr char32_t kLongCluster = kCrLf + 1;  // any other of several scalars
+inline constexpr char32_t kNoElement = kCrLf + 2;    // an end of the text, or inside a scalar
+
+// Control passes to the next instruction unless a comment says otherwise. The code of a group is
+// contiguous, and only loops jump backwards.
+enum class Op : u8 {
+  // Atoms, which consume one element of their level.
+  value,   // one whose value is `a`
+  folded,  // one whose key under simple folding is the one scalar `a` (at byte level, ASCII only)
+  set,     // one of classes[a]
+
+  split,       // tries the next instruction, then `a`; `b` is its first guard, or kNone
+  jump,        // to `a`
+  run,         // a hint that the code up to runs[a].exit repeats one atom; may be ignored
+  save,        // the position into capture slot `a`; group g has slots 2g and 2g + 1
+  assertion,   // `a` is an Assertion
+  loop_enter,  // begins an iteration that might consume nothing
+  loop_check,  // ends it: goes to `a`, out of the loop, if it consumed nothing
+  reference,   // as Kind::reference, over Program::references; `fold` applies
+  look,        // its body follows, up to a look_end just before `a`
+  look_end,
+  atomic,  // its body follows, up to an atomic_end; `b` in both counts the atomics around it
+  atomic_end,
+  match,  // of rule `a`, in a lexer
+};
+
+constexpr bool is_atom(Op op) { return op <= Op::set; }
+
+struct Instruction {
+  enum Flag : u8 {
+    kNegated = 1,       // assertion, look
+    kBackward = 2,      // atom, reference: inside a lookbehind, so it consumes to the left
+    kReluctant = 4,     // split: tries `a` first; run
+    kUnixNewlines = 8,  // assertion
+    kLooseStart = 16,   // atom: may start a match inside a cluster
+    kInLook = 32,       // any instruction in the body of a look
+    kPossessive = 64,   // run: the code after it cannot use what it might give back
+    kInexact = 128,     // match: its rule has a look, an atomic or a reference
+  };
+
+  bool has(Flag flag) const { return (flags & flag) != 0; }
+
+  Op op;
+  Level level;
+  Fold fold;
+  u8 flags;
+  u32 a;
+  u32 b;
+};
+
+// `count` items at `offset` bytes from the start of the program.
+template <class T>
+struct Table {
+  u32 offset;
+  u32 count;
+};
+
+// One step of a class's formula, in postfix order, over a stack of at most 32 truth values.
+struct Test {
+  SetKind kind;
+  Scope scope;
+  Fold fold;
+  bool negated;
+  // ranges: the values where membership flips are narrow_edges[a] to [a + b - 1], then
+  //         words[c] to [c + d - 1] for those above U+FFFF
+  // traits, emoji: `a` is the mask
+  // members, between: words[a] to [a + b - 1] are the offsets in `words` of keys, in order for
+  //                   members. A key is its length, then its scalars.
+  u32 a;
+  u32 b;
+  u32 c;
+  u32 d;
+};
+
+struct Class {
+  // What is known of the elements that `bytes` does not cover.
+  enum class Rest : u8 { none, all, formula };
+
+  ByteSet bytes;  // the ASCII members; at byte level, all of them
+  u32 first_test;
+  u32 test_count;
+  Level level;
+  Rest rest;
+  u8 padding[2];
+};
+
+struct Run {
+  u32 set;  // the atom, as a class
+  u32 min;
+  u32 max;
+  u32 exit;
+  u32 guard;  // of the code at `exit`
+};
+
+struct Group {
+  u32 name_offset;  // in Program::text
+  u32 name_length;
+  u32 is_utf8;
+};
+
+struct Program {
+  enum Flag : u32 {
+    kHasLook = 1,
+    kHasAtomic = 2,
+    kHasReference = 4,
+    kMixedLevels = 8,
+    kMatchesEmpty = 16,      // perhaps: assertions and looks are taken to hold
+    kAnchoredAtText = 32,    // every match starts with \A
+    kAnchoredAtSearch = 64,  // every match starts with \G
+    kUsesSearchStart = 128,
+    kNeedsCoreTables = 256,
+    kNeedsEmojiTables = 512,
+    kLongest = 1024,  // a lexer's mode: the longest match wins, then the earliest rule
+    kIrregular = kHasLook | kHasAtomic | kHasReference | kMixedLevels,  // needs the backtracker
+  };
+
+  bool has(u32 mask) const { return (flags & mask) != 0; }
+
+  template <class T>
+  Slice<T> operator[](const Table<T>& table) const {
+    const auto* first =
+        reinterpret_cast<const T*>(reinterpret_cast<const u8*>(this) + table.offset);
+    return {first, first + table.count};
+  }
+
+  u32 size;  // in bytes, with the tables
+  u32 flags;
+  Level level;       // of every atom; with kMixedLevels, the finest at which a match may start
+  Level base_level;  // where an empty match may sit
+  bool allocated;    // whether an Allocator is stored in front of this header
+  u8 padding;
+  u32 loop_depth;    // how deep loop_enter nests
+  u32 atomic_depth;  // how deep atomic nests
+  u32 atom_count;
+  u32 split_count;
+  u32 min_length;      // no match has fewer bytes
+  u32 pattern_length;  // the pattern opens `text`
+  u32 start_guard;     // of the first instruction, or kNone
+
+  Table<Instruction> code;
+  Table<Class> classes;
+  Table<Test> tests;
+  Table<u32> words;
+  Table<u16> narrow_edges;
+  Table<Run> runs;
+  // A guard holds the bytes at which some code can succeed. It speaks only for a byte that is an
+  // element by itself. A split has two: that of the next instruction, then that of its target.
+  Table<ByteSet> guards;
+  Table<u32> references;
+  Table<Group> groups;  // group 0 included
+  Table<syntax::Warning> warnings;
+  Table<u8> text;
+};
+
+}  // namespace unirex::detail

@@ -1,0 +1,35 @@
+# The library. Each folder adds its files to `sources`.
+
+tables = get_option('tables')
+config = configuration_data()
+foreach group : ['core', 'properties', 'emoji', 'names']
+  config.set(group, (group in tables).to_string())
+endforeach
+foreach part : ['dfa', 'simd', 'heap']
+  config.set(part, get_option(part).to_string())
+endforeach
+configure_file(input: 'config.hpp.in', output: 'config.hpp', configuration: config)
+
+private_include = include_directories('.')
+sources = []
+subdir('base')
+subdir('unicode')
+subdir('scan')
+subdir('syntax')
+subdir('compile')
+subdir('match')
+subdir('api')
+
+library_args = meson.get_compiler('cpp').get_supported_arguments(
+  '-fno-exceptions', '-fno-rtti', '-ffunction-sections', '-fdata-sections')
+
+unirex_lib = library('unirex', sources,
+  include_directories: [public_include, private_include],
+  cpp_args: library_args,
+  override_options: ['cpp_std=c++20'],
+  gnu_symbol_visibility: 'inlineshidden',
+  version: meson.project_version(),
+  install: not meson.is_subproject())
+
+unirex_dep = declare_dependency(link_with: unirex_lib, include_directories: public_include)
+meson.override_dependency('unirex', unirex_dep)

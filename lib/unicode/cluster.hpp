@@ -1,0 +1,31 @@
+// Extended grapheme clusters (UAX #29), as a small state table over Record::cluster_class.
+#pragma once
+
+#include "base/types.hpp"
+
+namespace unirex::detail::unicode {
+
+// The state after the first scalar of a cluster is cluster_step(kClusterStart, class) without its
+// kClusterBreak bit. That bit is set when a boundary comes before the scalar, and the rest of the
+// result is then the state inside the new cluster.
+inline constexpr u8 kClusterStart = 0;
+inline constexpr u8 kClusterBreak = 0x80;
+u8 cluster_step(u8 state, u8 cluster_class);
+
+// The end of the cluster that begins at `at`, which must be a boundary before `end`.
+const u8* cluster_end(const u8* at, const u8* end);
+
+// Boundaries at any position of one text. It remembers enough of what it has seen that asking at
+// every position, in either direction, takes linear time.
+class ClusterFinder {
+ public:
+  void reset(Bytes text);
+
+  bool is_boundary(const u8* at);    // true at both ends, false inside a scalar
+  const u8* next(const u8* at);      // the first boundary after `at`
+  const u8* previous(const u8* at);  // the last boundary before `at`
+
+  u64 steps() const;  // scalars looked at since the reset
+};
+
+}  // namespace unirex::detail::unicode

@@ -1,0 +1,9 @@
+project('unirex', 'c', 'cpp',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0.1',
+  default_options: ['cpp_std=c++20', 'c_std=c11', 'buildtype=release', 'warning_level=3',
+                    'default_library=static'])
+
+public_include = include_directories('include')
+subdir('lib')
