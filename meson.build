@@ -7,3 +7,8 @@ project('unirex', 'c', 'cpp',
 
 public_include = include_directories('include')
 subdir('lib')
+
+catch2 = dependency('catch2', required: get_option('tests').disable_auto_if(meson.is_subproject()))
+if catch2.found()
+  subdir('test')
+endif

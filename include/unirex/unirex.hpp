@@ -1,9 +1,13 @@
 // The whole C++ interface, except hosted.hpp, which needs std::string and std::vector.
 #pragma once
 
+#include "builder.hpp"
 #include "error.hpp"
+#include "lexer.hpp"
 #include "match.hpp"
 #include "matcher.hpp"
 #include "memory.hpp"
 #include "options.hpp"
 #include "regex.hpp"
+#include "set.hpp"
+#include "strings.hpp"

@@ -1,2 +1,6 @@
 sources += files(
 )
+subdir('builder')
+subdir('lexer')
+subdir('set')
+subdir('strings')

@@ -1,0 +1,2 @@
+suites += {'builder': files(
+)}
