@@ -3,6 +3,7 @@
 
 #include "base/byte_set.hpp"
 #include "base/types.hpp"
+#include "scan/sieve.hpp"
 
 namespace unirex::detail::scan {
 
@@ -10,9 +11,13 @@ enum class InstructionSet : u8 { portable, sse2, avx2, avx512, neon };
 
 struct Kernels {
   InstructionSet instruction_set;
+  u8 width;       // how many bytes one step covers
+  bool looks_up;  // whether a step can look bytes up in a table, or only compare them
   // Each returns the first such byte, or `end`.
   const u8* (*find_in_set)(const ByteSet& set, const u8* at, const u8* end);
   const u8* (*find_outside_set)(const ByteSet& set, const u8* at, const u8* end);
+  // The first position that passes the sieve, or `end`. Null in a build without the DFA.
+  const u8* (*sift)(const Sieve& sieve, const u8* at, const u8* end);
 };
 
 // Null if this build or this processor lacks it.

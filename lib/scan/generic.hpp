@@ -1,0 +1,202 @@
+// The scans, written once over an instruction set `Isa` that supplies:
+//
+//   Vector, kWidth         a block of bytes that has the bitwise operators, and its size
+//   kLaneBits              how far apart the bytes' bits lie in a mask; each byte has one
+//   load, splat            fill a block from the text, or with one byte
+//   zeros, nonzeros        the mask of such bytes
+//   kLeast                 the fewest bytes that a block can hold; if that is below kWidth, also
+//   load_part, trim        fill a block with so few, and put the mask of such a block in order
+//   kLooksUp               whether it also has
+//   classify, look_up      replace each byte by non-zero if it is in a set, or by its buckets
+//
+// This code is compiled for no particular target and takes on that of the kernel it is inlined
+// into. Hence vectors pass only by reference: by value, their calling convention would depend on
+// the target.
+#pragma once
+
+#include <bit>
+
+#include "config.hpp"
+#include "scan/kernels.hpp"
+
+namespace unirex::detail::scan {
+
+extern const Kernels kPortableKernels;
+extern const Kernels kSse2Kernels;
+extern const Kernels kAvx2Kernels;
+extern const Kernels kAvx512Kernels;
+extern const Kernels kNeonKernels;
+
+// ByteSet::bit, by the high nibble.
+inline constexpr u8 kBitOfNibble[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+
+// A byte at a time, for texts too short for a block and for work that a set cannot do in blocks.
+const u8* find_in_set_bytewise(const ByteSet& set, const u8* at, const u8* end);
+const u8* find_outside_set_bytewise(const ByteSet& set, const u8* at, const u8* end);
+const u8* sift_bytewise(const Sieve& sieve, const u8* at, const u8* end);
+
+// Columns that fall beyond the text are taken to allow everything.
+inline bool passes(const Sieve& sieve, const u8* at, const u8* end) {
+  u32 buckets = 0xFF;
+  for (const Column& column : Slice<Column>{sieve.columns, sieve.columns + sieve.count}) {
+    if (column.offset < end - at) buckets &= column.buckets[at[column.offset]];
+  }
+  return buckets != 0;
+}
+
+template <class Isa>
+struct Scans {
+  using Vector = typename Isa::Vector;
+  static constexpr size_t kWidth = Isa::kWidth;
+
+  template <bool kInside>
+  [[gnu::always_inline]] static const u8* find(const ByteSet& set, const u8* at, const u8* end) {
+    auto size = static_cast<size_t>(end - at);
+    if (size < kWidth) [[unlikely]] {
+      if (size < Isa::kLeast) {
+        return (kInside ? find_in_set_bytewise : find_outside_set_bytewise)(set, at, end);
+      }
+      const u64 mask = in_order<false>(members<kInside, false>(set, at, size), size);
+      return mask != 0 ? at + lane(mask) : end;
+    }
+    // The last block overlaps the one before, in which nothing was found.
+    for (const u8* last = end - kWidth;; at = min(at + kWidth, last)) {
+      const u64 mask = members<kInside, true>(set, at, kWidth);
+      if (mask != 0) [[likely]] {
+        return at + lane(mask);
+      }
+      if (at == last) return end;
+    }
+  }
+
+  [[gnu::always_inline]] static const u8* sift(const Sieve& sieve, const u8* at, const u8* end) {
+    if (static_cast<size_t>(end - at) >= sieve.reach + Isa::kLeast) {
+      if (sieve.plain) {
+        if (sieve.eager == 1) return sift_blocks<true, 1>(sieve, at, end);
+        if (sieve.eager == 2) return sift_blocks<true, 2>(sieve, at, end);
+        return sift_blocks<true, 3>(sieve, at, end);
+      }
+      if constexpr (Isa::kLooksUp) {
+        if (sieve.eager == 1) return sift_blocks<false, 1>(sieve, at, end);
+        if (sieve.eager == 2) return sift_blocks<false, 2>(sieve, at, end);
+        if (sieve.eager == 3) return sift_blocks<false, 3>(sieve, at, end);
+        return sift_blocks<false, 4>(sieve, at, end);
+      }
+    }
+    return sift_bytewise(sieve, at, end);
+  }
+
+ private:
+  [[gnu::always_inline]] static size_t lane(u64 mask) {
+    return static_cast<size_t>(std::countr_zero(mask)) / Isa::kLaneBits;
+  }
+
+  template <bool kWhole>
+  [[gnu::always_inline]] static void load(Vector& block, const u8* at, size_t size) {
+    if constexpr (kWhole || Isa::kLeast == kWidth) {
+      Isa::load(block, at);
+    } else {
+      Isa::load_part(block, at, size);
+    }
+  }
+
+  template <bool kWhole>
+  [[gnu::always_inline]] static u64 in_order(u64 mask, size_t size) {
+    if constexpr (kWhole || Isa::kLeast == kWidth) {
+      return mask;
+    } else {
+      return Isa::trim(mask, size);
+    }
+  }
+
+  template <bool kInside, bool kWhole>
+  [[gnu::always_inline]] static u64 members(const ByteSet& set, const u8* at, size_t size) {
+    Vector block;
+    load<kWhole>(block, at, size);
+    Isa::classify(block, set);
+    return kInside ? Isa::nonzeros(block) : Isa::zeros(block);
+  }
+
+  // Adds the bits in which the text differs from the column.
+  template <bool kWhole>
+  [[gnu::always_inline]] static void compare(Vector& differences, const Column& column,
+                                             const u8* at, size_t size) {
+    Vector block;
+    Vector value;
+    Vector mask;
+    load<kWhole>(block, at + column.offset, size);
+    Isa::splat(value, column.value);
+    Isa::splat(mask, column.mask);
+    differences |= (block & mask) ^ value;
+  }
+
+  // Removes the buckets that the column does not allow.
+  template <bool kWhole>
+  [[gnu::always_inline]] static void narrow(Vector& buckets, const Column& column, const u8* at,
+                                            size_t size) {
+    Vector block;
+    load<kWhole>(block, at + column.offset, size);
+    Isa::look_up(block, column);
+    buckets &= block;
+  }
+
+  // The positions of a block that the eager columns allow.
+  template <bool kPlain, u32 kEager, bool kWhole>
+  [[gnu::always_inline]] static u64 try_eager(Vector& buckets, const Column* columns, const u8* at,
+                                              size_t size) {
+    Isa::splat(buckets, 0xFF);
+    Vector differences{};
+#pragma GCC unroll 4
+    for (u32 i = 0; i < kEager; ++i) {
+      if constexpr (kPlain) {
+        compare<kWhole>(differences, columns[i], at, size);
+      } else {
+        narrow<kWhole>(buckets, columns[i], at, size);
+      }
+    }
+    return kPlain ? Isa::zeros(differences) : Isa::nonzeros(buckets);
+  }
+
+  // The first position in `mask` that the other columns allow too, or null.
+  template <bool kWhole>
+  [[gnu::always_inline]] static const u8* try_rest(const Sieve& sieve, Vector& buckets, u64 mask,
+                                                   Bytes text, size_t size) {
+    if constexpr (Isa::kLooksUp) {
+      for (u32 i = sieve.eager; i < sieve.probed; ++i) {
+        narrow<kWhole>(buckets, sieve.columns[i], text.first, size);
+      }
+      mask &= Isa::nonzeros(buckets);
+    }
+    for (mask = in_order<kWhole>(mask, size); mask != 0; mask &= mask - 1) {
+      if (passes(sieve, text.first + lane(mask), text.last)) return text.first + lane(mask);
+    }
+    return nullptr;
+  }
+
+  template <bool kPlain, u32 kEager>
+  [[gnu::always_inline]] static const u8* sift_blocks(const Sieve& sieve, const u8* at,
+                                                      const u8* end) {
+    const Column* columns = sieve.columns;
+    const u8* limit = end - sieve.reach;  // blocks serve the positions before this
+    const u8* found = nullptr;
+    Vector buckets;
+    if (const auto size = static_cast<size_t>(limit - at); size < kWidth) {
+      const u64 mask = try_eager<kPlain, kEager, false>(buckets, columns, at, size);
+      if (mask != 0) found = try_rest<false>(sieve, buckets, mask, {at, end}, size);
+    } else {
+      for (const u8* last = limit - kWidth;; at = min(at + kWidth, last)) {
+        u64 mask = 0;
+        while ((mask = try_eager<kPlain, kEager, true>(buckets, columns, at, kWidth)) == 0 &&
+               static_cast<size_t>(last - at) >= kWidth) {
+          at += kWidth;
+        }
+        if (mask != 0) found = try_rest<true>(sieve, buckets, mask, {at, end}, kWidth);
+        if (found != nullptr || at == last) break;
+      }
+    }
+    if (found != nullptr) return end - found >= sieve.shortest ? found : end;
+    return sieve.shortest > sieve.reach ? end : sift_bytewise(sieve, limit, end);
+  }
+};
+
+}  // namespace unirex::detail::scan

@@ -1,0 +1,65 @@
+// The scans for any processor: comparisons go a word at a time, and look-ups a byte at a time.
+#include "scan/generic.hpp"
+
+namespace unirex::detail::scan {
+namespace {
+
+struct MachineWord {
+  using Vector = size_t;
+  static constexpr size_t kWidth = sizeof(Vector);
+  static constexpr size_t kLeast = kWidth;
+  static constexpr size_t kLaneBits = 8;
+  static constexpr bool kLooksUp = false;
+  static constexpr Vector kOnes = ~Vector{0} / 0xFF;
+
+  static void load(Vector& block, const u8* at) {
+    if constexpr (std::endian::native == std::endian::little) {
+      __builtin_memcpy(&block, at, kWidth);
+    } else {
+      block = 0;
+      for (size_t i = 0; i < kWidth; ++i) block |= Vector{at[i]} << (8 * i);
+    }
+  }
+  static void splat(Vector& block, u8 byte) { block = kOnes * byte; }
+  // The sum carries into the top bit of a byte if any of its lower bits is set, and no further.
+  static u64 nonzeros(const Vector& block) {
+    return (((block & kOnes * 0x7F) + kOnes * 0x7F) | block) & kOnes * 0x80;
+  }
+  static u64 zeros(const Vector& block) { return nonzeros(block) ^ kOnes * 0x80; }
+};
+
+const u8* sift_portable(const Sieve& sieve, const u8* at, const u8* end) {
+  return Scans<MachineWord>::sift(sieve, at, end);
+}
+
+}  // namespace
+
+const u8* find_in_set_bytewise(const ByteSet& set, const u8* at, const u8* end) {
+  while (at != end && !set.has(*at)) ++at;
+  return at;
+}
+
+const u8* find_outside_set_bytewise(const ByteSet& set, const u8* at, const u8* end) {
+  while (at != end && set.has(*at)) ++at;
+  return at;
+}
+
+const u8* sift_bytewise(const Sieve& sieve, const u8* at, const u8* end) {
+  const Column& first = sieve.columns[0];
+  const Column& second = sieve.columns[sieve.count > 1 ? 1 : 0];
+  const auto needed = max<u8>(max(first.offset, second.offset) + 1, sieve.shortest);
+  for (; end - at >= needed; ++at) {
+    const u32 buckets = first.buckets[at[first.offset]] & second.buckets[at[second.offset]];
+    if (buckets != 0 && passes(sieve, at, end)) return at;
+  }
+  for (; end - at >= sieve.shortest; ++at) {
+    if (passes(sieve, at, end)) return at;
+  }
+  return end;
+}
+
+constexpr Kernels kPortableKernels = {
+    InstructionSet::portable, MachineWord::kWidth,       MachineWord::kLooksUp,
+    find_in_set_bytewise,     find_outside_set_bytewise, config::kDfa ? sift_portable : nullptr};
+
+}  // namespace unirex::detail::scan
