@@ -1,0 +1,49 @@
+// The settings in force at one place in a pattern: the options, as changed by flags on the way.
+#pragma once
+
+#include "syntax/tree.hpp"
+
+namespace unirex::detail::syntax {
+
+struct Flags {
+  // The first fourteen are in the order of their letters in the standard parser.
+  enum Bit : u32 {
+    kIgnoreCase = 1U << 0U,
+    kMultiline = 1U << 1U,
+    kDotAll = 1U << 2U,
+    kExtended = 1U << 3U,
+    kUnixNewlines = 1U << 4U,
+    kUnicodeWords = 1U << 5U,
+    kNamedOnly = 1U << 6U,
+    kFullFolding = 1U << 7U,
+    kAsciiDigits = 1U << 8U,
+    kAsciiSpaces = 1U << 9U,
+    kAsciiWords = 1U << 10U,
+    kAsciiClasses = 1U << 11U,
+    kSwapRepetition = 1U << 12U,
+    kDuplicateNames = 1U << 13U,
+    kDecomposedRanges = 1U << 14U,
+    kLiteral = 1U << 15U,
+    kBehind = 1U << 16U,  // matching runs right to left here
+    // The caller chose these, so they do not follow the syntax.
+    kLevelGiven = 1U << 17U,
+    kFoldingGiven = 1U << 18U,
+    kBoundaryGiven = 1U << 19U,
+  };
+
+  bool has(u32 any_of) const { return (bits & any_of) != 0; }
+  void set(u32 all_of, bool on) { bits = on ? bits | all_of : bits & ~all_of; }
+
+  Fold fold() const;
+  Repetition unmarked() const;       // how a quantifier with no ? or + after it behaves
+  void use_defaults(Syntax syntax);  // for what the caller did not choose
+
+  u32 bits = 0;
+  Level level = Level::grapheme;
+  Repetition repetition = Repetition::eager;
+  u32 pushes[3] = {};  // the standard parser's stack of levels: the latest push of each, or 0
+};
+
+Flags flags_of(const Options& options, Syntax syntax);
+
+}  // namespace unirex::detail::syntax
