@@ -1,0 +1,16 @@
+# The benchmark command, and the folder of its built-in workloads, which is this one in the build.
+
+bench_texts = custom_target('bench_texts',
+  input: ['workloads/generate.py', 'workloads/default.tsv'],
+  output: 'workloads.tsv',
+  command: [find_program('python3'), '-B', '@INPUT@', '@OUTDIR@'])
+
+unirex_bench = executable('unirex-bench',
+  'main.cpp', 'race.cpp', 'workload.cpp',
+  'engines/icu.cpp', 'engines/pcre2.cpp', 'engines/re2.cpp', 'engines/unirex.cpp',
+  bench_texts,
+  cpp_args: '-DDEFAULT_FOLDER="@0@"'.format(meson.current_build_dir()),
+  dependencies: [unirex_dep, dependency('libpcre2-8'), dependency('re2'), dependency('icu-i18n'),
+                 dependency('icu-uc')])
+
+benchmark('workloads', unirex_bench, timeout: 600)
