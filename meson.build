@@ -12,3 +12,7 @@ catch2 = dependency('catch2', required: get_option('tests').disable_auto_if(meso
 if catch2.found()
   subdir('test')
 endif
+
+if get_option('bench')
+  subdir('bench')
+endif

@@ -5,6 +5,7 @@
 #include <fstream>
 #include <map>
 #include <regex>
+#include <sstream>
 
 #include "race.hpp"
 #include "unirex/unirex.h"
@@ -115,8 +116,9 @@ void print_means(const std::map<std::string, std::vector<double>>& ratios) {
 
 int run(const Arguments& arguments) {
   const std::vector<Workload> workloads = read_workloads(arguments.list, arguments.folder);
-  std::string table = "name\tgroup";
-  for (const char* name : kEngineNames) table += std::string("\t") + name;
+  std::ostringstream table;
+  table << "name\tgroup";
+  for (const char* name : kEngineNames) table << '\t' << name;
   std::printf("Unicode %s; times in microseconds\n", unirex_unicode_version());
   std::printf("%-24s %6s %8s %10s %10s", "", "ratio", "grapheme", "unirex", "grapheme");
   for (size_t peer = kPcre2Jit; peer < kEngineCount; ++peer)
@@ -136,13 +138,13 @@ int run(const Arguments& arguments) {
     if (const auto ratio = result.ratio(kUnirexGrapheme)) {
       ratios[workload.group + " at grapheme level"].push_back(*ratio);
     }
-    table += "\n" + workload.name + "\t" + workload.group;
+    table << '\n' << workload.name << '\t' << workload.group;
     for (const Outcome& outcome : result.outcomes) {
-      table += "\t" + (outcome.seconds ? std::to_string(*outcome.seconds * 1e6) : "-");
+      table << '\t' << (outcome.seconds ? std::to_string(*outcome.seconds * 1e6) : "-");
     }
   }
   print_means(ratios);
-  if (!arguments.output.empty() && !(std::ofstream(arguments.output) << table << std::endl)) {
+  if (!arguments.output.empty() && !(std::ofstream(arguments.output) << table.str() << std::endl)) {
     throw std::runtime_error("cannot write " + arguments.output);
   }
   return right ? 0 : 1;

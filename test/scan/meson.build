@@ -1,2 +1,3 @@
 suites += {'scan': files(
+  'kernels_test.cpp',
 )}

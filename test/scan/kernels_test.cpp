@@ -1,0 +1,124 @@
+// Every back end against plain loops, on texts of every small length that touch a guard page.
+#include <random>
+#include <string>
+
+#include "config.hpp"
+#include "scan/fixtures.hpp"
+#include "support/catch.hpp"
+
+using namespace unirex::detail;
+using namespace unirex::detail::scan;
+
+namespace {
+
+constexpr size_t kLongestText = 200;
+
+std::string draw(std::mt19937& random, const std::string& alphabet, size_t length) {
+  std::string text;
+  while (text.size() < length) text += alphabet[random() % alphabet.size()];
+  return text;
+}
+
+// A column that allows each byte of the alphabet in a few buckets.
+Column draw_column(std::mt19937& random, const std::string& alphabet, u8 offset) {
+  Column column{};
+  column.offset = offset;
+  column.mask = 0xFF;
+  const std::string allowed = draw(random, alphabet, 1 + random() % 4);
+  for (const char letter : allowed) {
+    const auto byte = static_cast<u8>(letter);
+    const auto buckets = static_cast<u8>(random());
+    column.buckets[byte] |= buckets;
+    column.low[byte & 15U] |= buckets;
+    column.high[byte >> 4U] |= buckets;
+    column.mask &= static_cast<u8>(~(letter ^ allowed[0]));
+  }
+  column.value = static_cast<u8>(allowed[0]) & column.mask;
+  return column;
+}
+
+const u8* first_passing(const Sieve& sieve, Bytes text) {
+  for (size_t at = 0; at + sieve.shortest <= text.size(); ++at) {
+    u32 buckets = 0xFF;
+    for (u32 i = 0; i < sieve.count; ++i) {
+      const size_t place = at + sieve.columns[i].offset;
+      if (place < text.size()) buckets &= sieve.columns[i].buckets[text[place]];
+    }
+    if (buckets != 0) return text.first + at;
+  }
+  return text.last;
+}
+
+}  // namespace
+
+TEST_CASE("the best back end is one of those on offer") {
+  CHECK(kernels_for(best_kernels().instruction_set) == &best_kernels());
+  CHECK(every_back_end().back() == &best_kernels());
+  CHECK((config::kSimd || every_back_end().size() == 1));
+}
+
+TEST_CASE("a set scan tells every byte from every other") {
+  for (const Kernels* kernels : every_back_end()) {
+    u8 all[256];
+    for (unsigned byte = 0; byte < 256; ++byte) all[byte] = static_cast<u8>(byte);
+    for (const u8& byte : all) {
+      ByteSet set;
+      set.add(byte);
+      REQUIRE(kernels->find_in_set(set, all, all + 256) - all == byte);
+      REQUIRE(kernels->find_in_set(set, &byte + 1, all + 256) - all == 256);
+      set.invert();
+      REQUIRE(kernels->find_outside_set(set, all, all + 256) - all == byte);
+    }
+  }
+}
+
+TEST_CASE("a set scan stops at any place in a text of any length") {
+  const GuardedPage page;
+  ByteSet set;
+  set.add_range(0, 'a');  // with NUL, which is what a partial load fills in
+  for (const Kernels* kernels : every_back_end()) {
+    CAPTURE(static_cast<int>(kernels->instruction_set));
+    for (size_t length = 0; length <= 140; ++length) {
+      CAPTURE(length);
+      size_t wrong = 0;
+      for (size_t place = 0; place <= length; ++place) {
+        for (const bool at_end : {false, true}) {
+          const size_t rest = length - place;
+          Bytes text = page.place(std::string(place, '\xE9').append(rest, 'a'), at_end);
+          wrong += kernels->find_in_set(set, text.first, text.last) != text.first + place;
+          text = page.place(std::string(place, 'a').append(rest, '\xE9'), at_end);
+          wrong += kernels->find_outside_set(set, text.first, text.last) != text.first + place;
+        }
+      }
+      REQUIRE(wrong == 0);
+    }
+  }
+}
+
+TEST_CASE("a sieve passes the same first position on every back end") {
+  if (!config::kDfa) return;
+  const GuardedPage page;
+  std::mt19937 random(1);
+  for (int round = 0; round < 6000; ++round) {
+    std::string alphabet(1, '\0');
+    for (auto size = 2 + random() % 9; size > 0; --size) alphabet += static_cast<char>(random());
+    Column columns[6];
+    Sieve sieve{};
+    sieve.columns = columns;
+    sieve.count = static_cast<u8>(1 + random() % 6);
+    sieve.probed = static_cast<u8>(1 + random() % sieve.count);
+    sieve.plain = random() % 2 == 0;
+    sieve.eager = static_cast<u8>(1 + random() % min<u8>(sieve.probed, sieve.plain ? 3 : 4));
+    sieve.shortest = static_cast<u8>(1 + random() % 16);
+    for (u32 i = 0; i < sieve.count; ++i) {
+      columns[i] = draw_column(random, alphabet, static_cast<u8>(random() % 16));
+      if (i < sieve.probed) sieve.reach = max(sieve.reach, columns[i].offset);
+    }
+    const Bytes text = page.place(draw(random, alphabet, random() % kLongestText), round % 2 == 0);
+    const auto expected = first_passing(sieve, text) - text.first;
+    for (const Kernels* kernels : every_back_end()) {
+      CAPTURE(round, static_cast<int>(kernels->instruction_set));
+      REQUIRE(kernels->sift(sieve, text.first, text.last) - text.first == expected);
+    }
+  }
+}
