@@ -6,6 +6,7 @@ project('unirex', 'c', 'cpp',
                     'default_library=static'])
 
 public_include = include_directories('include')
+subdir('generator')
 subdir('lib')
 
 catch2 = dependency('catch2', required: get_option('tests').disable_auto_if(meson.is_subproject()))

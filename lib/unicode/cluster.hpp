@@ -2,6 +2,8 @@
 #pragma once
 
 #include "base/types.hpp"
+#include "unicode/span_memo.hpp"
+#include "unicode/tables.hpp"
 
 namespace unirex::detail::unicode {
 
@@ -10,7 +12,11 @@ namespace unirex::detail::unicode {
 // result is then the state inside the new cluster.
 inline constexpr u8 kClusterStart = 0;
 inline constexpr u8 kClusterBreak = 0x80;
-u8 cluster_step(u8 state, u8 cluster_class);
+inline constexpr u32 kClusterStateCount = tables::kClusterStates;   // about 12
+inline constexpr u32 kClusterClassCount = tables::kClusterClasses;  // at most 32
+inline u8 cluster_step(u8 state, u8 cluster_class) {
+  return tables::kClusterSteps[state * tables::kClusterStride + cluster_class];
+}
 
 // The end of the cluster that begins at `at`, which must be a boundary before `end`.
 const u8* cluster_end(const u8* at, const u8* end);
@@ -25,7 +31,19 @@ class ClusterFinder {
   const u8* next(const u8* at);      // the first boundary after `at`
   const u8* previous(const u8* at);  // the last boundary before `at`
 
-  u64 steps() const;  // scalars looked at since the reset
+  u64 steps() const { return steps_; }  // scalars looked at since the reset
+
+ private:
+  u8 class_before(const u8*& at);  // also moves `at` back over the scalar
+  bool follows_odd_flags(const u8* at);
+  bool breaks_after_extenders(const u8* at, u8 after);
+
+  Bytes text_;
+  u64 steps_ = 0;
+  SpanMemo unbroken_;            // no boundary lies strictly inside these
+  SpanMemo flags_;               // these begin a run of regional indicators and hold nothing else
+  const u8* decided_ = nullptr;  // the latest position that took a look back over extenders
+  bool decision_ = false;
 };
 
 }  // namespace unirex::detail::unicode

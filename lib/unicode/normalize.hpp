@@ -11,12 +11,44 @@ inline constexpr char32_t kEndOfKey = 0xFFFFFFFF;
 
 enum class Decompose : u8 { none, canonical, compatible };
 
+// The scalars of NFD or NFKD, in order.
+class Decomposer {
+ public:
+  Decomposer(Bytes text, Decompose decompose)
+      : next_{text.first, 0}, run_{text.first, 0}, end_(text.last), decompose_(decompose) {}
+
+  char32_t next();                               // kEndOfKey after the last
+  u8 combining_class() const { return class_; }  // of the scalar last returned
+
+ private:
+  struct Position {
+    const u8* at;
+    u32 part;  // within the decomposition of the scalar there
+  };
+
+  char32_t read_unordered();
+
+  Position next_;
+  Position run_;  // where the current run of marks begins
+  const u8* end_;
+  Decompose decompose_;
+  u8 class_ = 0;       // of the marks that this pass over the run returns
+  u8 next_class_ = 0;  // the least that this pass has seen above that, or 0
+};
+
 // The scalars by which well-formed text is compared: decomposed, then folded. Folding decomposed
 // text leaves it decomposed, which the generator checks.
 class KeyReader {
  public:
-  KeyReader(Bytes text, Decompose decompose, Fold fold);
+  KeyReader(Bytes text, Decompose decompose, Fold fold) : scalars_(text, decompose), fold_(fold) {}
   char32_t next();  // kEndOfKey after the last
+
+ private:
+  Decomposer scalars_;
+  Fold fold_;
+  u8 taken_ = 0;  // of the `length_` scalars in `folded_`
+  u8 length_ = 0;
+  char32_t folded_[3] = {};
 };
 
 struct NfcHead {

@@ -1,17 +1,13 @@
 // One record for each scalar holds all that the default level needs, in one two-stage table.
+// Without the core tables, every scalar past ASCII has the record of an unassigned one.
 #pragma once
 
 #include "base/types.hpp"
+#include "unicode/layout.hpp"
+#include "unicode/packed.hpp"
+#include "unicode/tables.hpp"
 
 namespace unirex::detail::unicode {
-
-// General categories, in the order of their bits in Record::traits.
-// clang-format off
-enum class Category : u8 {
-  Lu, Ll, Lt, Lm, Lo, Mn, Mc, Me, Nd, Nl, No, Pc, Pd, Ps, Pe,
-  Pi, Pf, Po, Sm, Sc, Sk, So, Zs, Zl, Zp, Cc, Cf, Cs, Co, Cn,
-};
-// clang-format on
 
 constexpr u32 trait(Category category) { return 1U << static_cast<u32>(category); }
 inline constexpr u32 kAlphabetic = 1U << 30;
@@ -20,23 +16,25 @@ inline constexpr u32 kWordTraits = kAlphabetic | kJoinControl | trait(Category::
                                    trait(Category::Mc) | trait(Category::Me) | trait(Category::Nd) |
                                    trait(Category::Pc);
 
-struct Record {
-  enum Flag : u8 {
-    kNfcUnsure = 1,   // NFC_Quick_Check is No or Maybe
-    kDecomposes = 2,  // has a canonical decomposition
-    kHasCase = 4,     // simple folding makes it equal to some other scalar
-    kExtendsWord = 8  // Grapheme_Extend or Cf, which ICU's simple \b passes over
-  };
+// Scalars share about 200 records, so a class can be worked out once for each of those.
+inline constexpr u32 kRecordCount = tables::kRecordsCount;
 
-  u32 traits;        // the bit of its category, kAlphabetic and kJoinControl
-  u8 cluster_class;  // see cluster.hpp
-  u8 word_class;     // see word.hpp
-  u8 combining_class;
-  u8 flags;
-};
+[[gnu::pure]] u32 high_record_number(char32_t value);
 
-// Takes any scalar, or a stray value of utf8.hpp, which has no traits and breaks on both sides.
-const Record& record(char32_t value);
+// These two take any scalar, or a stray value of utf8.hpp, which has no traits and breaks on both
+// sides.
+inline u32 record_number(char32_t value) {
+  if (value >= tables::kRecordLimit) [[unlikely]] {
+    return high_record_number(value);
+  }
+  return two_stage<tables::kRecordShift>(tables::kRecordIndex, tables::kRecordBlocks, value);
+}
+inline const Record& record(char32_t value) { return tables::kRecords[record_number(value)]; }
+
+inline const Record& record_at(u32 number) { return tables::kRecords[number]; }
+
+// The first value after `scalar` that has another record: at most 0x110000.
+char32_t record_run_end(char32_t scalar);
 
 const char* version();
 

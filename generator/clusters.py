@@ -1,0 +1,92 @@
+"""Turns the grapheme cluster rules of UAX #29 into the smallest state table that follows them."""
+
+from typing import NamedTuple
+
+from output import Output
+from reader import require
+from runs import Numbering
+
+STRIDE = 32  # classes in a row of the table
+BREAK = 0x80
+CONTROLS = ("CN", "CR", "LF")
+
+
+class Kind(NamedTuple):
+    """All that the rules ask of a scalar."""
+    cluster_break: str
+    pictographic: bool = False
+    conjunct: str = "None"
+
+
+class State(NamedTuple):
+    """All that the rules ask of the text before a position."""
+    last: str = "CN"
+    emoji: str = ""  # "base" after Extended_Pictographic Extend*, then "joiner" after a ZWJ
+    conjunct: str = ""  # "consonant", then "linked" once a linker has followed
+    odd_flag: bool = False
+
+
+def joins(state: State, kind: Kind) -> bool:
+    before, after = state.last, kind.cluster_break
+    if before in CONTROLS or after in CONTROLS:
+        return (before, after) == ("CR", "LF")  # GB3 to GB5
+    return (before == "L" and after in ("L", "V", "LV", "LVT")  # GB6
+            or before in ("LV", "V") and after in ("V", "T")  # GB7
+            or before in ("LVT", "T") and after == "T"  # GB8
+            or after in ("EX", "ZWJ", "SM")  # GB9, GB9a
+            or before == "PP"  # GB9b
+            or state.conjunct == "linked" and kind.conjunct == "Consonant"  # GB9c
+            or state.emoji == "joiner" and kind.pictographic  # GB11
+            or state.odd_flag and after == "RI")  # GB12, GB13
+
+
+def advance(state: State, kind: Kind) -> State:
+    emoji = conjunct = ""
+    if kind.pictographic:
+        emoji = "base"
+    elif state.emoji == "base":
+        emoji = {"EX": "base", "ZWJ": "joiner"}.get(kind.cluster_break, "")
+    if kind.conjunct == "Consonant":
+        conjunct = "consonant"
+    elif state.conjunct:
+        conjunct = {"Linker": "linked", "Extend": state.conjunct}.get(kind.conjunct, "")
+    odd_flag = kind.cluster_break == "RI" and not state.odd_flag
+    return State(kind.cluster_break, emoji, conjunct, odd_flag)
+
+
+def state_table(kinds: list[Kind]) -> list[tuple[int, ...]]:
+    """A row for each state, with the start first, and in it an entry for each kind."""
+    states = [State()]
+    for state in states:
+        states += [s for s in dict.fromkeys(advance(state, k) for k in kinds) if s not in states]
+    numbers = dict.fromkeys(states, 0)
+    while True:  # split the states until those that share a number behave alike
+        rows: Numbering[tuple[int, ...]] = Numbering()
+        refined = {state: rows[tuple(numbers[advance(state, kind)] + BREAK * (not joins(state, kind))
+                                     for kind in kinds)] for state in states}
+        if refined == numbers:
+            return list(rows)
+        numbers = refined
+
+
+def write_clusters(out: Output, kinds: list[Kind]) -> None:
+    """The position of a kind in the list is its Record::cluster_class."""
+    require(len(kinds) <= STRIDE, f"there are at most {STRIDE} cluster classes")
+    rows = state_table(kinds)
+    out.constant("ClusterStride", STRIDE)
+    out.constant("ClusterStates", len(rows))
+    out.constant("ClusterClasses", len(kinds))
+    out.array("ClusterSteps", [e for row in rows for e in row + (0,) * (STRIDE - len(row))], 1)
+
+    # For each class, masks of the classes that join it in some text, and in every text.
+    may_join, must_join = [], []
+    for before in range(len(kinds)):
+        following = [rows[row[before] % BREAK] for row in rows]
+        joined = [[row[after] < BREAK for row in following] for after in range(len(kinds))]
+        may_join.append(sum(any(cases) << after for after, cases in enumerate(joined)))
+        must_join.append(sum(all(cases) << after for after, cases in enumerate(joined)))
+    out.array("ClusterMayJoin", may_join, 4)
+    out.array("ClusterMustJoin", must_join, 4)
+    out.constant("ExtendingClusterClasses", sum(
+        1 << number for number, kind in enumerate(kinds)
+        if kind.cluster_break in ("EX", "ZWJ") or kind.conjunct in ("Extend", "Linker")))
