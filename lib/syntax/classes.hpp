@@ -82,8 +82,7 @@ class ClassMaker {
   void end_list();
   u32 end_operand();
 
-  void add_test(const unicode::Property& property, bool ascii, bool ignore_case);
-  void append_builtin(Builtin which, bool ascii);
+  u32 add_test(const unicode::Property& property, bool ascii, bool ignore_case);
   void add_emoji(const unicode::Property& property);
   void add_between(const Element& first, const Element& last);
 

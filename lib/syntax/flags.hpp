@@ -1,6 +1,7 @@
 // The settings in force at one place in a pattern: the options, as changed by flags on the way.
 #pragma once
 
+#include "config.hpp"
 #include "syntax/tree.hpp"
 
 namespace unirex::detail::syntax {
@@ -34,6 +35,10 @@ struct Flags {
   bool has(u32 any_of) const { return (bits & any_of) != 0; }
   void set(u32 all_of, bool on) { bits = on ? bits | all_of : bits & ~all_of; }
 
+  // Constant in a build without tables, which so loses the code for clusters.
+  [[gnu::always_inline]] bool by_clusters() const {
+    return config::kCoreTables && level == Level::grapheme;
+  }
   Fold fold() const;
   Repetition unmarked() const;       // how a quantifier with no ? or + after it behaves
   void use_defaults(Syntax syntax);  // for what the caller did not choose

@@ -22,6 +22,9 @@ struct NodeList {
   u32 last = kNone;
 };
 
+// Orders pieces of Tree::text, the longest first, as memcmp does.
+int compare(const Tree& tree, Piece a, Piece b);
+
 class Maker {
  public:
   Maker(Tree& target, const Flags& initial) : tree(target), flags(initial) {}

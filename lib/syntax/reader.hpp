@@ -9,6 +9,9 @@ namespace unirex::detail::syntax {
 constexpr bool is_digit(int c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(int c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
+inline constexpr char kNotScalar[] = "this is not a Unicode scalar value";
+inline constexpr char kMalformedEscape[] = "this escape is malformed";
+
 bool is_pattern_space(char32_t value);  // Pattern_White_Space
 // The place of `c` among `letters`, or kNone.
 u32 index_of(int c, const char* letters);

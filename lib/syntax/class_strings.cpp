@@ -1,0 +1,96 @@
+// The strings of a class. They stay outside its formula, go through the set operations by their
+// keys, and end up as a choice of literals in front of it.
+#include "base/sort.hpp"
+#include "config.hpp"
+#include "syntax/classes.hpp"
+#include "unicode/normalize.hpp"
+
+namespace unirex::detail::syntax {
+namespace {
+
+// Every set operation sorts its strings again. Charging that to the size limit bounds the time.
+constexpr size_t kSortingCost = 48;
+
+}  // namespace
+
+void ClassMaker::add_string(Piece text) {
+  if (maker_.failed()) return;
+  if (maker_.flags.level == Level::byte) {
+    if (text.length == 1) return add_member({{}, maker_.tree.text[text.offset]});
+  } else if (text.length != 0) {
+    Piece rest = text;
+    const Element first = cut(rest);
+    if (rest.length == 0) return add_member(first);
+  }
+  maker_.keep(strings_, {text, key_of(text), false});
+}
+
+Piece ClassMaker::key_of(Piece text) {
+  Tree& tree = maker_.tree;
+  const Level level = maker_.flags.level;
+  const bool ignore_case = maker_.flags.has(Flags::kIgnoreCase);
+  if (!ignore_case && level != Level::grapheme) return text;
+
+  const u32 start = tree.text.count();
+  if (!config::kCoreTables || level == Level::byte) {
+    maker_.store(tree.bytes(text));
+    for (u32 at = start; at < tree.text.count(); ++at) {
+      if (tree.text[at] >= 'A' && tree.text[at] <= 'Z') tree.text[at] |= 0x20U;
+    }
+  } else {
+    // Storing the key may move the text, so the reader works on a copy.
+    Vector<u8> copy(tree.text.allocator());
+    maker_.check(copy.append(tree.bytes(text)));
+    unicode::KeyReader key(
+        copy.slice(),
+        level == Level::grapheme ? unicode::Decompose::canonical : unicode::Decompose::none,
+        ignore_case ? Fold::simple : Fold::none);
+    for (char32_t next = 0; !maker_.failed() && (next = key.next()) != unicode::kEndOfKey;) {
+      maker_.store(next);
+    }
+  }
+  return maker_.text_since(start);
+}
+
+// Leaves the bracket's strings longest first, each once. With no operator, it keeps them all.
+void ClassMaker::combine_strings(SetOperator op) {
+  String* const first = strings_.begin() + bracket_.left_strings;
+  String* const end = strings_.end();
+  for (String* string = first; string != end; ++string) {
+    string->on_right = string >= strings_.begin() + bracket_.strings;
+    if (!maker_.spend(kSortingCost + string->key.length)) return;
+  }
+  const Tree& tree = maker_.tree;
+  sort(first, end,
+       [&tree](const String& a, const String& b) { return compare(tree, a.key, b.key) < 0; });
+
+  // For each operator, a bit for left only (1), right only (2) and both (3).
+  constexpr u8 kKept[] = {0b1110, 0b1000, 0b0010, 0b0110};
+  u32 count = bracket_.left_strings;
+  u32 sides = 0;
+  for (String* string = first; string != end; ++string) {
+    sides |= string->on_right ? 2U : 1U;
+    if (string + 1 != end && compare(tree, string->key, string[1].key) == 0) continue;
+    if ((kKept[static_cast<u32>(op)] >> sides & 1U) != 0) strings_[count++] = *string;
+    sides = 0;
+  }
+  strings_.truncate(count);
+}
+
+u32 ClassMaker::with_strings(u32 formula) {
+  combine_strings(SetOperator::none);
+  const u32 bits = maker_.flags.bits;
+  maker_.flags.set(Flags::kFullFolding, false);
+  const bool has_empty = strings_.back().text.length == 0;
+  if (has_empty) strings_.pop();
+
+  NodeList choices;
+  for (const String& string : strings_) maker_.link(choices, maker_.literal(string.text));
+  if (formula != kNone) maker_.link(choices, maker_.leaf(Kind::set, formula));
+  if (has_empty) maker_.link(choices, maker_.literal({}));
+  maker_.flags.bits = bits;
+  strings_.clear();
+  return maker_.join(Kind::choice, choices);
+}
+
+}  // namespace unirex::detail::syntax
