@@ -6,6 +6,6 @@ bool Prefilter::plan(const Program&, Bytes, const scan::Kernels&, const Allocato
   return false;
 }
 
-Prefilter::Candidate Prefilter::find(const u8* from, const u8*) const { return {from, from}; }
+Prefilter::Candidate Prefilter::find(Bytes, const u8* from) const { return {from, from}; }
 
 }  // namespace unirex::detail

@@ -21,7 +21,8 @@ class Prefilter {
             const Allocator& allocator);
 
   // For matches that start at or after `from`. The start need not be a boundary of any level.
-  Candidate find(const u8* from, const u8* end) const;
+  // It may look at the text before `from`, for a leading lookbehind or ^.
+  Candidate find(Bytes text, const u8* from) const;
 };
 
 }  // namespace unirex::detail
