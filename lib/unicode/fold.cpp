@@ -14,7 +14,7 @@ using namespace tables;
 constexpr char32_t kLongS = 0x17F;
 constexpr char32_t kKelvin = 0x212A;
 
-constexpr Slice<FullFold> full_folds() { return {kFullFolds, kFullFolds + kFullFoldsCount}; }
+Slice<FullFold> full_folds() { return {kFullFolds, kFullFolds + kFullFoldsCount}; }
 
 char32_t moved(char32_t scalar, const u16* distances) {
   if (scalar / 32 >= kCaseLimit) return scalar;
