@@ -12,6 +12,7 @@ subdir('lib')
 catch2 = dependency('catch2', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if catch2.found()
   subdir('test')
+  subdir('fuzz')
 endif
 
 if get_option('bench')

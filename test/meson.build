@@ -1,4 +1,5 @@
-# Each folder adds its files to `suites`; each suite is one program.
+# Each folder adds its files to `suites`; each suite is one program. Catch2 files are compiled
+# without optimisation, which is much quicker, and the code that does the heavy work with it.
 
 suites = {}
 foreach folder : ['base', 'unicode', 'scan', 'syntax', 'match', 'strings', 'set', 'lexer', 'builder']
@@ -6,18 +7,61 @@ foreach folder : ['base', 'unicode', 'scan', 'syntax', 'match', 'strings', 'set'
 endforeach
 
 test_include = [public_include, private_include, include_directories('.')]
+
+# A shared library hides the internals that tests call, so they link its objects instead.
+tested_lib = unirex_lib
+if get_option('default_library') != 'static'
+  tested_lib = static_library('unirex_objects', objects: unirex_lib.extract_all_objects(recursive: true),
+    build_by_default: false)
+endif
+
 test_main = static_library('test_main', 'support/main.cpp',
   include_directories: test_include, dependencies: catch2, override_options: ['optimization=0'])
 
+# The suites that run the whole library under each engine.
+support_sources = files('support/agreement.cpp', 'support/engines.cpp', 'support/search.cpp')
+reference_sources = files(
+  'reference/classes.cpp',
+  'reference/generator.cpp',
+  'reference/matcher.cpp',
+  'reference/pattern.cpp',
+  'reference/text.cpp',
+  'reference/tokens.cpp',
+  'reference/trial.cpp',
+  'reference/unicode.cpp',
+)
+support_lib = static_library('test_support', support_sources,
+  include_directories: test_include, override_options: ['optimization=1'], build_by_default: false)
+reference_lib = static_library('test_reference', reference_sources,
+  include_directories: test_include, override_options: ['optimization=1'], build_by_default: false)
+suites += {
+  'conformance': files('conformance/case.cpp', 'conformance/conformance_test.cpp'),
+  'reference': files('reference/agreement_test.cpp'),
+  'robustness': files(
+    'robustness/growth_test.cpp',
+    'robustness/limits_test.cpp',
+    'robustness/memory_test.cpp',
+    'robustness/threads_test.cpp',
+  ),
+}
+helpers = {
+  'conformance': [support_lib],
+  'reference': [reference_lib, support_lib],
+  'robustness': [support_lib],
+}
+
+programs = {}
 foreach name, suite : suites
   if suite.length() > 0
-    test(name,
-      executable('test_' + name, suite,
-        include_directories: test_include,
-        link_with: unirex_lib,
-        link_whole: test_main,
-        dependencies: catch2,
-        override_options: ['optimization=0']),
-      timeout: 600)
+    programs += {name: executable('test_' + name, suite,
+      cpp_args: '-DUNIREX_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+      include_directories: test_include,
+      link_with: helpers.get(name, []) + [tested_lib],
+      link_whole: test_main,
+      dependencies: [catch2, dependency('threads')],
+      build_by_default: name not in helpers,
+      override_options: ['optimization=0'])}
+    test(name, programs[name], timeout: 600, priority: name in helpers ? 1 : 0)
   endif
 endforeach
+test('external-cases', programs['conformance'], args: '[external]', timeout: 600)

@@ -1,0 +1,75 @@
+// Pattern, text, template, choices. The forms of replace agree, the pieces of a text make up the
+// text, and escaped text stands for itself.
+#include "input.hpp"
+
+namespace {
+
+using unirex::ErrorCode;
+using unirex::Matcher;
+
+struct Output {
+  std::string text;
+  void operator()(std::string_view piece) { text += piece; }
+};
+
+void check_replacing(Matcher& matcher, std::string_view text, std::string_view form,
+                     unirex::Range range) {
+  Output expected;
+  const unirex::Written written = unirex::replace_all(matcher, text, form, expected, range);
+  if (!written) return check_refusal(written.error(), form);
+  require(written.size() == expected.text.size(), "a wrong size");
+  require(unirex::replace_all(matcher, text, form, {nullptr, 0}, range).size() == written.size(),
+          "measuring gives another size");
+
+  for (const size_t capacity : {text.size(), std::max(text.size(), written.size())}) {
+    std::vector<char> buffer(capacity);
+    std::copy(text.begin(), text.end(), buffer.begin());
+    const unirex::Written in_place =
+        unirex::replace_in_place(matcher, buffer.data(), text.size(), capacity, form, range);
+    const bool fits = written.size() <= capacity;
+    require(static_cast<bool>(in_place) == fits && in_place.size() == written.size(),
+            "replacing in place gives another size");
+    require(std::string_view(buffer.data(), capacity).starts_with(fits ? expected.text : text),
+            "replacing in place gives another text");
+  }
+}
+
+void check_escaping(std::string_view text, unirex::Syntax syntax, unirex::Level level) {
+  Output form;
+  Output replaced;
+  static const auto anything = unirex::Regex::compile("x");
+  require(unirex::escape_template(text, form) &&
+              unirex::replace_all(*anything, "x", form.text, replaced) && replaced.text == text,
+          "an escaped template stands for something else");
+
+  Output pattern;
+  if (!unirex::escape_pattern(text, pattern, syntax)) return;  // it is not UTF-8
+  const auto regex =
+      unirex::Regex::compile(pattern.text, {.syntax = syntax, .level = level, .extended = true});
+  require(regex && regex->match_whole(text),
+          "the escaped pattern " + pattern.text + " does not match");
+}
+
+}  // namespace
+
+void fuzz(std::string_view input) {
+  Fields fields(input);
+  const std::string_view pattern = fields.next();
+  const std::string_view text = fields.next();
+  const std::string_view form = fields.next();
+  support::Dice dice = fields.dice();
+  const size_t begin = dice.below(text.size() + 1);
+  const unirex::Range range{begin, text.size() - dice.below(text.size() - begin + 1)};
+  const auto syntax = static_cast<unirex::Syntax>(dice.below(3));
+  check_escaping(text, syntax, static_cast<unirex::Level>(dice.below(4)));
+
+  const auto regex = unirex::Regex::compile(pattern, {.syntax = syntax, .limits = kLimits});
+  if (!regex) return;
+  Matcher matcher(*regex, kMatcherOptions);
+  std::string joined;
+  unirex::Pieces pieces = unirex::partition(matcher, text, range);
+  for (const unirex::Piece& piece : pieces) joined += piece.text;
+  if (pieces.error().code == ErrorCode::out_of_steps) return;
+  require(joined == text, "the pieces do not make up the text");
+  check_replacing(matcher, text, form, range);
+}

@@ -1,0 +1,221 @@
+#include "reference/trial.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "reference/generator.hpp"
+#include "reference/matcher.hpp"
+
+namespace reference {
+namespace {
+
+using Kind = Node::Kind;
+using support::Probe;
+using support::Query;
+using unirex::Regex;
+
+bool any_node(const Node& node, const std::function<bool(const Node&)>& test) {
+  return test(node) || std::any_of(node.children.begin(), node.children.end(),
+                                   [&](const Node& child) { return any_node(child, test); });
+}
+
+bool may_match_stray(const Node& node) {
+  return node.kind == Kind::hex_byte || node.name == "\\C" ||
+         (node.kind == Kind::flags && node.name == "b");
+}
+
+// \R is defined with a lookahead, and \r?\n with a change of level.
+bool may_be_irregular(const Node& node) {
+  const auto is_one_of = [&](std::initializer_list<const char*> names) {
+    return std::find(names.begin(), names.end(), node.name) != names.end();
+  };
+  return node.kind == Kind::reference || node.kind == Kind::cr_lf ||
+         (node.kind == Kind::group && node.name != "(") ||
+         is_one_of({"+", "u", "b", "X", "\\X", "\\O", "\\C", "\\R"});
+}
+
+// Whether the Regex says of itself what the manual promises for such a pattern.
+std::string check_claims(const Pattern& pattern, const Regex& regex) {
+  if (regex.group_count() != captures_of(pattern.root).size() + 1) return "wrong group count";
+  if (!any_node(pattern.root, may_be_irregular) && !support::is_regular(regex)) {
+    return "it needs the backtracker";
+  }
+  if (Flags().with(pattern.flags).level == Level::byte || any_node(pattern.root, may_match_stray)) {
+    return "";
+  }
+  for (size_t group = 0; group < regex.group_count(); ++group) {
+    if (!regex.group_is_utf8(group)) return "a group is not said to be UTF-8";
+  }
+  return "";
+}
+
+std::string judge(const Pattern& pattern, const Regex& regex, std::vector<Probe> probes,
+                  Tally& tally) {
+  for (Probe& probe : probes) {
+    probe.expected = search(pattern, Text(probe.text), probe.query);
+    ++(probe.expected ? tally.judged : tally.unjudged);
+    if (probe.expected && !probe.expected->empty()) ++tally.matched;
+  }
+  const std::string fault = check_claims(pattern, regex);
+  return fault.empty() ? support::find_disagreement(regex, std::move(probes)) : fault;
+}
+
+// Makes one small change after another to a failing case, and keeps those after which it still
+// fails.
+class Reducer {
+ public:
+  Reducer(Pattern& pattern, std::vector<Probe>& probes) : pattern_(pattern), probes_(probes) {}
+
+  void reduce() {
+    do {
+      changed_ = false;
+      drop_parts(probes_, 1);
+      for (Probe& probe : probes_) reduce(probe);
+      drop_parts(pattern_.flags, 0);
+      reduce(pattern_.root);
+    } while (changed_);
+  }
+
+ private:
+  template <class T>
+  bool attempt(T& part, T smaller) {
+    std::swap(part, smaller);
+    const auto regex = Regex::compile(print(pattern_));
+    Tally unused;
+    const bool fails = regex && !judge(pattern_, *regex, probes_, unused).empty();
+    if (!fails) std::swap(part, smaller);
+    changed_ |= fails;
+    return fails;
+  }
+
+  template <class List>
+  void drop_parts(List& list, size_t keep) {
+    for (size_t length = (list.size() + 1) / 2; length > 0;
+         length = length > 4 ? length / 2 : length - 1) {
+      for (size_t at = 0; at + length <= list.size() && list.size() >= keep + length;) {
+        List shorter = list;
+        shorter.erase(shorter.begin() + at, shorter.begin() + at + length);
+        if (!attempt(list, shorter)) at += length > 4 ? length : 1;
+      }
+    }
+  }
+
+  void reduce(Probe& probe) {
+    if (probe.query.offset != 0) attempt(probe.query.offset, size_t{0});
+    if (probe.query.groups != SIZE_MAX) attempt(probe.query.groups, SIZE_MAX);
+    drop_parts(probe.text, probe.query.offset);
+  }
+
+  void reduce(Node& node) {
+    if (node.kind == Kind::cr_lf) return;
+    // The parts of a class mean something else outside it.
+    for (size_t i = 0; node.kind < Kind::named && i < node.children.size(); ++i) {
+      attempt(node, node.children[i]);
+    }
+    if (node.kind == Kind::sequence || node.kind == Kind::choice || node.kind == Kind::list) {
+      drop_parts(node.children, 1);
+    }
+    if (node.kind == Kind::literal) drop_parts(node.scalars, 1);
+    for (Node& child : node.children) reduce(child);
+  }
+
+  Pattern& pattern_;
+  std::vector<Probe>& probes_;
+  bool changed_ = false;
+};
+
+std::string about(const Regex& regex, const std::string& fault) {
+  return fault.empty() ? "" : "/" + std::string(regex.pattern()) + "/  " + fault;
+}
+
+// Nested counts can make a random pattern too large, which is no fault.
+std::string refusal(const std::string& pattern, const unirex::Error& error, Tally& tally) {
+  ++tally.unjudged;
+  if (error.code == unirex::ErrorCode::program_too_large) return "";
+  return "/" + pattern + "/ is refused at " + std::to_string(error.offset) + ": " + error.message;
+}
+
+Query random_query(support::Dice& dice, size_t text_size, size_t group_count) {
+  Query query;
+  if (dice.one_in(3)) query.mode = static_cast<Query::Mode>(dice.below(4));
+  if (query.mode != Query::Mode::whole && dice.one_in(3)) query.offset = dice.below(text_size + 1);
+  if (dice.one_in(2)) query.groups = dice.one_in(2) ? 1 : dice.below(group_count + 1);
+  return query;
+}
+
+// The offset of each cluster, and of the end.
+std::vector<size_t> cluster_offsets(const Text& text) {
+  std::vector<size_t> offsets;
+  for (size_t at = 0; at <= text.size(); ++at) {
+    if (text.is_boundary(at, Level::grapheme)) offsets.push_back(at);
+  }
+  return offsets;
+}
+
+support::Matches translate(support::Matches matches, const std::vector<size_t>& from,
+                           const std::vector<size_t>& to) {
+  const auto move = [&](size_t offset) {
+    const auto cluster = std::find(from.begin(), from.end(), offset);
+    return cluster == from.end() ? unirex::npos : to[cluster - from.begin()];
+  };
+  for (support::Groups& groups : matches) {
+    for (unirex::Span& span : groups) span = {move(span.begin), move(span.end)};
+  }
+  return matches;
+}
+
+}  // namespace
+
+std::string check_agreement(Pattern pattern, std::vector<Probe> probes, Tally& tally) {
+  const auto regex = Regex::compile(print(pattern));
+  if (!regex) return refusal(print(pattern), regex.error(), tally);
+  if (judge(pattern, *regex, probes, tally).empty()) return "";
+  Reducer(pattern, probes).reduce();
+  const auto reduced = Regex::compile(print(pattern));
+  Tally unused;
+  return "/" + print(pattern) + "/  " + judge(pattern, *reduced, probes, unused);
+}
+
+std::string check_random_agreement(support::Dice& dice, size_t text_size, Tally& tally) {
+  Generator generator(dice, Generator::Levels::any);
+  const Pattern pattern = generator.pattern();
+  std::vector<Probe> probes(4);
+  for (Probe& probe : probes) {
+    probe.text = generator.text(pattern, dice.below(text_size + 1));
+    probe.query = random_query(dice, probe.text.size(), captures_of(pattern.root).size() + 1);
+  }
+  return check_agreement(pattern, probes, tally);
+}
+
+std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tally) {
+  Generator generator(dice, Generator::Levels::grapheme_only);
+  const Pattern pattern = generator.pattern();
+  const auto regex = Regex::compile(print(pattern));
+  if (!regex) return refusal(print(pattern), regex.error(), tally);
+  const Text text(generator.text(pattern, dice.below(text_size + 1)));
+  const support::Answer answer =
+      support::Searcher(*regex, support::engines()[0], {.step_budget = 100'000}).run(text.bytes());
+
+  const std::function<Scalars(const Scalars&)> spellings[] = {
+      nfc, nfd, [&](const Scalars& cluster) { return generator.respell(cluster); }};
+  std::vector<Probe> probes = {{text.bytes()}};
+  for (const auto& spell : spellings) {
+    std::string other;
+    std::vector<size_t> offsets = {0};
+    for (const Scalars& cluster : text.cut(0, text.size(), Level::grapheme)) {
+      offsets.push_back((other += encode(spell(cluster))).size());
+    }
+    // UAX #29 itself cuts a few equivalent texts differently.
+    if (answer.error != unirex::ErrorCode::none || offsets != cluster_offsets(Text(other))) {
+      ++tally.unjudged;
+      continue;
+    }
+    probes.push_back({other, {}, translate(answer.matches, cluster_offsets(text), offsets)});
+    ++tally.judged;
+    if (!answer.matches.empty() && other != text.bytes()) ++tally.matched;
+  }
+  return about(*regex, support::find_disagreement(*regex, probes));
+}
+
+}  // namespace reference

@@ -1,0 +1,31 @@
+// The properties that the random tests and the fuzzers check. Each returns a description of a
+// failure, or nothing.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "reference/pattern.hpp"
+#include "support/agreement.hpp"
+#include "support/dice.hpp"
+
+namespace reference {
+
+// What was really compared, so that a test can tell that it tested something.
+struct Tally {
+  size_t judged = 0;
+  size_t matched = 0;   // of those judged
+  size_t unjudged = 0;  // too hard for the reference, or an exception to the invariant
+};
+
+// Every engine gives the reference's answer to each probe. A failure is reduced to a small case.
+std::string check_agreement(Pattern pattern, std::vector<support::Probe> probes, Tally& tally);
+std::string check_random_agreement(support::Dice& dice, size_t text_size, Tally& tally);
+
+// Canonically equivalent spellings of a text have the same matches at grapheme level.
+std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tally);
+
+// A tokenizer takes the longest match whose follow condition holds, then the earliest rule.
+std::string check_tokens(support::Dice& dice, size_t text_size, Tally& tally);
+
+}  // namespace reference
