@@ -62,8 +62,8 @@ def state_table(kinds: list[Kind]) -> list[tuple[int, ...]]:
     numbers = dict.fromkeys(states, 0)
     while True:  # split the states until those that share a number behave alike
         rows: Numbering[tuple[int, ...]] = Numbering()
-        refined = {state: rows[tuple(numbers[advance(state, kind)] + BREAK * (not joins(state, kind))
-                                     for kind in kinds)] for state in states}
+        refined = {s: rows[tuple(numbers[advance(s, k)] + BREAK * (not joins(s, k)) for k in kinds)]
+                   for s in states}
         if refined == numbers:
             return list(rows)
         numbers = refined

@@ -1,5 +1,7 @@
 """Canonical decompositions one step at a time, their inverse, and the compatibility ones."""
 
+from itertools import accumulate
+
 from database import HANGUL, Database
 from output import Cursor, Output, signed_varint, varint
 from reader import require
@@ -80,12 +82,13 @@ def pack_compatible(mappings: Mappings) -> tuple[bytes, list[int], list[int]]:
 def unpack_compatible(packed: bytes, starts: list[int], offsets: list[int]) -> Mappings:
     mappings: Mappings = {}
     for at, offset, end in zip(starts, offsets, offsets[1:]):
-        cursor, scalar = Cursor(packed, offset), 0
+        cursor, scalars = Cursor(packed, offset), [0]
         while cursor.at < end:
             head = cursor.varint()
             at += cursor.varint() if head & HAS_GAP else 0
             count, length = (head >> 2, 1) if head & IS_RUN else (1, head >> 2)
-            scalars = [scalar := scalar + cursor.signed_varint() for _ in range(length)]
+            differences = [cursor.signed_varint() for _ in range(length)]
+            scalars = list(accumulate(differences, initial=scalars[-1]))[1:]
             mappings.update({at + i: (scalars[0] + i, *scalars[1:]) for i in range(count)})
             at += count
     return mappings

@@ -49,7 +49,7 @@ def main() -> int:
     arguments = parser.parse_args()
     if arguments.group and "core" not in arguments.group:
         parser.error("the other groups need core")
-    gc.disable()  # nothing here is garbage, and looking for it takes a third of the time
+    gc.disable()  # nearly all that is parsed stays in use, so collecting only costs time
     try:
         out = generate(arguments.ucd, set(arguments.group))
         arguments.header.write_bytes(out.header().encode())

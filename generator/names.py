@@ -11,7 +11,8 @@ from reader import require
 ALIAS = 0x200000
 SEQUENCE = 0x400000
 LONGEST_SEQUENCE = 8
-RANGE_PREFIXES = {"<CJK Ideograph": "CJK UNIFIED IDEOGRAPH", "<Tangut Ideograph": "TANGUT IDEOGRAPH"}
+RANGE_PREFIXES = {"<CJK Ideograph": "CJK UNIFIED IDEOGRAPH",
+                  "<Tangut Ideograph": "TANGUT IDEOGRAPH"}
 MEDIAL_HYPHEN = re.compile(r"(?<=[A-Z0-9])-(?=[A-Z0-9])")
 
 

@@ -5,8 +5,8 @@ scalar's record, so a list may open with a guess for each record, and one run th
 stretch in which the guesses are right.
 """
 
-from collections import Counter
 from bisect import bisect_right
+from collections import Counter
 
 from output import Cursor, varint
 from reader import CODE_POINTS, require
@@ -52,14 +52,15 @@ def pack_with_guesses(symbols: Runs[int], records: Runs[int]) -> bytes:
     if max(guesses) > 1:
         return bytes([BYTE_GUESSES, *guesses]) + pack_runs(changes)
     bits = sum(guess << record for record, guess in enumerate(guesses))
-    return bytes([BIT_GUESSES]) + bits.to_bytes(-(-len(guesses) // 8), "little") + pack_runs(changes)
+    size = (len(guesses) + 7) // 8
+    return bytes([BIT_GUESSES]) + bits.to_bytes(size, "little") + pack_runs(changes)
 
 
 def unpack(packed: bytes, records: Runs[int]) -> Runs[int]:
     cursor, count = Cursor(packed, 1), max(records.values) + 1
     guesses = list(cursor.take(count)) if packed[0] == BYTE_GUESSES else []
     if packed[0] == BIT_GUESSES:
-        guesses = [byte >> bit & 1 for byte in cursor.take(-(-count // 8)) for bit in range(8)]
+        guesses = [byte >> bit & 1 for byte in cursor.take((count + 7) // 8) for bit in range(8)]
     changes = []
     start, before_last, last = 0, 0, 1
     while start < CODE_POINTS:

@@ -46,8 +46,10 @@ class Runs(Generic[T]):
     def sample(self, points: list[int]) -> list[T]:
         """The values at sorted points, which must include every start."""
         changes = dict(zip(self.starts, self.values))
-        value = self.values[0]
-        return [value := changes.get(point, value) for point in points]
+        values = self.values[:1]
+        for point in points:
+            values.append(changes.get(point, values[-1]))
+        return values[1:]
 
 
 def paint(default: T, spans: Iterable[tuple[int, int, T]]) -> Runs[T]:
