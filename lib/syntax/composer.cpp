@@ -11,7 +11,7 @@ namespace {
 
 // The counts that are left once the first iteration has been made.
 Repeat after_one(const Repeat& count) {
-  return {max(count.min, 1U) - 1, count.max == kNone ? kNone : count.max - 1, count.behaviour};
+  return {max<u32>(count.min, 1) - 1, count.max == kNone ? kNone : count.max - 1, count.behaviour};
 }
 
 }  // namespace
@@ -202,7 +202,7 @@ u32 Composer::line_break(const Repeat& cr, const Repeat& lf) {
         if (lf.max != 1) link(both, repeated('\n', 0, after_one(lf)));
         link(ways, join(Kind::sequence, both));
       } else if (way == 1 && cr.max != 0 && lf.min == 0) {
-        link(ways, repeated('\r', 0, {max(cr.min, 1U), cr.max, cr.behaviour}));
+        link(ways, repeated('\r', 0, {max<u32>(cr.min, 1), cr.max, cr.behaviour}));
       } else if (way == 2 && cr.min == 0) {
         link(ways, repeated('\n', 0, lf));
       }
