@@ -19,9 +19,12 @@ struct unirex_tokenizer;
 
 namespace unirex {
 
-namespace detail::syntax {
+namespace detail {
+struct DefinitionsAccess;
+namespace syntax {
 struct DefinitionTable;
 }
+}  // namespace detail
 
 // The values of the splices {{name}} and [:name:] in the lexer syntax. It keeps copies of what it
 // is given, and is needed only while compiling. A definition may use those added before it.
@@ -42,6 +45,7 @@ class UNIREX_API Definitions {
   void add_posix() { posix_ = true; }
 
  private:
+  friend struct detail::DefinitionsAccess;
   friend struct detail::syntax::DefinitionTable;
 
   detail::syntax::DefinitionTable* table_ = nullptr;

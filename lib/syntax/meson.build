@@ -13,3 +13,5 @@ sources += files(
   'standard/icu.cpp',
   'standard/parser.cpp',
 )
+subdir('lexer')
+subdir('set')

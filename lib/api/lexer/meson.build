@@ -1,2 +1,4 @@
 sources += files(
+  'definitions.cpp',
+  'locator.cpp',
 )

@@ -1,2 +1,5 @@
 sources += files(
+  'block.cpp',
+  'print.cpp',
+  'set.cpp',
 )

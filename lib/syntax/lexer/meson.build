@@ -1,0 +1,6 @@
+sources += files(
+  'definitions.cpp',
+  'parse.cpp',
+  'scanner.cpp',
+  'sets.cpp',
+)

@@ -1,0 +1,5 @@
+sources += files(
+  'literals.cpp',
+  'parse.cpp',
+  'stack.cpp',
+)
