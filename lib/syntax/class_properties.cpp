@@ -64,6 +64,9 @@ void ClassMaker::add_property(const Property& property) {
   const bool ignore_case =
       flags.has(Flags::kIgnoreCase) && property.table != kBuiltinTable && !property.ascii_only;
 
+  // Without tables every test is tiny, and not worth the code that would share it.
+  if constexpr (!config::kCoreTables) return unite(add_test(property, ascii, ignore_case));
+
   const u32 variant = static_cast<u32>(flags.level) * 4 + (ascii ? 2 : 0) + (ignore_case ? 1 : 0);
   for (const Known& known : known_) {
     if (known.property.value == property.value && known.variant == variant &&
@@ -130,16 +133,27 @@ u32 ClassMaker::builtin(Builtin which, bool negated) {
   return finish();
 }
 
-u32 ClassMaker::dot() {
-  const Flags& flags = maker_.flags;
-  return flags.has(Flags::kDotAll) || flags.level == Level::byte ? any(flags.level) : not_newline();
+void ClassMaker::add_dot() {
+  if (!maker_.flags.has(Flags::kDotAll) && maker_.flags.level != Level::byte) {
+    return add_not_newline();
+  }
+  add_builtin(Builtin::nothing, true);
 }
 
-u32 ClassMaker::not_newline() {
+void ClassMaker::add_not_newline() {
   Property newlines = property_of(
       maker_.flags.has(Flags::kUnixNewlines) ? Builtin::line_feed : Builtin::vertical, true);
   newlines.posix = PosixName::none;  // the flag S does not change what a line is
   add_property(newlines);
+}
+
+u32 ClassMaker::dot() {
+  add_dot();
+  return finish();
+}
+
+u32 ClassMaker::not_newline() {
+  add_not_newline();
   return finish();
 }
 

@@ -1,5 +1,5 @@
 // The strings of a class. They stay outside its formula, go through the set operations by their
-// keys, and end up as a choice of literals in front of it.
+// keys, and end up as a choice of literals in front of it. A build without tables leaves them out.
 #include "base/sort.hpp"
 #include "config.hpp"
 #include "syntax/classes.hpp"
@@ -14,7 +14,8 @@ constexpr size_t kSortingCost = 48;
 }  // namespace
 
 void ClassMaker::add_string(Piece text) {
-  if (maker_.failed()) return;
+  if (!config::kCoreTables) maker_.fail(kNeedsCoreTables);
+  if (!config::kCoreTables || maker_.failed()) return;
   if (maker_.flags.level == Level::byte) {
     if (text.length == 1) return add_member({{}, maker_.tree.text[text.offset]});
   } else if (text.length != 0) {
@@ -32,7 +33,7 @@ Piece ClassMaker::key_of(Piece text) {
   if (!ignore_case && level != Level::grapheme) return text;
 
   const u32 start = tree.text.count();
-  if (!config::kCoreTables || level == Level::byte) {
+  if (level == Level::byte) {
     maker_.store(tree.bytes(text));
     for (u32 at = start; at < tree.text.count(); ++at) {
       if (tree.text[at] >= 'A' && tree.text[at] <= 'Z') tree.text[at] |= 0x20U;

@@ -42,6 +42,24 @@ bool decomposes_after(Bytes a, Bytes b) {
   }
 }
 
+// A radix sort, for lists so long that comparing would be slow. False if it does not apply.
+bool sort_by_bytes(ScalarRange* items, ScalarRange* end, const Allocator& allocator) {
+  const auto size = static_cast<size_t>(end - items);
+  if (size < 50000) return false;
+  Vector<ScalarRange> spare(allocator);
+  Vector<u32> starts(allocator);
+  if (!spare.resize(size) || !starts.resize(257)) return false;
+  ScalarRange* other = spare.begin();
+  for (u32 shift = 0; shift < 32; shift += 8) {
+    for (u32& start : starts) start = 0;
+    for (size_t i = 0; i < size; ++i) ++starts[(items[i].first >> shift & 0xFFU) + 1];
+    for (u32 byte = 0; byte < 256; ++byte) starts[byte + 1] += starts[byte];
+    for (size_t i = 0; i < size; ++i) other[starts[items[i].first >> shift & 0xFFU]++] = items[i];
+    std::swap(items, other);
+  }
+  return true;
+}
+
 constexpr char kReversed[] = "this range is reversed";
 
 }  // namespace
@@ -63,7 +81,7 @@ void ClassMaker::close() {
   do {
     u32 formula = end_operand();
     if (bracket_.negated) {
-      if (strings_.count() != bracket_.left_strings) {
+      if (config::kCoreTables && strings_.count() != bracket_.left_strings) {
         maker_.fail(ErrorCode::bad_class, "a class with strings cannot be negated");
       }
       formula = negate(formula);
@@ -95,7 +113,7 @@ void ClassMaker::operate_on_next(SetOperator op) {
 u32 ClassMaker::finish() {
   const u32 formula = end_operand();
   bracket_ = {};
-  if (!strings_.empty()) return with_strings(formula);
+  if (config::kCoreTables && !strings_.empty()) return with_strings(formula);
   return maker_.leaf(Kind::set, formula_or_empty(formula));
 }
 
@@ -198,7 +216,9 @@ void ClassMaker::end_list() {
       at->first = kSingle << kKindShift | (at->first & kValueMask);
     }
   }
-  sort(item, end, [](ScalarRange a, ScalarRange b) { return a.first < b.first; });
+  if (!config::kDfa || !sort_by_bytes(item, end, items_.allocator())) {
+    sort(item, end, [](ScalarRange a, ScalarRange b) { return a.first < b.first; });
+  }
 
   while (item != end && !maker_.failed()) {
     const u32 kind = item->first >> kKindShift;
@@ -229,7 +249,10 @@ u32 ClassMaker::end_operand() {
   end_list();
   const SetOperator op = bracket_.op;
   if (op == SetOperator::none) return bracket_.list;
-  if (op == SetOperator::intersect || strings_.count() != bracket_.strings) combine_strings(op);
+  if (config::kCoreTables &&
+      (op == SetOperator::intersect || strings_.count() != bracket_.strings)) {
+    combine_strings(op);
+  }
   const u32 left = formula_or_empty(bracket_.left);
   const u32 right =
       op == SetOperator::subtract ? negate(bracket_.list) : formula_or_empty(bracket_.list);
@@ -247,7 +270,7 @@ u32 ClassMaker::formula_or_empty(u32 formula) {
 
 u32 ClassMaker::negate(u32 formula) {
   Vector<SetNode>& sets = maker_.tree.sets;
-  if (formula < shared_end_) formula = add_formula(sets[formula]);
+  if (config::kCoreTables && formula < shared_end_) formula = add_formula(sets[formula]);
   formula = formula_or_empty(formula);
   if (!maker_.failed()) sets[formula].negated = !sets[formula].negated;
   return formula;

@@ -41,6 +41,7 @@ class ClassMaker {
   void add_text(Piece text);    // each of its elements is a member
   void add_string(Piece text);  // all of it is one string
   void add_builtin(Builtin which, bool negated = false);
+  void add_dot();
   void add_property(const unicode::Property& property);
   // The scalars of a ready-made set, as a list of their own. Byte level takes only the ASCII ones.
   void add_set(Slice<ScalarRange> ranges);
@@ -83,6 +84,7 @@ class ClassMaker {
   u32 end_operand();
 
   u32 add_test(const unicode::Property& property, bool ascii, bool ignore_case);
+  void add_not_newline();
   void add_emoji(const unicode::Property& property);
   void add_between(const Element& first, const Element& last);
 

@@ -19,6 +19,12 @@ class Composer : public Maker {
   void atom(u32 node);
   void repeat_last(const Repeat& count);
   void alternative();
+  // Whether nothing has come since the last alternative(), and then text and alternative() in one.
+  bool at_alternative() const {
+    return group_.choices.first != kNone && group_.sequence.first == kNone && held_ == kNone &&
+           run_.length == 0 && !holds_cr_;
+  }
+  void whole_alternative(Bytes text) { link(group_.choices, literal(store(text))); }
   // Ends the text so far and leaves nothing to repeat. Call it before changing `flags`.
   void separate();
 

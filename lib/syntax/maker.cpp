@@ -48,8 +48,7 @@ bool Maker::accept_pattern(Bytes pattern) {
   if (failed()) return false;
   const size_t limit = tree.limits.pattern_size;
   if (pattern.size() > limit) {
-    error = {ErrorCode::pattern_too_long, "the pattern is over the pattern_size limit", limit,
-             pattern.size() - limit};
+    error = {kPatternTooLong.code, kPatternTooLong.message, limit, pattern.size() - limit};
   } else if (const u8* stray = utf8::find_stray(pattern); stray != pattern.last) {
     error = {ErrorCode::bad_utf8, "the pattern is not valid UTF-8",
              static_cast<size_t>(stray - pattern.first), 1};
@@ -73,7 +72,10 @@ u32 Maker::add(const Node& node) {
     if (node.level == Level::grapheme || node.fold == Fold::full) fail(kNeedsCoreTables);
   }
   const u32 index = tree.nodes.count();
-  return spend(sizeof node) && check(tree.nodes.push(node)) ? index : kNone;
+  // Pushing in line is faster, and larger.
+  const bool added =
+      config::kDfa ? spend(sizeof node) && check(tree.nodes.push(node)) : keep(tree.nodes, node);
+  return added ? index : kNone;
 }
 
 u32 Maker::leaf(Kind kind, u32 a, u32 b, u8 node_flags) {

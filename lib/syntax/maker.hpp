@@ -10,6 +10,9 @@
 
 namespace unirex::detail::syntax {
 
+inline constexpr Error kPatternTooLong{ErrorCode::pattern_too_long,
+                                       "the pattern is over the pattern_size limit"};
+
 struct Repeat {
   u32 min = 1;
   u32 max = 1;  // kNone is no bound

@@ -2,6 +2,7 @@
 #include "syntax/reader.hpp"
 
 #include "base/utf8.hpp"
+#include "config.hpp"
 #include "unicode/names.hpp"
 
 namespace unirex::detail::syntax {
@@ -58,6 +59,7 @@ Escape braced_name(Reader& reader, Vector<u8>& out, Error& error) {
   if (!reader.take_until('}', name)) return scalar(kNone, error);
   const Result<unicode::Named> named = unicode::find_name(to_view(name));
   error = named.error();
+  if constexpr (!config::kNameTables) return {Escape::bad};
   if (named->count == 1) return {Escape::scalar, named->scalars[0]};
   for (u32 i = 0; i < named->count; ++i) append(named->scalars[i], out, error);
   return {error ? Escape::bad : Escape::text};

@@ -127,6 +127,7 @@ void PatternParser::end_set(List& list) {
 
 // After \q{.
 void PatternParser::parse_strings() {
+  if constexpr (!config::kCoreTables) return out.fail(kNeedsCoreTables);
   for (u32 start = out.tree.text.count(); !out.failed();) {
     skip_ignored(true);
     if (in.done()) return out.fail(ErrorCode::bad_escape, kMalformedEscape);

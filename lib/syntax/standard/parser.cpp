@@ -7,14 +7,22 @@
 namespace unirex::detail::syntax {
 namespace {
 
+// A build for speed spends a byte on each value, and the others a bit.
 struct AsciiSet {
-  consteval explicit AsciiSet(const char* members) {
-    for (; *members != 0; ++members) words[*members / 32] |= 1U << (*members % 32);
-  }
-  bool has(u8 byte) const { return byte < 0x80 && (words[byte / 32] >> (byte % 32U) & 1U) != 0; }
+  static constexpr u32 kBits = config::kDfa ? 1 : 8;
 
-  u32 words[4] = {};
+  consteval explicit AsciiSet(const char* members) {
+    for (; *members != 0; ++members) {
+      const auto byte = static_cast<u8>(*members);
+      cells[byte / kBits] |= static_cast<u8>(1U << (byte % kBits));
+    }
+  }
+  bool has(u8 byte) const { return (cells[byte / kBits] >> (byte % kBits) & 1U) != 0; }
+
+  u8 cells[256 / kBits] = {};
 };
+
+constexpr u32 kSampleNodes = 250;
 
 constexpr AsciiSet kSpecial("\\.[(){|*+?^$");
 constexpr AsciiSet kSpecialInClass("\\[]-&~");
@@ -40,7 +48,12 @@ Level PatternParser::parse() {
 
   outer_groups_ = out.open_groups();
   token_ = in.begin;
-  while (!out.failed()) {
+  for (bool sampling = config::kDfa && outer_groups_ == 0; !out.failed();) {
+    if (sampling && out.tree.nodes.count() >= kSampleNodes && in.offset() != 0) {
+      reserve_nodes();
+      sampling = false;
+    }
+    if (config::kDfa) take_words();
     skip_ignored(false);
     if (in.done() || out.failed()) break;
     token_ = in.at;
@@ -59,6 +72,15 @@ Level PatternParser::parse() {
     out.error.length = token().length;
   }
   return base_level;
+}
+
+// Guesses from the start of a long pattern how many nodes the rest will need. Growing by steps
+// would touch twice the memory, which is most of the time that such a pattern takes.
+void PatternParser::reserve_nodes() {
+  Vector<Node>& nodes = out.tree.nodes;
+  const u64 guess = u64{nodes.count()} * static_cast<size_t>(in.end - in.at) / in.offset() * 9 / 8;
+  const u64 most = out.tree.limits.program_size / sizeof(Node);
+  static_cast<void>(nodes.reserve_more(static_cast<size_t>(min(guess, most))));  // only a wish
 }
 
 void PatternParser::parse_token() {
@@ -91,6 +113,19 @@ void PatternParser::parse_token() {
   }
   in.at = text_end(false);
   out.text(out.store({token_, in.at}));
+}
+
+// A short cut through word|word|word, which is what most very long patterns are.
+void PatternParser::take_words() {
+  if (!out.at_alternative() || out.flags.has(Flags::kExtended)) return;
+  for (u32 turn = 0; turn < kSampleNodes && !out.failed(); ++turn) {
+    const u8* end = in.at;
+    while (end != in.end && !kSpecial.has(*end)) ++end;
+    if (end == in.end || *end != '|') return;
+    token_ = in.at;
+    in.at = end + 1;
+    out.whole_alternative({token_, end});
+  }
 }
 
 bool PatternParser::is_ignored(const u8* at) const {

@@ -57,6 +57,8 @@ class PatternParser {
   Bytes take_quoted();
 
   // parser.cpp
+  void reserve_nodes();
+  void take_words();
   void parse_token();
   bool take_counts(Repeat& count);
   void parse_quantifier(Repeat count);
