@@ -9,10 +9,22 @@ public_include = include_directories('include')
 subdir('generator')
 subdir('lib')
 
-catch2 = dependency('catch2', required: get_option('tests').disable_auto_if(meson.is_subproject()))
+if not meson.is_subproject()
+  install_subdir('include/unirex', install_dir: get_option('includedir'))
+  import('pkgconfig').generate(unirex_lib, description: 'Unicode regular expressions for C++ and C')
+endif
+
+# The command and the tests need an operating system and a heap, and the tests need every table.
+hosted = host_machine.system() != 'none' and get_option('heap')
+
+tests = get_option('tests').disable_auto_if(meson.is_subproject())
+tests = tests.require(hosted and 'properties' in tables and 'emoji' in tables and 'names' in tables,
+  error_message: 'the tests need -Dheap=true and every group of tables')
+catch2 = dependency('catch2', required: tests)
 if catch2.found()
   subdir('test')
   subdir('fuzz')
+  subdir('examples')
 endif
 
 if get_option('bench')

@@ -26,6 +26,9 @@ def generate(folder: Path, groups: set[str]) -> Output:
     data = Database(folder)
     out = Output()
     out.declare(f'inline constexpr char kVersion[] = "{data.version}";')
+    for group in ("core", "properties", "emoji"):  # what a file from `unirex emit` links against
+        symbol = f"unirex_{group}_tables_{data.version.replace('.', '_')}"
+        out.mark(group.title(), symbol, group in groups)
     out.group = "core"
     records = write_records(out, data, "core" in groups)
     write_folding(out, data, "core" in groups)

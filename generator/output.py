@@ -65,6 +65,12 @@ class Output:
     def constant(self, name: str, value: int) -> None:
         self.declare(f"inline constexpr u32 k{name} = {value};")
 
+    def mark(self, name: str, symbol: str, present: bool) -> None:
+        """Names a C symbol, and defines it if `present`."""
+        self.declare(f'inline constexpr std::string_view k{name}Mark = "{symbol}";')
+        if present:
+            self._definitions.append(f'extern "C" UNIREX_API const char {symbol} = 0;')
+
     def array(self, name: str, values: Sequence[int], size: int = 0) -> None:
         """`size` fixes the width of an entry, where the library depends on it."""
         size = size or width(values)
@@ -85,8 +91,9 @@ class Output:
             *self._declarations, f"\n}}  // namespace {NAMESPACE}", "#pragma GCC visibility pop\n"])
 
     def source(self) -> str:
-        return "\n".join([NOTICE + '#include "unicode/tables.hpp"\n', f"namespace {NAMESPACE} {{\n",
-                          *self._definitions, f"\n}}  // namespace {NAMESPACE}\n"])
+        return "\n".join([
+            NOTICE + '#include "unicode/tables.hpp"\n', '#include "unirex/version.h"\n',
+            f"namespace {NAMESPACE} {{\n", *self._definitions, f"\n}}  // namespace {NAMESPACE}\n"])
 
     def report(self) -> str:
         lines = []

@@ -1,6 +1,7 @@
 # The library. Each folder adds its files to `sources`.
 
 tables = get_option('tables')
+assert(tables == [] or 'core' in tables, 'the other groups of tables need core')
 config = configuration_data()
 foreach group : ['core', 'properties', 'emoji', 'names']
   config.set(group, (group in tables).to_string())
@@ -26,6 +27,7 @@ library_args = meson.get_compiler('cpp').get_supported_arguments(
 unirex_lib = library('unirex', sources,
   include_directories: [public_include, private_include],
   cpp_args: library_args,
+  link_language: 'c',  # so that a shared build does not depend on the C++ runtime
   override_options: ['cpp_std=c++20'],
   gnu_symbol_visibility: 'inlineshidden',
   version: meson.project_version(),

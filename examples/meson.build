@@ -1,0 +1,9 @@
+# Each example is one file, and a test: it must exit with status 0.
+
+examples = [
+]
+
+foreach file : examples
+  name = 'example-' + fs.stem(file)
+  test(name, executable(name, file, dependencies: unirex_dep, override_options: ['optimization=0']))
+endforeach
