@@ -73,6 +73,7 @@ class UNIREX_API Match {
   std::size_t size_ = 0;
   ErrorCode error_ = ErrorCode::none;
   Span* allocated_ = nullptr;
+  std::size_t allocated_size_ = 0;
   Span inline_[kInlineGroups];
 };
 

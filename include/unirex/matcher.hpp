@@ -49,6 +49,9 @@ class UNIREX_API Matcher {
  private:
   friend struct detail::Access;
 
+  bool prepare();
+
+  const unirex_regex* regex_ = nullptr;
   unirex_matcher* state_ = nullptr;
   MatcherOptions options_;
   Match match_;

@@ -56,7 +56,7 @@ struct Options {
 struct MatcherOptions {
   // Steps allowed in one search that cannot be made linear. The default grows with the text.
   std::uint64_t step_budget = 0;
-  // Bytes to spend on caches that only add speed; 16 MiB by default, taken as they are needed.
+  // Bytes to spend on caches that only add speed; 32 MiB by default, taken as they are needed.
   std::size_t cache_size = 0;
   // An empty one means that of the Regex.
   Allocator allocator = {};

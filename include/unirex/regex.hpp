@@ -15,12 +15,12 @@ namespace unirex {
 UNIREX_API const char* unicode_version();
 
 // Whether a pattern matched. False also when the search failed: error() tells the two apart.
-class [[nodiscard]] UNIREX_API Verdict {
+class [[nodiscard]] Verdict {
  public:
   constexpr explicit Verdict(bool matched, ErrorCode error = ErrorCode::none)
       : matched_(matched), error_(error) {}
   constexpr explicit operator bool() const { return matched_; }
-  Error error() const;
+  UNIREX_API Error error() const;
 
  private:
   bool matched_;

@@ -1,5 +1,6 @@
 sources += files(
   'buffer.cpp',
+  'interner.cpp',
   'memory.cpp',
   'utf8.cpp',
   'vector.cpp',

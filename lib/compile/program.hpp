@@ -31,7 +31,8 @@ enum class Op : u8 {
   split,       // tries the next instruction, then `a`; `b` is its first guard, or kNone
   jump,        // to `a`
   run,         // a hint that the code up to runs[a].exit repeats one atom; may be ignored
-  save,        // the position into capture slot `a`; group g has slots 2g and 2g + 1
+  save,        // the position into capture slot `a`; group g has slots 2g and 2g + 1,
+               // and `b` is 1 in the later of its two
   assertion,   // `a` is an Assertion
   loop_enter,  // begins an iteration that might consume nothing
   loop_check,  // ends it: goes to `a`, out of the loop, if it consumed nothing
@@ -84,7 +85,7 @@ struct Test {
   //         words[c] to [c + d - 1] for those above U+FFFF
   // traits, emoji: `a` is the mask
   // members, between: words[a] to [a + b - 1] are the offsets in `words` of keys, in order for
-  //                   members. A key is its length, then its scalars.
+  //                   members. A key is its length, then its scalars; `c` is the longest.
   u32 a;
   u32 b;
   u32 c;
@@ -129,7 +130,10 @@ struct Program {
     kUsesSearchStart = 128,
     kNeedsCoreTables = 256,
     kNeedsEmojiTables = 512,
-    kLongest = 1024,  // a lexer's mode: the longest match wins, then the earliest rule
+    kLongest = 1024,        // a lexer's mode: the longest match wins, then the earliest rule
+    kReadsClusters = 2048,  // some atom, or the start of a match, is at grapheme level
+    kCapturesInLook = 4096,
+    kLooksBehind = 8192,
     kIrregular = kHasLook | kHasAtomic | kHasReference | kMixedLevels,  // needs the backtracker
   };
 
@@ -162,8 +166,9 @@ struct Program {
   Table<u32> words;
   Table<u16> narrow_edges;
   Table<Run> runs;
-  // A guard holds the bytes at which some code can succeed. It speaks only for a byte that is an
-  // element by itself. A split has two: that of the next instruction, then that of its target.
+  // A guard holds the bytes at which some code can succeed. With kReadsClusters it speaks only
+  // for an ASCII byte before another. A split has two: that of the next instruction, then that of
+  // its target.
   Table<ByteSet> guards;
   Table<u32> references;
   Table<Group> groups;  // group 0 included

@@ -1,3 +1,18 @@
 sources += files(
+  'alphabet.cpp',
+  'backtrack.cpp',
+  'backtrack_memo.cpp',
+  'closure.cpp',
+  'context.cpp',
+  'dfa.cpp',
+  'memo.cpp',
+  'pike.cpp',
   'prefilter.cpp',
+  'reference.cpp',
+  'runs.cpp',
+  'scout.cpp',
+  'searcher.cpp',
+  'states.cpp',
+  'strategy.cpp',
+  'text.cpp',
 )

@@ -155,7 +155,7 @@ typedef struct {
 
 typedef struct {
   uint64_t step_budget; /* for one search that cannot be linear; the default grows with the text */
-  size_t cache_size;    /* bytes for caches that only add speed; 16 MiB by default */
+  size_t cache_size;    /* bytes for caches that only add speed; 32 MiB by default */
   unirex_allocator allocator; /* a zeroed one means that of the regex */
   size_t reserved[4];
 } unirex_matcher_options;

@@ -1,0 +1,10 @@
+// In a file of its own, so that its parser is linked only where it is named.
+#include "api/access.hpp"
+
+namespace unirex {
+
+Result<Regex> Regex::compile_icu(std::string_view pattern, const Options& options) {
+  return detail::Access::compile(detail::syntax::parse_icu, pattern, options);
+}
+
+}  // namespace unirex

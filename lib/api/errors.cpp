@@ -1,0 +1,28 @@
+// Words for the codes. Errors in a pattern come with more exact ones.
+#include "api/access.hpp"
+
+namespace unirex {
+namespace detail {
+
+Error error_of(ErrorCode code) {
+  switch (code) {
+    case ErrorCode::none: return {};
+    case ErrorCode::out_of_memory: return kOutOfMemory;
+    case ErrorCode::out_of_steps: return {code, "the search ran out of its step budget"};
+    case ErrorCode::buffer_too_small: return {code, "the buffer is too small"};
+    case ErrorCode::bad_argument: return {code, "an argument is empty or out of range"};
+    case ErrorCode::left_out: return {code, "this needs more of the build option 'tables'"};
+    case ErrorCode::bad_template: return {code, "the template names no group"};
+    case ErrorCode::unmatched_text: return {code, "no rule matches this text"};
+    case ErrorCode::bad_mode: return {code, "there is no such mode"};
+    case ErrorCode::transform_failed: return {code, "a capture could not be converted"};
+    default: return {code, "the pattern is not valid"};
+  }
+}
+
+}  // namespace detail
+
+Error Match::error() const { return detail::error_of(error_); }
+Error Verdict::error() const { return detail::error_of(error_); }
+
+}  // namespace unirex

@@ -1,0 +1,287 @@
+// A class gets its ASCII members as a bitmap, worked out here for all bytes at once, and keeps its
+// formula only if other elements can differ among themselves.
+#include "compile/classes.hpp"
+
+#include "base/sort.hpp"
+#include "compile/element.hpp"
+#include "config.hpp"
+#include "unicode/property.hpp"
+
+namespace unirex::detail {
+namespace {
+
+using Rest = Class::Rest;
+using syntax::SetNode;
+
+constexpr char32_t kLongS = 0x17F;
+constexpr char32_t kKelvin = 0x212A;
+
+bool is_operator(const SetNode& node) { return node.kind >= SetKind::either; }
+
+Rest opposite(Rest rest) {
+  return rest == Rest::formula ? rest : rest == Rest::all ? Rest::none : Rest::all;
+}
+
+Rest combine(SetKind kind, Rest a, Rest b) {
+  if (a == Rest::formula) std::swap(a, b);
+  if (a == Rest::formula) return a;
+  if (kind == SetKind::differ) return a == Rest::all ? opposite(b) : b;
+  return a == (kind == SetKind::either ? Rest::all : Rest::none) ? a : b;
+}
+
+void close_over_ascii_case(ByteSet& bytes) {
+  for (u8 lower = 'a'; lower <= 'z'; ++lower) {
+    const u8 upper = lower ^ 0x20U;
+    if (bytes.has(lower) || bytes.has(upper)) {
+      bytes.add(lower);
+      bytes.add(upper);
+    }
+  }
+}
+
+bool key_before(const u32* a, const u32* b) {
+  for (u32 i = 1; i <= a[0] && i <= b[0]; ++i) {
+    if (a[i] != b[i]) return a[i] < b[i];
+  }
+  return a[0] < b[0];
+}
+
+}  // namespace
+
+ClassCompiler::ClassCompiler(Draft& draft)
+    : draft_(draft),
+      depths_(draft.allocator),
+      order_(draft.allocator),
+      pending_(draft.allocator),
+      summaries_(draft.allocator),
+      description_(draft.allocator),
+      descriptions_(draft.allocator) {}
+
+// Fills order_, last step first. The operand that needs the deeper stack goes first, which keeps
+// the depth logarithmic in the size of the formula.
+bool ClassCompiler::list_in_postfix(u32 set) {
+  const Vector<SetNode>& sets = draft_.tree.sets;
+  order_.clear();
+  for (u32 at = set;; at = pending_.pop()) {
+    while (is_operator(sets[at])) {
+      while (depths_.size() <= at) {
+        const SetNode& node = sets[depths_.size()];
+        u8 depth = 0;
+        if (is_operator(node)) {
+          const u8 a = depths_[node.a];
+          const u8 b = depths_[node.b];
+          depth = a == b ? a + 1 : max(a, b);
+        }
+        if (!draft_.check(depths_.push(depth))) return false;
+      }
+      const SetNode& node = sets[at];
+      const bool a_first = depths_[node.a] >= depths_[node.b];
+      // Shared operands can make a formula far larger than its tree.
+      if (!draft_.charge(sizeof(u32)) ||
+          !draft_.check(order_.push(at) && pending_.push(a_first ? node.a : node.b))) {
+        return false;
+      }
+      at = a_first ? node.b : node.a;
+    }
+    if (!draft_.check(order_.push(at))) return false;
+    if (pending_.empty()) return true;
+  }
+}
+
+// Equal descriptions mean equal classes. Long lists stand as their place in the tree, where the
+// parsers share them.
+void ClassCompiler::describe_formula(Level level) {
+  const syntax::Tree& tree = draft_.tree;
+  const auto put = [this](u32 word) { draft_.check(description_.push(word)); };
+  description_.clear();
+  put(static_cast<u32>(level));
+  for (const u32 set : order_) {
+    const SetNode& node = tree.sets[set];
+    put(static_cast<u32>(node.kind) << 8U | static_cast<u32>(node.scope) << 4U |
+        (node.negated ? 4U : 0U) | (node.ignore_case ? 2U : 0U) | (node.ascii_only ? 1U : 0U));
+    if (is_operator(node)) continue;
+    put(node.b);
+    if (node.kind != SetKind::ranges || node.b > 16) {
+      put(node.a);
+      continue;
+    }
+    for (const ScalarRange& range : tree.ranges.slice(node.a, node.b)) {
+      put(range.first);
+      put(range.last);
+    }
+  }
+}
+
+// The class with the description at hand, or kNone if it is the next one to be made.
+u32 ClassCompiler::find_described() {
+  if (draft_.failed()) return 0;
+  const u32 number = descriptions_.intern(description_.slice());
+  if (!draft_.check(number != kNone)) return 0;
+  return number < draft_.classes.size() ? number : kNone;
+}
+
+ClassCompiler::Summary ClassCompiler::add_ranges(const SetNode& node, Level level, Test& test) {
+  const Slice<ScalarRange> ranges = draft_.tree.ranges.slice(node.a, node.b);
+  const bool ascii_only = node.ascii_only || level == Level::byte;
+  Summary summary{{}, Rest::formula};
+  for (const ScalarRange& range : ranges) {
+    const char32_t top = level == Level::byte && !node.ascii_only ? 0xFF : 0x7F;
+    summary.bytes.add_range(range.first, min(range.last, top));
+    if (!node.ignore_case || ascii_only) continue;
+    if (range.first <= kLongS && kLongS <= range.last) summary.bytes.add('s');
+    if (range.first <= kKelvin && kKelvin <= range.last) summary.bytes.add('k');
+  }
+  if (node.ignore_case) close_over_ascii_case(summary.bytes);
+
+  // A control is a cluster by itself, but other ASCII may begin a longer one.
+  const char32_t last = ranges.empty() ? 0 : ranges.last[-1].last;
+  const bool by_first = level == Level::grapheme && node.scope == Scope::first;
+  const bool folds_outward = node.ignore_case && (summary.bytes.has('s') || summary.bytes.has('k'));
+  if (ascii_only || (last < (by_first ? 0x20 : 0x80) && !folds_outward)) {
+    summary.rest = Rest::none;
+    return summary;
+  }
+  if (ranges[0].first <= 0x80 && ranges[0].last == utf8::kMaxScalar &&
+      (level != Level::grapheme || (ranges[0].first == 0 && node.scope != Scope::only))) {
+    summary.rest = Rest::all;
+  }
+  if (node.ignore_case && last >= 0x80) draft_.header.flags |= Program::kNeedsCoreTables;
+
+  test.a = draft_.narrow_edges.count();
+  test.c = draft_.words.count();
+  for (const ScalarRange& range : ranges) {
+    for (const char32_t edge : {range.first, static_cast<char32_t>(range.last + 1)}) {
+      draft_.check(edge <= 0xFFFF ? draft_.narrow_edges.push(static_cast<u16>(edge))
+                                  : draft_.words.push(edge));
+    }
+  }
+  test.b = draft_.narrow_edges.count() - test.a;
+  test.d = draft_.words.count() - test.c;
+  draft_.charge(u64{test.b} * sizeof(u16) + u64{test.d} * sizeof(u32));
+  return summary;
+}
+
+ClassCompiler::Summary ClassCompiler::add_keys(const SetNode& node, Level level, Test& test) {
+  Summary summary{{}, Rest::formula};
+  Vector<u32>& words = draft_.words;
+  const bool between = node.kind == SetKind::between;
+  test.a = words.count();
+  test.b = between ? 2 : node.b;
+  if (!draft_.check(words.resize(words.size() + test.b))) return summary;
+
+  for (u32 i = 0; i < test.b; ++i) {
+    const Bytes member = draft_.tree.bytes(draft_.tree.members[node.a + i]);
+    unicode::KeyReader key =
+        between && node.ignore_case
+            ? unicode::KeyReader(member, unicode::Decompose::compatible, test.fold)
+            : read_key(member, level, test.fold);
+    const u32 start = words.count();
+    for (char32_t word = 0; word != unicode::kEndOfKey; word = key.next()) {
+      if (!draft_.check(words.push(word))) return summary;
+    }
+    words[test.a + i] = start;
+    words[start] = words.count() - start - 1;
+    test.c = max(test.c, words[start]);
+    if (!between && words[start] == 1 && words.back() < 0x80) {
+      summary.bytes.add(static_cast<u8>(words.back()));
+    }
+  }
+  draft_.charge(u64{words.count() - test.a} * sizeof(u32));
+
+  if (between) {
+    for (u8 byte = 0; byte < 0x80; ++byte) {
+      if (passes({words.begin(), nullptr}, test, level, {&byte, &byte + 1, byte})) {
+        summary.bytes.add(byte);
+      }
+    }
+  } else {
+    u32* keys = words.begin() + test.a;
+    sort(keys, keys + test.b, [&](u32 a, u32 b) { return key_before(&words[a], &words[b]); });
+  }
+  return summary;
+}
+
+ClassCompiler::Summary ClassCompiler::add_test(const SetNode& node, Level level) {
+  const Fold fold = node.ignore_case ? Fold::simple : Fold::none;
+  Test test{node.kind, node.scope, fold, node.negated, 0, 0, 0, 0};
+  Summary summary{{}, Rest::formula};
+  if (node.kind == SetKind::ranges) {
+    summary = add_ranges(node, level, test);
+  } else if (is_operator(node)) {
+    const Summary other = summaries_.pop();
+    summary = summaries_.pop();
+    if (node.kind == SetKind::either) summary.bytes |= other.bytes;
+    if (node.kind == SetKind::both) summary.bytes &= other.bytes;
+    if (node.kind == SetKind::differ) summary.bytes ^= other.bytes;
+    summary.rest = combine(node.kind, summary.rest, other.rest);
+  } else {
+    test.a = node.a;
+    if (node.kind == SetKind::traits) {
+      summary.bytes = unicode::ascii_with_traits(node.a);
+    } else if (node.kind == SetKind::emoji) {
+      draft_.header.flags |= Program::kNeedsEmojiTables;
+    } else if constexpr (config::kCoreTables) {
+      summary = add_keys(node, level, test);
+    }
+    if (node.ignore_case) close_over_ascii_case(summary.bytes);
+    if (node.ascii_only) {
+      summary.rest = Rest::none;
+      test = {SetKind::ranges, Scope::only, Fold::none, node.negated, 0, 0, 0, 0};
+    } else {
+      draft_.header.flags |= Program::kNeedsCoreTables;
+    }
+  }
+  if (node.negated) {
+    summary.bytes.invert();
+    summary.rest = opposite(summary.rest);
+  }
+  // A lone test that needs no formula is common enough to be worth not allocating for.
+  if (order_.size() > 1 || summary.rest == Rest::formula) {
+    if (draft_.charge(sizeof test)) draft_.check(draft_.tests.push(test));
+  }
+  return summary;
+}
+
+u32 ClassCompiler::add_class(const Summary& summary, Level level, u32 first_test) {
+  if (summary.rest != Rest::formula) draft_.tests.truncate(first_test);
+  Class added{summary.bytes, first_test,   draft_.tests.count() - first_test,
+              level,         summary.rest, {}};
+  if (level != Level::byte) added.bytes.set_non_ascii(false);
+  if (!draft_.charge(sizeof added) || !draft_.check(draft_.classes.push(added))) return 0;
+  return draft_.classes.count() - 1;
+}
+
+u32 ClassCompiler::compile(u32 set, Level level) {
+  if (!list_in_postfix(set)) return 0;
+  if constexpr (config::kDfa) {
+    describe_formula(level);
+    if (const u32 found = find_described(); found != kNone) return found;
+  }
+  const u32 first_test = draft_.tests.count();
+  for (size_t step = order_.size();;) {
+    const Summary summary = add_test(draft_.tree.sets[order_[--step]], level);
+    if (step == 0) return add_class(summary, level, first_test);
+    if (!draft_.check(summaries_.push(summary))) return 0;
+  }
+}
+
+u32 ClassCompiler::with_key(Slice<u32> key, Level level, Fold fold) {
+  if constexpr (config::kDfa) {
+    description_.clear();
+    const u32 mark = 1U << 16U | static_cast<u32>(fold) << 8U | static_cast<u32>(level);
+    draft_.check(description_.push(mark) && description_.append(key));
+    if (const u32 found = find_described(); found != kNone) return found;
+  }
+  Vector<u32>& words = draft_.words;
+  const auto length = static_cast<u32>(key.size());
+  const Test test{SetKind::members, Scope::only, fold, false, words.count(), 1, length, 0};
+  const u32 first_test = draft_.tests.count();
+  draft_.header.flags |= Program::kNeedsCoreTables;
+  if (draft_.charge(sizeof test + (u64{length} + 2) * sizeof(u32))) {
+    draft_.check(words.push(test.a + 1) && words.push(length) && words.append(key) &&
+                 draft_.tests.push(test));
+  }
+  return add_class({{}, Rest::formula}, level, first_test);
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,320 @@
+// The walk keeps its own stack. Each node writes some code on entry, between its children and on
+// leaving; a counted repeat writes its child once and then copies that code.
+#include "compile/code.hpp"
+
+#include "compile/classes.hpp"
+#include "compile/literals.hpp"
+#include "compile/trie.hpp"
+#include "config.hpp"
+
+namespace unirex::detail {
+namespace {
+
+using syntax::Kind;
+using syntax::Node;
+
+static_assert(Node::kNegated == +Instruction::kNegated &&
+              Node::kReluctant == +Instruction::kReluctant &&
+              Node::kUnixNewlines == +Instruction::kUnixNewlines &&
+              Node::kLooseStart == +Instruction::kLooseStart);
+
+constexpr u32 kMaxLength = 1U << 30;
+
+bool has_target(Op op) {
+  return op == Op::split || op == Op::jump || op == Op::loop_check || op == Op::look;
+}
+
+class CodeWriter {
+ public:
+  explicit CodeWriter(Draft& draft)
+      : draft_(draft),
+        nodes_(draft.tree.nodes),
+        classes_(draft),
+        literals_(draft, classes_),
+        lengths_(draft.allocator),
+        frames_(draft.allocator) {}
+
+  void write();
+
+ private:
+  // A node whose children are being written.
+  struct Frame {
+    u32 node;
+    u32 next;    // the child to write next
+    u32 open;    // an instruction that waits for the end of the current child
+    u32 exits;   // the chain that waits for the end of the node
+    u32 mark;    // repeat: where its child's code starts; capture: unsafe_atoms_ on entry
+    u8 context;  // outside the node
+  };
+
+  bool measure();
+  u32 min_length(const Node& node) const;
+  u32 emit(Op op, u32 a = 0, u32 b = 0, u8 flags = 0) {
+    return draft_.emit(op, a, b, flags | context_);
+  }
+  void emit_leaf(Op op, const Node& node, u32 a, u32 b = 0);
+  void enter(u32 index);
+  u32 next_branch(Frame& frame);
+  void leave(Frame& frame);
+  void reverse_children(Node& node);
+  u32 emit_run(const Node& repeat);
+  bool checks_iteration(const Node& repeat, u32 iteration) const;
+  void open_iteration(Frame& frame, u32 iteration);
+  void copy_code(u32 first, u32 count);
+  void finish_repeat(Frame& frame);
+
+  Draft& draft_;
+  Vector<Node>& nodes_;
+  ClassCompiler classes_;
+  LiteralCompiler literals_;
+  Vector<u32> lengths_;  // for each node, no match of it has fewer bytes; 0 only if it can be empty
+  Vector<Frame> frames_;
+  u8 context_ = 0;  // kBackward and kInLook
+  u32 loop_depth_ = 0;
+  u32 atomic_depth_ = 0;
+  u32 unsafe_atoms_ = 0;  // how many so far can consume what is not UTF-8
+};
+
+u32 CodeWriter::min_length(const Node& node) const {
+  u64 length = node.kind == Kind::choice ? kMaxLength : 0;
+  for (u32 child = node.child; child != kNone; child = nodes_[child].next) {
+    length =
+        node.kind == Kind::choice ? min<u64>(length, lengths_[child]) : length + lengths_[child];
+  }
+  switch (node.kind) {
+    case Kind::literal:
+      return node.fold == Fold::none && node.level != Level::grapheme ? node.b : 1;
+    case Kind::stray_byte:
+    case Kind::set: return 1;
+    case Kind::look: return 0;
+    case Kind::repeat: length *= node.a; break;
+    default: break;
+  }
+  return static_cast<u32>(min<u64>(length, kMaxLength));
+}
+
+// Lists the nodes parents first, then measures them from the back.
+bool CodeWriter::measure() {
+  Vector<u32> order(draft_.allocator);
+  if (!draft_.check(lengths_.resize(nodes_.size()) && order.resize(nodes_.size()))) return false;
+  size_t count = 0;
+  order[count++] = draft_.tree.root;
+  for (size_t i = 0; i < count; ++i) {
+    for (u32 child = nodes_[order[i]].child; child != kNone; child = nodes_[child].next) {
+      order[count++] = child;
+    }
+  }
+  while (count-- > 0) lengths_[order[count]] = min_length(nodes_[order[count]]);
+  draft_.header.min_length = lengths_[draft_.tree.root];
+  return true;
+}
+
+void CodeWriter::emit_leaf(Op op, const Node& node, u32 a, u32 b) {
+  const u32 leaf = emit(op, a, b, node.flags);
+  if (draft_.failed()) return;
+  draft_.code[leaf].level = node.level;
+  draft_.code[leaf].fold = node.fold;
+}
+
+void CodeWriter::reverse_children(Node& node) {
+  u32 reversed = kNone;
+  while (node.child != kNone) {
+    const u32 child = node.child;
+    node.child = nodes_[child].next;
+    nodes_[child].next = reversed;
+    reversed = child;
+  }
+  node.child = reversed;
+}
+
+// The hint before a repeat of one class or one ASCII character, or kNone.
+u32 CodeWriter::emit_run(const Node& repeat) {
+  const Node& child = nodes_[repeat.child];
+  if (repeat.b < 2 || (context_ & Instruction::kBackward) != 0) return kNone;
+  syntax::Tree& tree = draft_.tree;
+  u32 set = child.a;
+  if (child.kind == Kind::literal && child.b == 1 && tree.text[child.a] < 0x80) {
+    const u8 byte = tree.text[child.a];
+    set = tree.sets.count();
+    const syntax::SetNode only{
+        SetKind::ranges, Scope::only,         false, child.fold != Fold::none,
+        false,           tree.ranges.count(), 1};
+    if (!draft_.check(tree.ranges.push({byte, byte}) && tree.sets.push(only))) return kNone;
+  } else if (child.kind != Kind::set || child.flags != 0) {
+    return kNone;
+  }
+  const Run run{classes_.compile(set, child.level), repeat.a, repeat.b, 0, kNone};
+  if (!draft_.charge(sizeof run) || !draft_.check(draft_.runs.push(run))) return kNone;
+  emit(Op::run, draft_.runs.count() - 1, 0, repeat.flags);
+  return draft_.runs.count() - 1;
+}
+
+// An empty iteration ends the loop once the minimum is met, so from then on it must be noticed.
+bool CodeWriter::checks_iteration(const Node& repeat, u32 iteration) const {
+  return lengths_[repeat.child] == 0 && iteration >= repeat.a && iteration < repeat.b;
+}
+
+void CodeWriter::open_iteration(Frame& frame, u32 iteration) {
+  const Node& node = nodes_[frame.node];
+  if (iteration > node.a) frame.exits = emit(Op::split, frame.exits, kNone, node.flags);
+  if (checks_iteration(node, iteration)) emit(Op::loop_enter);
+}
+
+void CodeWriter::copy_code(u32 first, u32 count) {
+  const u32 shift = draft_.here() - first;
+  if (!draft_.charge(u64{count} * sizeof(Instruction)) ||
+      !draft_.check(draft_.code.append(draft_.code.slice(first, count)))) {
+    return;
+  }
+  for (Instruction* copy = draft_.code.end() - count; copy != draft_.code.end(); ++copy) {
+    if (has_target(copy->op)) copy->a += shift;
+    if constexpr (config::kDfa) {
+      if (copy->op != Op::run) continue;
+      Run run = draft_.runs[copy->a];
+      run.exit += shift;
+      copy->a = draft_.runs.count();
+      if (!draft_.charge(sizeof run) || !draft_.check(draft_.runs.push(run))) return;
+    }
+  }
+}
+
+// The first iteration is written. Without a bound, the last one that is needed loops.
+void CodeWriter::finish_repeat(Frame& frame) {
+  const Node& node = nodes_[frame.node];
+  const u32 size = draft_.here() - frame.mark;
+  const u32 copies = node.b == kNone ? max(node.a, 1U) : node.b;
+  u32 top = frame.mark;
+  for (u32 iteration = 1; size != 0 && !draft_.failed(); ++iteration) {
+    const bool checked = checks_iteration(node, iteration);
+    if (checked) frame.exits = emit(Op::loop_check, frame.exits);
+    if (iteration == copies) {
+      const u8 prefer_top = node.flags ^ Instruction::kReluctant;
+      if (node.b == kNone) emit(Op::split, top - (checked ? 1 : 0), kNone, prefer_top);
+      break;
+    }
+    open_iteration(frame, iteration + 1);
+    top = draft_.here();
+    copy_code(frame.mark, size);
+  }
+  if (size == 0 && checks_iteration(node, 1)) frame.exits = emit(Op::loop_check, frame.exits);
+  if (checks_iteration(node, max(node.a, 1U))) --loop_depth_;
+  if (frame.open != kNone) draft_.runs[frame.open].exit = draft_.here();
+  frame.open = kNone;
+}
+
+void CodeWriter::enter(u32 index) {
+  Node& node = nodes_[index];
+  const bool backward = (context_ & Instruction::kBackward) != 0;
+  Program& header = draft_.header;
+  Frame frame{index, kNone, kNone, kNone, unsafe_atoms_, context_};
+  if (node.kind == Kind::stray_byte ||
+      (node.level == Level::byte && node.kind != Kind::assertion)) {
+    ++unsafe_atoms_;
+  }
+  switch (node.kind) {
+    case Kind::empty: return;
+    case Kind::literal: literals_.emit(node, context_); return;
+    case Kind::stray_byte: return emit_leaf(Op::value, node, utf8::kStray + node.a);
+    case Kind::set: return emit_leaf(Op::set, node, classes_.compile(node.a, node.level));
+    case Kind::assertion: return emit_leaf(Op::assertion, node, node.a);
+    case Kind::reference: return emit_leaf(Op::reference, node, node.a, node.b);
+    case Kind::accept: header.flags |= Program::kLongest; return emit_leaf(Op::match, node, node.a);
+    case Kind::choice: break;
+    case Kind::sequence:
+      if (backward) reverse_children(node);
+      break;
+    case Kind::repeat:
+      if (node.b == 0) return;
+      if (checks_iteration(node, max(node.a, 1U))) ++loop_depth_;
+      header.loop_depth = max(header.loop_depth, loop_depth_);
+      if constexpr (config::kDfa) frame.open = emit_run(node);
+      open_iteration(frame, 1);
+      frame.mark = draft_.here();
+      break;
+    case Kind::capture: emit(Op::save, 2 * node.a + (backward ? 1 : 0)); break;
+    case Kind::atomic:
+      emit(Op::atomic, 0, atomic_depth_);
+      header.atomic_depth = max(header.atomic_depth, ++atomic_depth_);
+      break;
+    case Kind::look:
+      frame.exits = emit(Op::look, kNone, 0, node.flags & Node::kNegated);
+      context_ = Instruction::kInLook;
+      if ((node.flags & Node::kBehind) != 0) context_ |= Instruction::kBackward;
+      break;
+  }
+  frame.next = node.child;
+  draft_.check(frames_.push(frame));
+}
+
+// Ends the branch of a choice that was just written and opens the next. Returns that branch, or
+// kNone if it is already written too.
+u32 CodeWriter::next_branch(Frame& frame) {
+  if (frame.open != kNone) frame.exits = emit(Op::jump, frame.exits);
+  draft_.point_here(frame.open);
+  const u32 branch = frame.next;
+  frame.next = nodes_[branch].next;
+  frame.open = frame.next == kNone ? kNone : emit(Op::split, kNone, kNone);
+  if constexpr (config::kDfa) {
+    const u32 last = emit_trie(draft_, literals_, branch, context_, frame.exits);
+    if (last != kNone && !draft_.failed()) {
+      if (nodes_[branch].level == Level::byte) ++unsafe_atoms_;
+      frame.next = nodes_[last].next;
+      if (frame.next == kNone) {
+        draft_.code[frame.open].op = Op::jump;
+        draft_.code[frame.open].a = frame.open + 1;
+      } else {
+        draft_.point_here(frame.open);
+      }
+      frame.open = kNone;
+      return kNone;
+    }
+  }
+  return branch;
+}
+
+void CodeWriter::leave(Frame& frame) {
+  const Node& node = nodes_[frame.node];
+  switch (node.kind) {
+    case Kind::repeat: finish_repeat(frame); break;
+    case Kind::capture:
+      emit(Op::save, 2 * node.a + ((context_ & Instruction::kBackward) != 0 ? 0 : 1), 1);
+      if (unsafe_atoms_ != frame.mark) draft_.groups[node.a].is_utf8 = 0;
+      break;
+    case Kind::atomic: emit(Op::atomic_end, 0, --atomic_depth_); break;
+    case Kind::look:
+      emit(Op::look_end);
+      context_ = frame.context;
+      unsafe_atoms_ = frame.mark;  // what a look consumes is not part of any group around it
+      break;
+    default: break;
+  }
+  draft_.point_here(frame.exits);
+}
+
+void CodeWriter::write() {
+  if (!measure()) return;
+  enter(draft_.tree.root);
+  while (!frames_.empty() && !draft_.failed()) {
+    Frame& frame = frames_.back();
+    u32 child = frame.next;
+    if (child == kNone) {
+      leave(frame);
+      frames_.pop();
+      continue;
+    }
+    if (nodes_[frame.node].kind == Kind::choice) {
+      child = next_branch(frame);
+    } else {
+      frame.next = nodes_[child].next;
+    }
+    if (child != kNone) enter(child);
+  }
+  if (unsafe_atoms_ != 0) draft_.groups[0].is_utf8 = 0;
+  if (!draft_.header.has(Program::kLongest)) emit(Op::match);
+}
+
+}  // namespace
+
+void write_code(Draft& draft) { CodeWriter(draft).write(); }
+
+}  // namespace unirex::detail

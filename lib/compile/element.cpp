@@ -1,0 +1,178 @@
+// Classes stay formulas and are evaluated for each element, so that compiling never has to list a
+// property's scalars or close a set over case.
+#include "compile/element.hpp"
+
+#include "base/sort.hpp"
+#include "compile/cluster_parts.hpp"
+#include "config.hpp"
+#include "unicode/emoji.hpp"
+#include "unicode/record.hpp"
+
+namespace unirex::detail {
+namespace {
+
+constexpr char32_t kIotaSubscript = 0x345;
+constexpr size_t kMaxScalarBytes = 4;
+// No scalar decomposes into more than four.
+constexpr size_t kMaxComposableBytes = 4 * kMaxScalarBytes;
+constexpr size_t kMaxEmojiBytes = 64;
+
+struct ScalarTest {
+  const TestData& data;
+  const Test& test;
+};
+
+template <class T>
+bool is_after_odd_edge(Slice<T> edges, char32_t scalar, size_t earlier) {
+  const T* after = partition_point(edges, [scalar](T edge) { return edge <= scalar; });
+  return ((static_cast<size_t>(after - edges.first) + earlier) & 1U) != 0;
+}
+
+bool holds_exactly(const ScalarTest& what, char32_t scalar) {
+  const Test& test = what.test;
+  if constexpr (config::kCoreTables) {
+    if (test.kind == SetKind::traits) return (unicode::record(scalar).traits & test.a) != 0;
+  }
+  if (scalar <= 0xFFFF) {
+    const u16* edges = what.data.narrow_edges + test.a;
+    return is_after_odd_edge<u16>({edges, edges + test.b}, scalar, 0);
+  }
+  const u32* edges = what.data.words + test.c;
+  return is_after_odd_edge<u32>({edges, edges + test.d}, scalar, test.b);
+}
+
+bool holds_in_some_case(const void* context, char32_t scalar) {
+  const auto& what = *static_cast<const ScalarTest*>(context);
+  if (holds_exactly(what, scalar)) return true;
+  if (what.test.fold == Fold::none || scalar == kIotaSubscript) return false;
+  for (char32_t other = unicode::next_case(scalar); other != scalar;
+       other = unicode::next_case(other)) {
+    if (other != kIotaSubscript && holds_exactly(what, other)) return true;
+  }
+  return false;
+}
+
+bool passes_scalar_test(const ScalarTest& what, const Element& element) {
+  if constexpr (config::kCoreTables) {
+    if (element.value == kLongCluster) {
+      if (what.test.scope == Scope::only) return false;
+      if (what.test.scope == Scope::first) return holds_in_some_case(&what, first_scalar(element));
+      const ClusterParts::Accept accept{holds_in_some_case, &what, &what.test};
+      return element.parts != nullptr ? element.parts->all_of(element.bytes(), accept)
+                                      : unicode::nfc_all_of(element.bytes(), accept.call, &what);
+    }
+  }
+  return holds_in_some_case(&what, element.value);
+}
+
+// Negative, zero or positive as the key that is read sorts before, with or after the stored one.
+int compare(unicode::KeyReader read, const u32* stored) {
+  for (u32 i = 1;; ++i) {
+    const char32_t scalar = read.next();
+    if (i > stored[0]) return scalar == unicode::kEndOfKey ? 0 : 1;
+    if (scalar == unicode::kEndOfKey || scalar < stored[i]) return -1;
+    if (scalar > stored[i]) return 1;
+  }
+}
+
+bool is_member(const TestData& data, const Test& test, Level level, Bytes element) {
+  if (element.size() > kMaxScalarBytes * test.c) return false;
+  const Slice<u32> keys{data.words + test.a, data.words + test.a + test.b};
+  const auto order = [&](u32 key) {
+    return compare(read_key(element, level, test.fold), data.words + key);
+  };
+  const u32* found = partition_point(keys, [&](u32 key) { return order(key) > 0; });
+  return found != keys.last && order(*found) == 0;
+}
+
+bool is_between(const TestData& data, const Test& test, const Element& element) {
+  const auto form =
+      test.fold == Fold::none ? unicode::Decompose::canonical : unicode::Decompose::compatible;
+  const auto order = [&](u32 end) {
+    return compare({element.bytes(), form, test.fold}, data.words + data.words[test.a + end]);
+  };
+  return order(0) >= 0 && order(1) <= 0;
+}
+
+// Only the first scalar of an emoji can have case (U+24C2 does), and none decomposes.
+bool is_emoji(const Test& test, Bytes element) {
+  if (element.size() > kMaxEmojiBytes) return false;
+  if ((unicode::emoji_part(element) & test.a) != 0) return true;
+  if (test.fold == Fold::none) return false;
+  const utf8::Decoded first = utf8::decode(element.first, element.last);
+  u8 other[kMaxScalarBytes + kMaxEmojiBytes];
+  u32 length = utf8::encode(unicode::next_case(first.value), other);
+  for (const u8* at = element.first + first.length; at != element.last; ++at) other[length++] = *at;
+  return (unicode::emoji_part({other, other + length}) & test.a) != 0;
+}
+
+}  // namespace
+
+char32_t cluster_value(Bytes cluster) {
+  if (*cluster.first == '\r' && cluster.size() == 2) return kCrLf;
+  if constexpr (config::kCoreTables) {
+    if (cluster.size() <= kMaxComposableBytes) {
+      const unicode::NfcHead head = unicode::nfc_head(cluster);
+      if (head.single) return head.first;
+    }
+  }
+  return kLongCluster;
+}
+
+char32_t first_scalar(const Element& element) {
+  if constexpr (config::kCoreTables) {
+    if (element.value == kLongCluster) {
+      return element.parts != nullptr ? element.parts->first_scalar(element.bytes())
+                                      : unicode::nfc_head(element.bytes()).first;
+    }
+  }
+  return element.value == kCrLf ? '\r' : element.value;
+}
+
+char32_t folded_value(const Element& element, Level level) {
+  if (element.value < 0x80 || level == Level::byte) return ascii::fold(element.value);
+  if (element.value > utf8::kMaxScalar) return kNoElement;
+  if constexpr (config::kCoreTables) {
+    // A scalar of an NFC form never decomposes into just one.
+    const u8 flags = unicode::record(element.value).flags;
+    if (level == Level::grapheme && (flags & unicode::Record::kDecomposes) != 0) return kNoElement;
+  }
+  return unicode::fold_simple(element.value);
+}
+
+bool passes(const TestData& data, const Test& test, Level level, const Element& element) {
+  if constexpr (config::kCoreTables) {
+    if (test.kind == SetKind::members) return is_member(data, test, level, element.bytes());
+    if (test.kind == SetKind::between) return is_between(data, test, element);
+  }
+  if constexpr (config::kEmojiTables) {
+    if (test.kind == SetKind::emoji) return is_emoji(test, element.bytes());
+  }
+  return passes_scalar_test({data, test}, element);
+}
+
+bool in_class(const Program& program, const Class& set, const Element& element) {
+  const char32_t value = element.value;
+  if (value < (set.level == Level::byte ? 0x100 : 0x80))
+    return set.bytes.has(static_cast<u8>(value));
+  if (value == kCrLf) return set.bytes.has('\r') && set.bytes.has('\n');
+  if (value > utf8::kMaxScalar && value != kLongCluster) return false;
+  if (set.rest != Class::Rest::formula) return set.rest == Class::Rest::all;
+
+  const TestData data{program[program.words].first, program[program.narrow_edges].first};
+  const Test* test = program[program.tests].first + set.first_test;
+  u32 stack = 0;
+  for (const Test* end = test + set.test_count; test != end; ++test) {
+    const u32 top = stack & 1U;
+    switch (test->kind) {
+      case SetKind::either: stack = stack >> 1U | top; break;
+      case SetKind::both: stack = stack >> 1U & (top | ~1U); break;
+      case SetKind::differ: stack = stack >> 1U ^ top; break;
+      default: stack = stack << 1U | static_cast<u32>(passes(data, *test, set.level, element));
+    }
+    stack ^= static_cast<u32>(test->negated);
+  }
+  return stack != 0;
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,55 @@
+// What an atom makes of one element of the text. This is the only definition of that: every engine
+// asks here, and the faster ones remember the answers.
+#pragma once
+
+#include "base/ascii.hpp"
+#include "compile/program.hpp"
+#include "unicode/normalize.hpp"
+
+namespace unirex::detail {
+
+class ClusterParts;
+
+struct Element {
+  const u8* begin;
+  const u8* end;
+  char32_t value;  // see kCrLf
+  // Set for a part of a very long cluster, whose many overlapping parts share work through it.
+  ClusterParts* parts = nullptr;
+
+  Bytes bytes() const { return {begin, end}; }
+};
+
+// The tables that the tests of a class refer to, in a program or in its draft.
+struct TestData {
+  const u32* words;
+  const u16* narrow_edges;
+};
+
+// The value of a well-formed cluster.
+char32_t cluster_value(Bytes cluster);
+
+// The first scalar of the NFC form of a well-formed element.
+char32_t first_scalar(const Element& element);
+
+// The scalars by which an element of this level is compared.
+inline unicode::KeyReader read_key(Bytes element, Level level, Fold fold) {
+  using unicode::Decompose;
+  return {element, level == Level::grapheme ? Decompose::canonical : Decompose::none, fold};
+}
+
+// The key of an element under simple folding if that is one scalar, or else kNoElement.
+char32_t folded_value(const Element& element, Level level);
+
+// One test that is not an operator, before its negation. The element must be well-formed.
+bool passes(const TestData& data, const Test& test, Level level, const Element& element);
+
+bool in_class(const Program& program, const Class& set, const Element& element);
+
+inline bool matches(const Program& program, const Instruction& atom, const Element& element) {
+  if (atom.op == Op::value) return element.value == atom.a;
+  if (atom.op == Op::set) return in_class(program, program[program.classes][atom.a], element);
+  return folded_value(element, atom.level) == atom.a;
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,41 @@
+// Turns literal text into atoms: it is cut into elements, normalised and folded here.
+#pragma once
+
+#include "compile/classes.hpp"
+
+namespace unirex::detail {
+
+class LiteralCompiler {
+ public:
+  LiteralCompiler(Draft& draft, ClassCompiler& classes);
+
+  // `flags` go on every instruction, and kBackward among them reverses the order. Returns false
+  // if the code is more than a row of atoms, which only full folding causes.
+  bool emit(const syntax::Node& literal, u8 flags);
+
+ private:
+  // A place between elements in the folded text of a literal.
+  struct Cut {
+    enum class Join : u8 { never, by_pair, always };  // whether one element may span it
+    u32 offset;                                       // in key_
+    Join join;
+    u32 waiting;  // the chain of jumps to its code
+  };
+
+  void emit_atom(Op op, u32 operand);
+  void emit_key(Slice<u32> key);
+  void emit_element(Bytes element);
+  void emit_row(Bytes text);
+  bool find_cuts(Bytes text);
+  void emit_graph();
+
+  Draft& draft_;
+  ClassCompiler& classes_;
+  Level level_ = Level::grapheme;
+  Fold fold_ = Fold::none;
+  u8 flags_ = 0;
+  Vector<u32> key_;
+  Vector<Cut> cuts_;
+};
+
+}  // namespace unirex::detail

@@ -1,0 +1,102 @@
+// One pass over the instructions collects what they use; a short walk from the start finds anchors.
+#include "compile/survey.hpp"
+
+namespace unirex::detail {
+namespace {
+
+u32 bit(Level level) { return 1U << static_cast<u32>(level); }
+
+u32 flags_of_assertion(const Instruction& at) {
+  switch (static_cast<Assertion>(at.a)) {
+    case Assertion::search_start: return Program::kUsesSearchStart;
+    case Assertion::cluster_boundary:
+    case Assertion::word_boundary:
+    case Assertion::simple_boundary:
+    case Assertion::icu_boundary: return Program::kNeedsCoreTables;
+    default: return 0;
+  }
+}
+
+u32 flags_of(const Instruction& at) {
+  switch (at.op) {
+    case Op::assertion: return flags_of_assertion(at);
+    case Op::look: return Program::kHasLook;
+    case Op::look_end: return at.has(Instruction::kBackward) ? +Program::kLooksBehind : 0;
+    case Op::atomic: return Program::kHasAtomic;
+    case Op::save: return at.has(Instruction::kInLook) ? +Program::kCapturesInLook : 0;
+    case Op::reference:
+      return Program::kHasReference |
+             (at.fold != Fold::none && at.level != Level::byte ? +Program::kNeedsCoreTables : 0);
+    default: return 0;
+  }
+}
+
+// Whether every path passes this assertion before it consumes. It follows the branches of a
+// leading choice one after the other, and gives up on anything more tangled.
+bool starts_with(const Vector<Instruction>& code, Assertion anchor) {
+  constexpr u32 kMaxPending = 8;
+  u32 pending[kMaxPending];
+  u32 count = 0;
+  for (u32 pc = 0;;) {
+    const Instruction& at = code[pc++];
+    if (at.op == Op::assertion && at.a == static_cast<u32>(anchor) &&
+        !at.has(Instruction::kNegated)) {
+      if (count == 0) return true;
+      // Going only forward keeps the walk linear.
+      if (pending[--count] < pc) return false;
+      pc = pending[count];
+    } else if (at.op == Op::split && count < kMaxPending) {
+      pending[count++] = at.a;
+    } else if (at.op == Op::look) {
+      pc = at.a;
+    } else if (at.op != Op::save && at.op != Op::assertion && at.op != Op::atomic) {
+      return false;
+    }
+  }
+}
+
+}  // namespace
+
+void survey(Draft& draft) {
+  Program& header = draft.header;
+  header.base_level = draft.tree.base_level;
+  u32 start_levels = 0;
+  if (header.min_length == 0 && !header.has(Program::kLongest)) {
+    header.flags |= Program::kMatchesEmpty;
+    start_levels = bit(header.base_level);
+  }
+  u32 levels = 0;
+  u32 rule_flags = 0;
+  for (Instruction& at : draft.code) {
+    if (is_atom(at.op) || at.op == Op::reference) {
+      ++header.atom_count;
+      levels |= bit(at.level);
+      if (at.has(Instruction::kInLook)) continue;
+      start_levels |= bit(at.has(Instruction::kLooseStart) ? Level::scalar : at.level);
+      if (at.op != Op::reference) continue;
+    }
+    if (at.op == Op::split) ++header.split_count;
+    if (at.op == Op::assertion && at.level == Level::grapheme) {
+      header.flags |= Program::kNeedsCoreTables;
+    }
+    rule_flags |= flags_of(at);
+    if (at.op == Op::match) {
+      if ((rule_flags & Program::kIrregular) != 0) at.flags |= Instruction::kInexact;
+      header.flags |= rule_flags;
+      rule_flags = 0;
+    }
+  }
+  if (start_levels == 0) start_levels = bit(header.base_level);
+  levels |= start_levels;
+  if ((levels & (levels - 1)) != 0) header.flags |= Program::kMixedLevels;
+  if ((levels & bit(Level::grapheme)) != 0) {
+    header.flags |= Program::kReadsClusters | Program::kNeedsCoreTables;
+  }
+  header.level = (start_levels & bit(Level::byte)) != 0     ? Level::byte
+                 : (start_levels & bit(Level::scalar)) != 0 ? Level::scalar
+                                                            : Level::grapheme;
+  if (starts_with(draft.code, Assertion::text_start)) header.flags |= Program::kAnchoredAtText;
+  if (starts_with(draft.code, Assertion::search_start)) header.flags |= Program::kAnchoredAtSearch;
+}
+
+}  // namespace unirex::detail

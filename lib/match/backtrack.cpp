@@ -1,0 +1,368 @@
+// Trying each start in turn, and the instructions. What concerns looks, atomic groups and the memo
+// is in backtrack_memo.cpp.
+#include "match/backtrack.hpp"
+
+#include <cstring>
+
+#include "match/reference.hpp"
+
+namespace unirex::detail {
+namespace {
+
+constexpr u64 kStepsBetweenChecks = 256;
+// Without the memo, each byte earns this many steps, and one for each instruction.
+constexpr u64 kHopefulSteps = 32;
+
+}  // namespace
+
+Backtracker::Backtracker(const Program& program, Text& text, const Allocator& allocator)
+    : program_(program),
+      code_(program[program.code].first),
+      text_(text),
+      runs_(program, text),
+      stack_(allocator),
+      memo_(allocator),
+      saved_(allocator),
+      own_slots_(allocator) {}
+
+void Backtracker::release_memory() {
+  stack_.reset();
+  memo_.release();
+  saved_.reset();
+  memo_shape_ = kNone;
+}
+
+// Makes every later check fail, which ends the search.
+bool Backtracker::halt(Outcome outcome) {
+  if (halted_ == Outcome::none) halted_ = outcome;
+  next_check_ = 0;
+  return false;
+}
+
+bool Backtracker::within_limits(const u8* at) {
+  if (halted_ != Outcome::none) return false;
+  const u64 steps = text_.steps;
+  next_check_ = steps + kStepsBetweenChecks;
+  if (stack_.bytes_used() + memo_.bytes_held() > rules_.memory_limit / 2 ||
+      (memoising_ && memo_is_full_ && rules_.memory_limit != SIZE_MAX)) {
+    return halt(Outcome::out_of_memory);
+  }
+  if (rules_.mode == Mode::hopeful) {
+    furthest_ = max(furthest_, max(at, start_));
+    const u64 earned =
+        (kHopefulSteps + program_.code.count) * (static_cast<size_t>(furthest_ - base_) + 16);
+    const bool linear = hopeful_steps_ + (steps - first_step_) <= earned;
+    return (linear && steps <= rules_.step_limit) || halt(Outcome::gave_up);
+  }
+  const u64 unbounded = memoising_ && !memo_is_full_ ? 0 : steps;
+  return unbounded + text_.unshared_steps() <= rules_.step_limit || halt(Outcome::out_of_steps);
+}
+
+inline bool Backtracker::push(Kind kind, Thread thread, size_t extra) {
+  return stack_.push(Frame{thread.pc, kind, thread.empties, thread.at, extra}) ||
+         halt(Outcome::out_of_memory);
+}
+
+// The first atom of a match must begin at a boundary of its level. Finer levels see to that
+// themselves, by finding no element inside a scalar.
+inline bool Backtracker::may_consume(const Instruction& atom, const u8* at) const {
+  return at != start_in_cluster_ || atom.level != Level::grapheme ||
+         (atom.flags & (Instruction::kInLook | Instruction::kLooseStart)) != 0;
+}
+
+const u8* Backtracker::consume(const Instruction& atom, const u8* at) {
+  if (!may_consume(atom, at)) return nullptr;
+  const bool backward = atom.has(Instruction::kBackward);
+  const Element element = backward ? text_.before(at, atom.level) : text_.after(at, atom.level);
+  if (!matches(program_, atom, element)) return nullptr;
+  return backward ? element.begin : element.end;
+}
+
+const u8* Backtracker::consume_reference(const Instruction& reference, const u8* at) {
+  for (u32 i = 0; i < reference.b; ++i) {
+    const size_t* group = slots_ + size_t{2} * program_[program_.references][reference.a + i];
+    if (group[0] == kUnsetSlot) continue;
+    if (group[0] != group[1] && !may_consume(reference, at)) return nullptr;
+    const u8* origin = query_->origin;
+    return match_reference(text_, reference, {origin + group[0], origin + group[1]}, at);
+  }
+  return nullptr;
+}
+
+inline bool Backtracker::holds(const Instruction& assertion, const u8* at) {
+  if constexpr (config::kDfa) {
+    const auto kind = static_cast<Assertion>(assertion.a);
+    if (kind >= Assertion::simple_boundary && kind <= Assertion::icu_boundary &&
+        at - text_.begin() >= 2 && text_.end() - at >= 2 &&
+        (at[-2] | at[-1] | at[0] | at[1]) < 0x80) {
+      return (ascii::is_word(at[-1]) != ascii::is_word(*at)) !=
+             assertion.has(Instruction::kNegated);
+    }
+  }
+  return text_.holds(assertion, at);
+}
+
+inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread thread) {
+  const u32 next = thread.pc + 1;
+  const bool loops = split.a < next;
+  if (loops && text_.steps >= next_check_ && !within_limits(thread.at)) return kFailed;
+  if constexpr (config::kDfa) {
+    // Loops always go through the memo, which keeps the paths between its cells short.
+    if (split.b != kNone && !(loops && memoising_) && runs_.guards_apply(thread.at)) {
+      const ByteSet* guards = program_[program_.guards].first + split.b;
+      const bool near = guards[0].has(*thread.at);
+      const bool far = guards[1].has(*thread.at);
+      if (!near) return far ? Thread{split.a, thread.empties, thread.at} : kFailed;
+      if (!far) return {next, thread.empties, thread.at};
+    }
+  }
+  const bool reluctant = split.has(Instruction::kReluctant);
+  if (memoising_) {
+    if (const u32 outcome = memo_.get(key_of(thread)); outcome != 0) return recall(outcome);
+  } else {
+    thread.pc = reluctant ? next : split.a;
+  }
+  if (!push(memoising_ ? Kind::branch : Kind::retry, thread)) return kFailed;
+  return {reluctant ? split.a : next, thread.empties, thread.at};
+}
+
+Backtracker::Thread Backtracker::extend_lazy_run(Thread thread, Runs::Reach reach) {
+  const Run& run = program_[program_.runs][code_[thread.pc].a];
+  const auto [at, left] = runs_.take_until_admitted(run, reach);
+  if (at == nullptr || (left != 0 && !push(Kind::lazy, {thread.pc, 0, at}, left))) return kFailed;
+  return {run.exit, at == thread.at ? thread.empties : 0, at};
+}
+
+Backtracker::Thread Backtracker::shorten_eager_run(Thread thread, const u8* floor) {
+  const Run& run = program_[program_.runs][code_[thread.pc].a];
+  thread.at = runs_.give_back(run, thread.at, floor);
+  if (thread.at == floor) return {run.exit, thread.empties, floor};
+  const auto offset = static_cast<size_t>(floor - text_.begin());
+  if (thread.at == nullptr || !push(Kind::eager, thread, offset)) return kFailed;
+  return {run.exit, 0, thread.at};
+}
+
+inline Backtracker::Thread Backtracker::start_run(const Instruction& hint, Thread thread) {
+  const Run& run = program_[program_.runs][hint.a];
+  const size_t most = run.max == kNone ? SIZE_MAX : run.max;
+  const bool reluctant = hint.has(Instruction::kReluctant);
+  const u8* from = thread.at;
+  const auto [at, count] = runs_.take(run, from, reluctant ? run.min : most);
+  text_.steps += count / 8;
+  if (count < run.min) return kFailed;
+  if (run.min != 0) thread.empties = 0;
+  if (reluctant) return extend_lazy_run({thread.pc, thread.empties, at}, {at, most - count});
+  if (count != run.min && !hint.has(Instruction::kPossessive)) {
+    const bool one_byte_each = count == static_cast<size_t>(at - from);
+    const u8* floor = one_byte_each ? from + run.min : runs_.take(run, from, run.min).at;
+    const auto offset = static_cast<size_t>(floor - text_.begin());
+    if (!push(Kind::eager, {thread.pc, thread.empties, at}, offset)) return kFailed;
+  }
+  return {run.exit, count == 0 ? thread.empties : 0, at};
+}
+
+bool Backtracker::set_slot(u32 slot, size_t value) {
+  // With nothing to go back to, the old value is only needed by the next attempt.
+  if (stack_.empty()) {
+    slots_are_stale_ = true;
+  } else if (!push(Kind::restore, {slot, 0, nullptr}, slots_[slot])) {
+    return false;
+  }
+  slots_[slot] = value;
+  return true;
+}
+
+inline bool Backtracker::save(const Instruction& save, const u8* at) {
+  if (save.a >= slot_count_) return true;
+  const auto position = static_cast<size_t>(at - query_->origin);
+  if (!program_.has(Program::kHasReference)) return set_slot(save.a, position);
+  // A reference inside its own group sees the previous capture, so a group is set all at once.
+  const u32 opened = slot_count_ + save.a / 2;
+  if (save.b == 0) return set_slot(opened, position);
+  return set_slot(save.a ^ 1U, slots_[opened]) && set_slot(save.a, position);
+}
+
+// Returns whether the search is over. A lexer goes on, to see every match.
+bool Backtracker::accept(const Instruction& match, const u8* at) {
+  Query& query = *query_;
+  if (query.whole && at != text_.end()) return false;
+  const bool longest = program_.has(Program::kLongest);
+  if (longest && at <= (query.end != nullptr ? query.end : start_)) return false;
+  if (at == start_ && program_.base_level != program_.level &&
+      !text_.is_boundary(at, program_.base_level)) {
+    return false;
+  }
+  query.begin = start_;
+  query.end = at;
+  query.rule = match.a;
+  return !longest;
+}
+
+inline Backtracker::Thread Backtracker::backtrack() {
+  while (!stack_.empty()) {
+    if (text_.steps >= next_check_ && !within_limits(start_)) break;
+    const Frame frame = stack_.pop();
+    Thread thread{frame.pc, frame.empties, frame.at};
+    switch (frame.kind) {
+      case Kind::retry: return thread;
+      case Kind::restore: slots_[frame.pc] = frame.extra; continue;
+      case Kind::visit: remember(frame, kFails); continue;
+      case Kind::cut: cut_to(frame.pc); continue;
+      case Kind::atomic: continue;
+      case Kind::branch: {
+        const Instruction& split = code_[frame.pc];
+        push(Kind::visit, thread);  // where the frame was, so it cannot fail
+        thread.pc = split.has(Instruction::kReluctant) ? frame.pc + 1 : split.a;
+        return thread;
+      }
+      case Kind::look:
+        look_ = frame.extra;
+        if (!code_[frame.pc].has(Instruction::kNegated)) continue;
+        thread.pc = code_[frame.pc].a;
+        return thread;
+      case Kind::eager:
+        if constexpr (config::kDfa) {
+          furthest_ = max(furthest_, frame.at);
+          thread = shorten_eager_run(thread, text_.begin() + frame.extra);
+        }
+        break;
+      case Kind::lazy:
+        if constexpr (config::kDfa) {
+          const Run& run = program_[program_.runs][code_[frame.pc].a];
+          const auto [at, count] = runs_.take(run, frame.at, 1);
+          thread = count == 0 ? kFailed : extend_lazy_run(thread, {at, frame.extra - 1});
+        }
+        break;
+    }
+    if (thread.at != nullptr) return thread;
+  }
+  return kFailed;
+}
+
+// Runs the program from start_. Returns whether it ended at a match.
+inline bool Backtracker::attempt() {
+  const u8* const end = text_.end();
+  const Class* const classes = program_[program_.classes].first;
+  for (Thread thread{0, 0, start_};;) {
+    const Instruction& now = code_[thread.pc];
+    const u8* at = thread.at;
+    const Thread next{thread.pc + 1, thread.empties, at};
+    ++text_.steps;
+    switch (now.op) {
+      case Op::value:
+      case Op::folded:
+      case Op::set:
+        if (config::kDfa && !now.has(Instruction::kBackward) && at != start_in_cluster_ &&
+            Text::is_plain(at, end, now.level)) {
+          const bool same = now.op == Op::value ? *at == now.a
+                            : now.op == Op::set ? classes[now.a].bytes.has_ascii(*at)
+                                                : ascii::fold(*at) == now.a;
+          thread = same ? Thread{next.pc, 0, at + 1} : kFailed;
+        } else {
+          thread = {next.pc, 0, consume(now, at)};
+        }
+        break;
+      case Op::reference:
+        thread = {next.pc, next.empties, consume_reference(now, at)};
+        if (thread.at != at) thread.empties = 0;
+        break;
+      case Op::split: thread = split(now, thread); break;
+      case Op::jump: thread.pc = now.a; continue;
+      case Op::run:
+        thread =
+            config::kDfa && !memoising_ && at != start_in_cluster_ ? start_run(now, thread) : next;
+        break;
+      case Op::save: thread = save(now, at) ? next : kFailed; break;
+      case Op::assertion: thread = holds(now, at) ? next : kFailed; break;
+      case Op::loop_enter: thread = {next.pc, next.empties + 1, at}; continue;
+      case Op::loop_check:
+        thread = next.empties == 0 ? next : Thread{now.a, next.empties - 1, at};
+        continue;
+      case Op::look:
+        thread = push(Kind::look, thread, look_) ? Thread{next.pc, 0, at} : kFailed;
+        if (thread.at != nullptr) look_ = stack_.size() - 1;
+        break;
+      case Op::look_end: thread = finish_look(); break;
+      case Op::atomic: thread = push(Kind::atomic, {now.b, 0, at}) ? next : kFailed; break;
+      case Op::atomic_end:
+        if (stack_.back().kind == Kind::atomic) {
+          stack_.pop();
+          thread = next;
+        } else {
+          thread = push(Kind::cut, {now.b, 0, at}) ? next : kFailed;
+        }
+        break;
+      case Op::match:
+        if (accept(now, at)) return true;
+        thread = kFailed;
+        break;
+    }
+    if (thread.at != nullptr) continue;
+    thread = backtrack();
+    if (thread.at == nullptr) return false;
+  }
+}
+
+bool Backtracker::prepare(const Query& query) {
+  slots_ = query.slots;
+  slot_count_ = query.slot_count;
+  if (program_.has(Program::kHasReference)) {
+    slot_count_ = 2 * program_.groups.count;
+    if (!own_slots_.resize(size_t{3} * program_.groups.count)) return false;
+    slots_ = own_slots_.begin();
+  }
+  memoising_ = rules_.mode == Mode::memoised;
+  const bool saves = program_.has(Program::kCapturesInLook) && slot_count_ > 2;
+  const u32 shape = (saves ? 2 * slot_count_ : 0) + (query.whole ? 1 : 0);
+  if (memoising_ && memo_shape_ != shape) {
+    const bool plain = !program_.has(Program::kHasLook | Program::kHasAtomic);
+    memo_.reset(saves ? UINT32_MAX : plain ? kFails : first_success());
+    saved_.reset();
+    memo_shape_ = shape;
+    memo_is_full_ = false;
+  }
+  return true;
+}
+
+Outcome Backtracker::search(Query& query, const Rules& rules) {
+  query_ = &query;
+  rules_ = rules;
+  if (!prepare(query)) return Outcome::out_of_memory;
+  halted_ = Outcome::none;
+  first_step_ = text_.steps;
+  next_check_ = first_step_ + kStepsBetweenChecks;
+  if (rules.mode == Mode::budgeted) next_check_ = min(next_check_, rules.step_limit);
+  slots_are_stale_ = true;
+  query.end = nullptr;
+
+  const bool may_start_in_cluster =
+      program_.level != Level::grapheme && program_.has(Program::kReadsClusters);
+  for (start_ = query.from;; start_ = text_.align(start_ + 1, program_.level)) {
+    if constexpr (config::kDfa) {
+      if (start_ < query.last_start && !runs_.admits(program_.start_guard, start_)) {
+        start_ = runs_.next_start(start_, query.last_start);
+      }
+    }
+    if (start_ > query.last_start) break;
+    if (text_.steps >= next_check_ && !within_limits(start_)) break;
+    if (slots_are_stale_ && slot_count_ > 2)
+      std::memset(slots_, 0xFF, slot_count_ * sizeof(size_t));
+    slots_are_stale_ = false;
+    start_in_cluster_ =
+        may_start_in_cluster && !text_.is_boundary(start_, Level::grapheme) ? start_ : nullptr;
+    stack_.clear();
+    if (attempt() || halted_ != Outcome::none || start_ >= query.last_start) break;
+  }
+
+  if (rules.mode == Mode::hopeful) hopeful_steps_ += text_.steps - first_step_;
+  query.from = start_;
+  if (halted_ != Outcome::none) return halted_;
+  if (query.end == nullptr) return Outcome::none;
+  furthest_ = max(furthest_, query.end);
+  if (slots_ != query.slots && query.slot_count > 2) {
+    std::memcpy(query.slots, slots_, query.slot_count * sizeof(size_t));
+  }
+  return Outcome::matched;
+}
+
+}  // namespace unirex::detail

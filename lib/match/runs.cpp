@@ -1,0 +1,87 @@
+// Runs alternate between a vector scan over ASCII and single elements of any other kind.
+#include "match/runs.hpp"
+
+namespace unirex::detail {
+
+// Passes up to `most` members of `bytes` that are elements by themselves.
+const u8* Runs::skip_plain(ByteSet bytes, Level level, const u8* at, size_t most) const {
+  const u8* end = text_.end();
+  if (level == Level::grapheme) bytes.remove('\r');
+  const u8* last = skip(bytes, at, at + min(most, static_cast<size_t>(end - at)));
+  const bool may_extend = level == Level::grapheme && last != at && last != end && *last >= 0x80;
+  return may_extend ? last - 1 : last;
+}
+
+Runs::Reach Runs::take_elements(const Class& set, const u8* at, size_t most) {
+  size_t count = 0;
+  while (count < most && at != text_.end()) {
+    if (*at < 0x80) {
+      const u8* last = skip_plain(set.bytes, set.level, at, most - count);
+      count += static_cast<size_t>(last - at);
+      at = last;
+      if (count == most || Text::is_plain(at, text_.end(), set.level)) break;
+    }
+    const Element element = text_.after(at, set.level);
+    if (!in_class(program_, set, element)) break;
+    at = element.end;
+    ++count;
+    ++text_.steps;
+  }
+  return {at, count};
+}
+
+Runs::Reach Runs::take_until_admitted(const Run& run, Reach from) {
+  const Class& set = classes_[run.set];
+  auto [at, left] = from;
+  while (!admits(run.guard, at)) {
+    ByteSet useless = guards_[run.guard];
+    useless.invert();
+    useless &= set.bytes;
+    const u8* next = skip_plain(useless, reads_clusters_ ? Level::grapheme : set.level, at, left);
+    auto count = static_cast<size_t>(next - at);
+    if (count == 0) {
+      next = take_elements(set, at, min<size_t>(left, 1)).at;
+      if (next == at) return {nullptr, 0};
+      count = 1;
+    }
+    text_.steps += 1 + count / 8;
+    at = next;
+    left -= count;
+  }
+  return {at, left};
+}
+
+const u8* Runs::give_back(const Run& run, const u8* at, const u8* floor) {
+  const Level level = classes_[run.set].level;
+  const u8* from = at;
+  bool found = false;
+  while (!found && at != floor) {
+    if (level == Level::grapheme) {
+      at = max(floor, text_.before(at, level).begin);
+    } else {
+      do {
+        --at;
+      } while (level == Level::scalar && utf8::is_continuation(*at));
+    }
+    found = admits(run.guard, at);
+  }
+  text_.steps += static_cast<size_t>(from - at) / 2;
+  return found ? at : nullptr;
+}
+
+const u8* Runs::next_start(const u8* at, const u8* last) {
+  const u8* end = text_.end();
+  const u8* from = at;
+  while (at <= last && !admits(program_.start_guard, at)) {
+    ByteSet starts = guards_[program_.start_guard];
+    if (reads_clusters_) starts.set_non_ascii(true);
+    const u8* found = kernels->find_in_set(starts, at + 1, last == end ? end : last + 1);
+    // A mark may belong to the byte before it.
+    if (reads_clusters_ && found != end && *found >= 0x80) --found;
+    at = text_.align(found, program_.level);
+  }
+  text_.steps += static_cast<size_t>(at - from) / 8;
+  return at;
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,73 @@
+// Takes a repeat of one class in one go for the backtracker, rather than an element at a time,
+// and uses the guard of the code after it to pass over places where stopping is pointless.
+#pragma once
+
+#include "match/text.hpp"
+#include "scan/kernels.hpp"
+
+namespace unirex::detail {
+
+class Runs {
+ public:
+  // A position, and a number of elements whose meaning each function gives.
+  struct Reach {
+    const u8* at;
+    size_t count;
+  };
+
+  Runs(const Program& program, Text& text)
+      : program_(program),
+        text_(text),
+        classes_(program[program.classes].first),
+        guards_(program[program.guards].first),
+        reads_clusters_(program.has(Program::kReadsClusters)) {}
+
+  const scan::Kernels* kernels = nullptr;
+
+  // Whether guards say anything about this position.
+  bool guards_apply(const u8* at) const {
+    const u8* end = text_.end();
+    return at != end && (!reads_clusters_ || (at + 1 != end && (at[0] | at[1]) < 0x80));
+  }
+  bool admits(u32 guard, const u8* at) const {
+    return guard == kNone || !guards_apply(at) || guards_[guard].has(*at);
+  }
+
+  // Consumes up to `most` elements, and says how many.
+  Reach take(const Run& run, const u8* at, size_t most) {
+    const Class& set = classes_[run.set];
+    const u8* end = text_.end();
+    if (set.level == Level::grapheme) return take_elements(set, at, most);
+    const u8* last = skip(set.bytes, at, at + min(most, static_cast<size_t>(end - at)));
+    const auto count = static_cast<size_t>(last - at);
+    if (last == end || *last < 0x80 || set.rest == Class::Rest::none) return {last, count};
+    const Reach more = take_elements(set, last, most - count);
+    return {more.at, count + more.count};
+  }
+
+  // For a reluctant run: consumes up to `from.count` elements until the code after it could
+  // succeed, and says how many are left. The position is null if there is no such place.
+  Reach take_until_admitted(const Run& run, Reach from);
+
+  // For an eager run: the last such place before `at`, no further back than `floor`, or null.
+  const u8* give_back(const Run& run, const u8* at, const u8* floor);
+
+  // The first position up to `last` at which a match could start, or one past `last`.
+  const u8* next_start(const u8* at, const u8* last);
+
+ private:
+  const u8* skip(const ByteSet& bytes, const u8* at, const u8* end) const {
+    if (at == end || !bytes.has(*at)) return at;
+    return kernels->find_outside_set(bytes, at + 1, end);
+  }
+  const u8* skip_plain(ByteSet bytes, Level level, const u8* at, size_t most) const;
+  Reach take_elements(const Class& set, const u8* at, size_t most);
+
+  const Program& program_;
+  Text& text_;
+  const Class* classes_;
+  const ByteSet* guards_;
+  bool reads_clusters_;
+};
+
+}  // namespace unirex::detail

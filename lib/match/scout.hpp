@@ -1,0 +1,43 @@
+// Runs the prefilter for the engines, and rests it for as long as it does not pay.
+#pragma once
+
+#include "match/prefilter.hpp"
+#include "match/text.hpp"
+
+namespace unirex::detail {
+
+class Scout {
+ public:
+  using Candidate = Prefilter::Candidate;
+
+  Scout(const Program& program, Text& text) : program_(program), text_(text) {}
+
+  bool plan(const scan::Kernels& kernels, const Allocator& allocator) {
+    return prefilter_.plan(program_, text_.bytes(), kernels, allocator);
+  }
+
+  // Call this for a new text, and before going back in one.
+  void forget() { hit_ = nullptr; }
+
+  // The engine should search from `start`, a boundary, and ask again once it is past `hit`. The
+  // start is null if there is no match from `from` on.
+  Candidate next(const u8* from) {
+    return hit_ != nullptr && from <= hit_ ? Candidate{from, hit_} : scan(from);
+  }
+
+ private:
+  Candidate scan(const u8* from);
+
+  static constexpr std::ptrdiff_t kFirstCredit = 512;
+  static constexpr size_t kFirstRest = 2048;
+
+  const Program& program_;
+  Text& text_;
+  Prefilter prefilter_;
+  const u8* hit_ = nullptr;
+  std::ptrdiff_t credit_ = kFirstCredit;  // bytes skipped, less what the calls cost
+  size_t resting_ = 0;                    // bytes still to search without it
+  size_t next_rest_ = kFirstRest;
+};
+
+}  // namespace unirex::detail
