@@ -5,7 +5,7 @@ if meson.get_compiler('cpp').get_id() != 'clang'
 endif
 
 # The judges are not instrumented, so that they run fast and only the library guides the fuzzer.
-fuzz_support = static_library('fuzz_support', support_sources, reference_sources,
+fuzz_support = static_library('fuzz_support', support_sources, reference_sources, tables_header,
   include_directories: test_include, cpp_args: '-fno-sanitize=all', build_by_default: false)
 
 fuzz_targets = {

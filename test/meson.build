@@ -7,6 +7,7 @@ foreach folder : ['base', 'unicode', 'scan', 'syntax', 'match', 'strings', 'set'
 endforeach
 
 test_include = [public_include, private_include, include_directories('.')]
+tables_header = unicode_tables[0]  # generated, so it must be named for the build to wait for it
 
 # A shared library hides the internals that tests call, so they link its objects instead.
 tested_lib = unirex_lib
@@ -30,9 +31,9 @@ reference_sources = files(
   'reference/trial.cpp',
   'reference/unicode.cpp',
 )
-support_lib = static_library('test_support', support_sources,
+support_lib = static_library('test_support', support_sources, tables_header,
   include_directories: test_include, override_options: ['optimization=1'], build_by_default: false)
-reference_lib = static_library('test_reference', reference_sources,
+reference_lib = static_library('test_reference', reference_sources, tables_header,
   include_directories: test_include, override_options: ['optimization=1'], build_by_default: false)
 suites += {
   'conformance': files('conformance/case.cpp', 'conformance/conformance_test.cpp'),
@@ -53,7 +54,7 @@ helpers = {
 programs = {}
 foreach name, suite : suites
   if suite.length() > 0
-    programs += {name: executable('test_' + name, suite,
+    programs += {name: executable('test_' + name, suite, tables_header,
       cpp_args: '-DUNIREX_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
       include_directories: test_include,
       link_with: helpers.get(name, []) + [tested_lib],
