@@ -49,6 +49,7 @@ helpers = {
   'conformance': [support_lib],
   'reference': [reference_lib, support_lib],
   'robustness': [support_lib],
+  'scan': [reference_lib, support_lib],
 }
 
 programs = {}

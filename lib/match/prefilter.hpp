@@ -3,6 +3,7 @@
 
 #include "base/types.hpp"
 #include "compile/program.hpp"
+#include "match/prefilter_stretch.hpp"
 #include "scan/kernels.hpp"
 #include "unirex/memory.hpp"
 
@@ -15,14 +16,43 @@ class Prefilter {
     const u8* hit;    // ask again only from beyond this; start <= hit
   };
 
+  Prefilter() = default;
+  Prefilter(const Prefilter&) = delete;
+  Prefilter& operator=(const Prefilter&) = delete;
+  ~Prefilter() { forget(); }
+
   // Chooses a scan, guided by a sample of the text. False if none is likely to pay, or memory is
-  // short. The result is right for any other text too.
+  // short. The result is right for any other text too. The allocator must outlive the prefilter.
   bool plan(const Program& program, Bytes sample, const scan::Kernels& kernels,
             const Allocator& allocator);
 
   // For matches that start at or after `from`. The start need not be a boundary of any level.
   // It may look at the text before `from`, for a leading lookbehind or ^.
-  Candidate find(Bytes text, const u8* from) const;
+  Candidate find(Bytes text, const u8* from) const {
+    if (!direct_) return find_indirectly(text, from);
+    const u8* hit = kernels_->sift(sieve_, from, text.last);
+    return {hit == text.last ? nullptr : hit, hit};
+  }
+
+  // Whether every candidate's start is its hit, so that one anchored attempt settles it.
+  bool hit_is_start() const { return stretches_.empty(); }
+
+ private:
+  class Planner;
+
+  Candidate find_indirectly(Bytes text, const u8* from) const;
+  bool rehearse(Bytes sample) const;
+  void forget();
+
+  const scan::Kernels* kernels_ = nullptr;
+  scan::Sieve sieve_{};       // with no columns, the end of the text is the hit
+  Slice<Stretch> stretches_;  // between the start of a match and its hit
+  u8 lead_ = 0;               // the hit is this far into what the sieve passes
+  bool lead_is_optional_ = false;
+  bool direct_ = false;  // what the sieve passes is the candidate
+  const Allocator* allocator_ = nullptr;
+  void* block_ = nullptr;  // holds the columns and the stretches
+  size_t block_size_ = 0;
 };
 
 }  // namespace unirex::detail

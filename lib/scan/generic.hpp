@@ -162,7 +162,7 @@ struct Scans {
   [[gnu::always_inline]] static const u8* try_rest(const Sieve& sieve, Vector& buckets, u64 mask,
                                                    Bytes text, size_t size) {
     if constexpr (Isa::kLooksUp) {
-      for (u32 i = sieve.eager; i < sieve.probed; ++i) {
+      for (u32 i = sieve.resumed; i < sieve.probed; ++i) {
         narrow<kWhole>(buckets, sieve.columns[i], text.first, size);
       }
       mask &= Isa::nonzeros(buckets);

@@ -27,8 +27,10 @@ struct Sieve {
   const Column* columns;  // the most telling first
   u8 count;
   u8 eager;     // how many columns, 1 to 4, are tried on every block of text
-  u8 probed;    // how many are tried on a whole block; the rest are tried on single positions
-  u8 reach;     // the largest offset among those
+  u8 resumed;   // the columns from this one up to `probed` are looked up in a block that passes
+                // those
+  u8 probed;    // at least `eager`; all columns are then tried on each position that is left
+  u8 reach;     // the largest offset of the probed columns
   u8 shortest;  // no position passes with fewer bytes after it; at least 1
   bool plain;   // the eager columns, at most 3, are to be tried by `mask` and `value`
 };

@@ -109,6 +109,7 @@ TEST_CASE("a sieve passes the same first position on every back end") {
     sieve.probed = static_cast<u8>(1 + random() % sieve.count);
     sieve.plain = random() % 2 == 0;
     sieve.eager = static_cast<u8>(1 + random() % min<u8>(sieve.probed, sieve.plain ? 3 : 4));
+    sieve.resumed = random() % 2 == 0 ? 0 : sieve.eager;
     sieve.shortest = static_cast<u8>(1 + random() % 16);
     for (u32 i = 0; i < sieve.count; ++i) {
       columns[i] = draw_column(random, alphabet, static_cast<u8>(random() % 16));

@@ -1,3 +1,4 @@
 suites += {'scan': files(
   'kernels_test.cpp',
+  'prefilter_test.cpp',
 )}

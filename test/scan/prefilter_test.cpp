@@ -1,0 +1,254 @@
+// The prefilter's promise, that it never skips the start of a match, and that it is of some use.
+#include "match/prefilter.hpp"
+
+#include <memory>
+#include <string>
+
+#include "compile/compile.hpp"
+#include "config.hpp"
+#include "reference/generator.hpp"
+#include "reference/matcher.hpp"
+#include "scan/fixtures.hpp"
+#include "support/catch.hpp"
+#include "support/ledger.hpp"
+#include "syntax/parse.hpp"
+#include "unicode/decompose.hpp"
+#include "unicode/record.hpp"
+
+using namespace unirex::detail;
+
+namespace {
+
+const unirex::Allocator kHeap{};
+constexpr bool kApplies = config::kDfa && config::kCoreTables && config::kHeap;
+
+using OwnedProgram = std::unique_ptr<const Program, void (*)(const Program*)>;
+
+OwnedProgram program_of(const std::string& pattern) {
+  syntax::Tree tree(kHeap, {});
+  if (syntax::parse_standard(pattern, {}, tree).code != unirex::ErrorCode::none) {
+    return {nullptr, free_program};
+  }
+  auto program = compile(tree, pattern, kHeap);
+  return {program ? *program : nullptr, free_program};
+}
+
+std::string encoded(std::u32string_view scalars) {
+  std::string text;
+  for (const char32_t scalar : scalars) {
+    u8 bytes[4];
+    text.append(bytes, bytes + utf8::encode(scalar, bytes));
+  }
+  return text;
+}
+
+// The text with each candidate marked: [start to hit], or just | if they are the same.
+std::string marked(const Prefilter& prefilter, std::string_view view) {
+  const Bytes text = to_bytes(view);
+  std::string result;
+  const u8* copied = text.first;
+  for (const u8* from = text.first; from <= text.last;) {
+    const auto [start, hit] = prefilter.find(text, from);
+    if (start == nullptr) break;
+    result.append(copied, start);
+    result += start == hit ? "|" : "[" + std::string(start, hit) + "]";
+    copied = hit;
+    from = hit + 1;
+  }
+  return result.append(copied, text.last);
+}
+
+// The first offset from which the prefilter breaks its promise, or SIZE_MAX.
+size_t first_broken_promise(const Prefilter& prefilter, Bytes text,
+                            const std::vector<bool>& starts) {
+  size_t broken = SIZE_MAX;
+  const u8* next_start = nullptr;
+  for (size_t offset = text.size() + 1; offset-- > 0;) {
+    const u8* from = text.first + offset;
+    if (starts[offset]) next_start = from;
+    const auto [start, hit] = prefilter.find(text, from);
+    const bool kept = start == nullptr ? next_start == nullptr
+                                       : from <= start && start <= hit && hit <= text.last &&
+                                             (next_start == nullptr || start <= next_start) &&
+                                             (start == hit || !prefilter.hit_is_start());
+    if (!kept) broken = offset;
+  }
+  return broken;
+}
+
+}  // namespace
+
+TEST_CASE("the prefilter stops only at likely places") {
+  if (!kApplies) return;
+  struct Row {
+    const char* pattern;
+    const char* marked_text;
+  };
+  const Row rows[] = {
+      {"needle", "a needl, a |needle and noodle"},
+      {"(?i)markers", "|MARKERS marked |mar\u212Aer\u017F"},
+      {"(?u)cat|dog|bird", "cot |dog dig |bird |cat"},
+      {"ti\u1EC7c", "tiec |ti\u1EC7c |tie\u0302\u0323c |ti\u1EB9\u0302c |ti\u00EA\u0323c"},
+      {"\uD55C\uAE00", "\uD55C |\u1112\u1161\u11AB\uAE00 |\uD558\u11AB\u1100\u1173\u11AF"},
+      {"[\u00E0\u00E9]", "a e |\u00E9 |a\u0300 \u00E7"},
+      {R"(\w+@ex)", "write to [me]@ex or you@there"},
+      {R"((?u)\w{2}\s+Holmes)", "Holms or Sherlo[ck  ]Holmes"},
+      {R"((?<=\$)[0-9]+)", "12 or $|34"},
+      {"(?m)^[a-z]", "|one two\n|three"},
+      {"(?mu)!$", "one! two|!\nthree! four|!"},
+      {R"((?u)[a-z]+\z)", "only the last of all these words is a candidate in this [text]"},
+  };
+  for (const Row& row : rows) {
+    std::string text = row.marked_text;
+    std::erase_if(text, [](char c) { return c == '|' || c == '[' || c == ']'; });
+    const OwnedProgram program = program_of(row.pattern);
+    for (const scan::Kernels* kernels : scan::every_back_end()) {
+      CAPTURE(row.pattern, static_cast<int>(kernels->instruction_set));
+      Prefilter prefilter;
+      REQUIRE(prefilter.plan(*program, {}, *kernels, kHeap));
+      CHECK(marked(prefilter, text) == row.marked_text);
+    }
+  }
+}
+
+TEST_CASE("a sample of the text narrows a class") {
+  if (!kApplies) return;
+  const std::string text = "он и Она, мы и Вы";
+  Prefilter prefilter;
+  REQUIRE(
+      prefilter.plan(*program_of(R"((?u)\p{Lu})"), to_bytes(text), scan::best_kernels(), kHeap));
+  CHECK(marked(prefilter, text) == "он и |Она, мы и |Вы");
+}
+
+TEST_CASE("there is no plan where nothing could be skipped") {
+  if (!kApplies) return;
+  for (const char* pattern : {"", "a*", "(?s).", "^abc", R"(\b)", "x|"}) {
+    CAPTURE(pattern);
+    CHECK_FALSE(Prefilter().plan(*program_of(pattern), {}, scan::best_kernels(), kHeap));
+  }
+}
+
+TEST_CASE("a plan that runs out of memory leaks nothing and misleads nobody") {
+  if (!kApplies) return;
+  const OwnedProgram program = program_of("(?i)[0-9]+(?:\u1EC7t|\u00E0x)");
+  for (size_t refused = 0, refusals = 1; refusals != 0; ++refused) {
+    support::Ledger ledger;
+    const unirex::Allocator allocator = ledger.allocator();
+    ledger.refuse(refused, 1);
+    {
+      Prefilter prefilter;
+      const std::string_view text = "no 12E\u0302\u0323t";
+      if (prefilter.plan(*program, {}, scan::best_kernels(), allocator)) {
+        CHECK(prefilter.find(to_bytes(text), to_bytes(text).first).start ==
+              to_bytes(text).first + 3);
+      } else {
+        CHECK(ledger.refusals() == 1);
+      }
+    }
+    refusals = ledger.refusals();
+    CHECK(ledger.bytes_held() == 0);
+  }
+}
+
+TEST_CASE("what the spellings take for granted holds for these tables") {
+  if (!kApplies) return;
+  const unicode::Record& ideograph = unicode::record(0x4E00);
+  std::u32string joiners;
+  std::u32string twinned_ascii;
+  std::u32string odd_ideographs;
+  for (char32_t scalar = 0; scalar <= utf8::kMaxScalar; ++scalar) {
+    if (!utf8::is_scalar(scalar)) continue;
+    const unicode::Record& record = unicode::record(scalar);
+    const auto [first, second] = unicode::decompose_once(scalar);
+    if (first != 0 && first < 0x80 && second == 0) twinned_ascii += first;
+    if (scalar >= 0x4E00 && scalar <= 0x9FFF &&
+        (record.traits != ideograph.traits || record.flags != 0)) {
+      odd_ideographs += scalar;
+    }
+    u8 bytes[4];
+    utf8::encode(scalar, bytes);
+    if (is_quiet(bytes[0])) {
+      const reference::Text text(encoded(std::u32string{U'a', scalar, scalar, U'a'}));
+      for (const size_t at : {size_t{1}, text.size() / 2, text.size() - 1}) {
+        if (!text.is_boundary(at, reference::Level::grapheme)) joiners += scalar;
+      }
+    }
+  }
+  CHECK(joiners.empty());
+  CHECK(odd_ideographs.empty());
+  CHECK(encoded(twinned_ascii) == ";`K");
+}
+
+TEST_CASE("a character is found in each of its cases and decompositions") {
+  if (!kApplies) return;
+  std::u32string missed;
+  size_t tried = 0;
+  for (char32_t scalar = 0x80; scalar < 0x30000; scalar += scalar >> 12U == 0xB ? 97 : 1) {
+    if (!utf8::is_scalar(scalar)) continue;
+    const char32_t other_case = unicode::next_case(scalar);
+    if (unicode::decompose_once(scalar).first == 0 && other_case == scalar) continue;
+    std::vector<std::u32string> forms = {{scalar}};
+    for (unicode::Decomposition parts{};
+         (parts = unicode::decompose_once(forms.back()[0])).first;) {
+      std::u32string form = forms.back();
+      form[0] = parts.first;
+      forms.push_back(parts.second != 0 ? form.insert(1, 1, parts.second) : form);
+    }
+    if (other_case != scalar) forms.push_back({other_case});
+    const OwnedProgram program =
+        program_of((other_case != scalar ? "(?i)" : "") + encoded({&scalar, 1}) + "(?:)!");
+    Prefilter prefilter;
+    if (!prefilter.plan(*program, {}, scan::best_kernels(), kHeap)) missed += scalar;
+    for (const std::u32string& form : forms) {
+      const std::string text = encoded(form) + "!";
+      const Bytes bytes = to_bytes(text);
+      if (missed.empty() && prefilter.find(bytes, bytes.first).start != bytes.first)
+        missed += scalar;
+      ++tried;
+    }
+  }
+  CHECK(encoded(missed).empty());
+  CHECK(tried > 10'000);
+}
+
+TEST_CASE("the prefilter never skips the start of a match") {
+  if (!kApplies) return;
+  const scan::GuardedPage page;
+  const std::vector<const scan::Kernels*> back_ends = scan::every_back_end();
+  const size_t rounds = support::scaled(3000);
+  size_t planned = 0;
+  size_t inner = 0;
+  for (size_t round = 0; round < rounds; ++round) {
+    const u64 seed = support::first_seed() + round;
+    support::Dice dice(seed);
+    reference::Generator generator(dice, reference::Generator::Levels::any);
+    const reference::Pattern pattern = generator.pattern();
+    const std::string printed = reference::print(pattern);
+    const OwnedProgram program = program_of(printed);
+    if (!program || program->has(Program::kUsesSearchStart)) continue;
+
+    const reference::Text text(generator.text(pattern, 1 + dice.below(120)).substr(0, 1000));
+    std::vector<bool> starts;
+    while (starts.size() <= text.size()) {
+      const auto found = search(pattern, text, {support::Query::Mode::prefix, starts.size()});
+      starts.push_back(found && !found->empty());
+    }
+    // Other samples lead to other cuts and columns.
+    const std::string samples[] = {"", text.bytes(),
+                                   generator.text(pattern, 8) + std::string(3000, '~')};
+    for (const std::string& sample : samples) {
+      Prefilter prefilter;
+      if (!prefilter.plan(*program, to_bytes(sample), *dice.pick(back_ends), kHeap)) continue;
+      ++planned;
+      inner += prefilter.hit_is_start() ? 0 : 1;
+      const size_t broken =
+          first_broken_promise(prefilter, page.place(text.bytes(), dice.one_in(2)), starts);
+      if (broken != SIZE_MAX) {
+        FAIL("seed " << seed << ": " << printed << " from " << broken << " in "
+                     << support::escape(text.bytes()));
+      }
+    }
+  }
+  CHECK(planned >= rounds / 2);
+  CHECK(inner >= rounds / 50);
+}
