@@ -1,6 +1,8 @@
 # Each example is one file, and a test: it must exit with status 0.
 
 examples = [
+  'builder.cpp',
+  'icu.cpp',
 ]
 
 foreach file : examples

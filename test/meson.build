@@ -67,3 +67,4 @@ foreach name, suite : suites
   endif
 endforeach
 test('external-cases', programs['conformance'], args: '[external]', timeout: 600)
+subdir('syntax/icu')

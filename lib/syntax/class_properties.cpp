@@ -13,10 +13,8 @@ using unicode::Property;
 constexpr u32 kBuiltinTable = kNone;  // as Property::table, with a Builtin as the value
 constexpr u32 kMostKnown = 1024;      // keeps the search for a test that was made before short
 
-// The ranges of each Builtin. Those of digits and word characters are only the ASCII ones; the
-// spaces are so few that they need no tables.
 // clang-format off
-constexpr u16 kBuiltinRanges[][2] = {
+constexpr NarrowRange kBuiltinRanges[] = {
     {'0', '9'},
     {'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'},
     {9, 13}, {' ', ' '}, {0x85, 0x85}, {0xA0, 0xA0}, {0x1680, 0x1680}, {0x2000, 0x200A},
@@ -51,6 +49,11 @@ bool is_cut_to_ascii(const Flags& flags, PosixName name) {
 }
 
 }  // namespace
+
+Slice<NarrowRange> builtin_ranges(Builtin which) {
+  const u8* start = kBuiltinStarts + static_cast<u32>(which);
+  return {kBuiltinRanges + start[0], kBuiltinRanges + start[1]};
+}
 
 void ClassMaker::add_builtin(Builtin which, bool negated) {
   add_property(property_of(which, negated));
@@ -94,9 +97,9 @@ u32 ClassMaker::add_test(const Property& property, bool ascii, bool ignore_case)
     test.kind = SetKind::traits;
     test.a = property.traits;
   } else if (property.table == kBuiltinTable) {
-    for (u32 i = kBuiltinStarts[property.value]; i < kBuiltinStarts[property.value + 1]; ++i) {
-      if (ascii && kBuiltinRanges[i][0] >= 0x80) break;
-      maker_.keep(ranges, {kBuiltinRanges[i][0], kBuiltinRanges[i][1]});
+    for (const NarrowRange range : builtin_ranges(static_cast<Builtin>(property.value))) {
+      if (ascii && range.first >= 0x80) break;
+      maker_.keep(ranges, {range.first, range.last});
       ++test.b;
     }
   } else {

@@ -6,14 +6,13 @@
 // bracket may be left out.
 #pragma once
 
+#include "syntax/builtin.hpp"
 #include "syntax/maker.hpp"
 #include "unicode/property.hpp"
 
 namespace unirex::detail::syntax {
 
 enum class SetOperator : u8 { none, intersect, subtract, differ };
-
-enum class Builtin : u8 { digit, word, space, horizontal, vertical, line_feed, nothing };
 
 // One element of the current level.
 struct Element {

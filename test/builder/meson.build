@@ -1,2 +1,1 @@
-suites += {'builder': files(
-)}
+suites += {'builder': files('builder_test.cpp')}

@@ -1,2 +1,1 @@
-suites += {'syntax': files(
-)}
+suites += {'syntax': files('parser_test.cpp')}

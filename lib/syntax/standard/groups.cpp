@@ -42,6 +42,7 @@ void PatternParser::parse_group() {
   out.separate();
   const Flags outside = out.flags;
   parse_flags();
+  if (out.failed()) return;
   if (in.take(')')) {
     leading_ = was_leading;
   } else if (in.take(':')) {

@@ -1,0 +1,11 @@
+// An embedded ICU pattern. In a file of its own, so that it is linked only when used.
+#include "api/builder/assembly.hpp"
+
+namespace unirex::detail {
+
+void assemble_icu(Assembly& assembly, const Step& step) {
+  const std::string_view pattern = assembly.begin_pattern(step, Syntax::icu);
+  assembly.end_pattern(syntax::compose_icu(pattern, assembly.out));
+}
+
+}  // namespace unirex::detail

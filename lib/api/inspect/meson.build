@@ -1,0 +1,5 @@
+sources += files(
+  'explain.cpp',
+  'facts.cpp',
+  'wording.cpp',
+)
