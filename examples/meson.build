@@ -3,6 +3,10 @@
 examples = [
   'builder.cpp',
   'icu.cpp',
+  'lexer.c',
+  'sets.cpp',
+  'replace.c',
+  'strings.cpp',
 ]
 
 foreach file : examples

@@ -147,7 +147,7 @@ class UNIREX_API Tokenizer {
   std::uint64_t steps() const;
 
  private:
-  const unirex_lexer* lexer_;
+  const unirex_lexer* lexer_ = nullptr;
   MatcherOptions options_;
   unirex_tokenizer* state_ = nullptr;
   ErrorCode failure_ = ErrorCode::none;  // why there is no state, until a token has said so

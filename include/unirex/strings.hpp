@@ -48,8 +48,9 @@ struct Cut {
   enum Kind { kExtract, kSplit, kPartition };
 
   Kind kind;
+  Span match = {};            // the latest that was found
+  bool is_used = false;       // whether the next one is needed
   std::size_t gap_begin = 0;  // npos after the last piece
-  Span held = {};             // a match that is due after the gap before it
 };
 
 }  // namespace detail

@@ -1,2 +1,3 @@
 suites += {'lexer': files(
+  'lexer_test.cpp',
 )}

@@ -1,2 +1,3 @@
 suites += {'set': files(
+  'set_test.cpp',
 )}

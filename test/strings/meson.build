@@ -1,2 +1,3 @@
 suites += {'strings': files(
+  'strings_test.cpp',
 )}

@@ -23,7 +23,7 @@ Result<unirex_set*> combine_sets(const unirex_set* left, const unirex_set* right
                                  syntax::SetOperation operation);
 Result<unirex_set*> complement_set(const unirex_set* set);
 Result<unirex_set*> finish_set(syntax::SetStack& stack);
-void print_set(const unirex_set* set, Sink& sink);
+Written print_set(const unirex_set* set, Sink& sink);
 
 // For sets that no pattern describes, and so no limit bounds.
 inline constexpr size_t kLargestSet = size_t{1} << 30;

@@ -1,5 +1,6 @@
 sources += files(
   'block.cpp',
+  'c_set.cpp',
   'print.cpp',
   'set.cpp',
 )

@@ -16,7 +16,7 @@ void print_scalar(char32_t scalar, Sink& sink) {
 
 }  // namespace
 
-void print_set(const unirex_set* set, Sink& sink) {
+Written print_set(const unirex_set* set, Sink& sink) {
   const syntax::SetView view = view_of(set);
   write_char('[', sink);
   for (const ScalarRange range : view.ranges) {
@@ -32,6 +32,7 @@ void print_set(const unirex_set* set, Sink& sink) {
     write_char('}', sink);
   }
   write_char(']', sink);
+  return {sink.size(), 0, sink.error()};
 }
 
 }  // namespace unirex::detail

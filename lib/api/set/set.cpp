@@ -116,8 +116,7 @@ bool UnicodeSet::operator==(const UnicodeSet& other) const {
 
 Written UnicodeSet::print(Sink sink) const {
   if (error_) return {0, 0, error_};
-  detail::print_set(set_, sink);
-  return {sink.size(), 0, sink.error()};
+  return detail::print_set(set_, sink);
 }
 
 }  // namespace unirex

@@ -9,6 +9,7 @@ namespace unirex::detail::syntax {
 namespace {
 
 constexpr u32 kMostStringsInRange = 65536;
+constexpr u32 kStepsToAddString = 12;
 constexpr char32_t kNotEqual = 0x2260;
 
 class SetParser {
@@ -219,7 +220,7 @@ void SetParser::add_string_range(u32 length, u32 varying) {
   if (count > kMostStringsInRange) {
     return fail({ErrorCode::bad_range, "the range has more than 65,536 strings"});
   }
-  for (; count > 0 && stack_.charge(length); --count) {
+  for (; count > 0 && stack_.charge(kStepsToAddString + length); --count) {
     add_string(scalars_.slice(length + varying, length));
     if (failed()) return;
     for (u32 i = varying; i-- > 0 && counter[i]++ == last[i];) counter[i] = first[i];

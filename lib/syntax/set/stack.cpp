@@ -19,7 +19,7 @@ constexpr Error kTooMuchWork{ErrorCode::program_too_large,
 // large set would take quadratic time.
 constexpr u64 kLeastSteps = u64{8} << 20;
 constexpr size_t kStepsToSortOne = 16;
-constexpr size_t kStepsToListProperty = 8192;
+constexpr size_t kStepsToListProperty = 16384;
 
 constexpr char32_t kEnd = utf8::kMaxScalar + 1;
 constexpr ScalarRange kEverything{0, utf8::kMaxScalar};
@@ -115,7 +115,7 @@ void SetStack::add_property(const unicode::Property& property) {
   } else if constexpr (config::kEmojiTables) {
     const auto add = [](void* stack, Bytes member) {
       static_cast<SetStack*>(stack)->add_string(member);
-      return static_cast<SetStack*>(stack)->charge(kStepsToSortOne);
+      return static_cast<SetStack*>(stack)->charge(2 * kStepsToSortOne);
     };
     unicode::for_each_emoji(property.emoji_parts, add, this);
   }

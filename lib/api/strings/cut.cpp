@@ -1,0 +1,46 @@
+// A match is looked at twice: for the gap before it, and then for itself.
+#include "api/strings/cut.hpp"
+
+namespace unirex {
+namespace detail {
+
+Piece next_piece(Cut& cut, Searcher& searcher, std::string_view text, ErrorCode& error) {
+  const auto piece = [text](Span span, bool is_match) {
+    return Piece{{text.data() + span.begin, span.size()}, span, is_match};
+  };
+  while (cut.gap_begin != npos) {
+    if (std::exchange(cut.is_used, false)) cut.match = next_span(searcher, error);
+    const Span match = cut.match;
+    if (!match.is_set()) {
+      const size_t rest = std::exchange(cut.gap_begin, npos);
+      if (cut.kind == Cut::kExtract || error != ErrorCode::none) break;
+      return piece({rest, text.size()}, false);
+    }
+    if (cut.kind != Cut::kExtract && !match.empty() && cut.gap_begin != match.end) {
+      return piece({std::exchange(cut.gap_begin, match.end), match.begin}, false);
+    }
+    cut.is_used = true;
+    if (cut.kind == Cut::kExtract || (cut.kind == Cut::kPartition && !match.empty())) {
+      return piece(match, true);
+    }
+  }
+  return {};
+}
+
+}  // namespace detail
+
+Pieces::Pieces(MatcherRef&& matcher, std::string_view text, Range range, detail::Cut::Kind kind)
+    : matcher_(std::move(matcher)), text_(text), cut_{kind} {
+  const Match& first = matcher_->find(text, range);
+  cut_.match = first.span();
+  error_ = first.error();
+  if (!error_) advance();
+}
+
+void Pieces::advance() {
+  ErrorCode error = ErrorCode::none;
+  piece_ = detail::next_piece(cut_, *detail::Access::state(*matcher_), text_, error);
+  if (error != ErrorCode::none) error_ = detail::error_of(error);
+}
+
+}  // namespace unirex

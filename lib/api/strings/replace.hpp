@@ -1,0 +1,35 @@
+// The walk over the matches that every kind of replacing shares.
+#pragma once
+
+#include "api/access.hpp"
+#include "unirex/strings.hpp"
+
+namespace unirex::detail {
+
+class Replacer {
+ public:
+  // The first search is made, and `match` has its result. `searcher` is null if there is none, and
+  // `match` then says why. No more than `limit` matches are replaced.
+  Replacer(Searcher* searcher, Match& match, std::string_view text, const Replacement& replacement,
+           size_t limit);
+  static Replacer start(Matcher& matcher, std::string_view text, Range range,
+                        const Replacement& replacement, size_t limit);
+
+  Written copy(Sink& sink);
+  Written in_place(char* buffer, size_t capacity);  // which holds the text
+
+ private:
+  void substitute(Sink& sink);  // writes what replaces span_, and moves on
+
+  Match& match_;
+  Searcher* searcher_;
+  std::string_view text_;
+  const Replacement& replacement_;
+  size_t limit_;
+  bool needs_groups_ = true;
+  Span span_;  // unset at the end, and after a failure
+  size_t count_ = 0;
+  Error error_;
+};
+
+}  // namespace unirex::detail
