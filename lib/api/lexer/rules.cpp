@@ -106,16 +106,20 @@ void RuleCompiler::add_rule(u32 index, syntax::Composer& composer) {
 Error RuleCompiler::compile_mode(Slice<Member> own, Slice<Member> shared) {
   if (limits_.program_size == 0) return kProgramTooLarge;
   syntax::Tree tree(lexer_.allocator, limits_);
-  ++tree.limits.nesting;  // for the group around each pattern
+  tree.limits.nesting += 2;  // for the groups around each pattern
+  tree.base_level = Level::scalar;
   {
     syntax::Composer composer(tree, syntax::flags_of({}, Syntax::lexer));
+    composer.open();
     for (bool first = true; !composer.failed() && (!own.empty() || !shared.empty());) {
       if (!std::exchange(first, false)) composer.alternative();
       Slice<Member>& next =
           shared.empty() || (!own.empty() && own[0].rule < shared[0].rule) ? own : shared;
       add_rule((next.first++)->rule, composer);
     }
-    if (const Error error = composer.finish(Level::scalar)) return error;
+    // Not Composer::finish, which would refuse two rules that name a group alike.
+    tree.root = composer.close();
+    if (composer.failed()) return composer.error;
   }
   if (!lexer_.modes.reserve_more(1)) return kOutOfMemory;
   const Result<const Program*> program = compile(tree, {}, lexer_.allocator);
