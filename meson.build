@@ -17,6 +17,14 @@ endif
 # The command and the tests need an operating system and a heap, and the tests need every table.
 hosted = host_machine.system() != 'none' and get_option('heap')
 
+cli = get_option('cli').disable_auto_if(meson.is_subproject() or meson.is_cross_build())
+if cli.require(hosted, error_message: 'the command needs -Dheap=true').allowed()
+  subdir('cli')
+  if not meson.is_cross_build()
+    meson.override_find_program('unirex', unirex_cli)
+  endif
+endif
+
 tests = get_option('tests').disable_auto_if(meson.is_subproject())
 tests = tests.require(hosted and 'properties' in tables and 'emoji' in tables and 'names' in tables,
   error_message: 'the tests need -Dheap=true and every group of tables')
@@ -25,6 +33,10 @@ if catch2.found()
   subdir('test')
   subdir('fuzz')
   subdir('examples')
+endif
+
+if meson.get_external_property('unirex_board', '') == 'mps2-an386' and not meson.is_subproject()
+  subdir('examples/firmware')
 endif
 
 if get_option('bench')

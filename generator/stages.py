@@ -47,7 +47,7 @@ def write_ranks(out: Output, name: str, code_points: list[int]) -> None:
     The two stages lead to a bitmap of 32 code points and the count of members before it. Bitmap 0
     is empty.
     """
-    numbers = [0] * (max(code_points, default=-1) // 32 + 1)
+    numbers = [0] * (max(code_points, default=0) // 32 + 1)
     bitmaps, before = [0], [0]
     for rank, point in enumerate(code_points):
         if not numbers[point // 32]:

@@ -2,7 +2,7 @@
 # without optimisation, which is much quicker, and the code that does the heavy work with it.
 
 suites = {}
-foreach folder : ['base', 'unicode', 'scan', 'syntax', 'match', 'strings', 'set', 'lexer', 'builder']
+foreach folder : ['base', 'unicode', 'scan', 'syntax', 'match', 'strings', 'set', 'lexer', 'builder', 'emit']
   subdir(folder)
 endforeach
 

@@ -19,7 +19,7 @@ UNNAMED_NAMESPACE = re.compile(r"^namespace \{\n(.*?)^\}  // namespace$", re.MUL
 # clang-format starts each declaration of a namespace in the first column.
 DECLARATION = re.compile(
     r"^(?:template <.*> )?(?:\[\[.*?\]\] )?"
-    r"(?:(?:struct|class|enum class|enum|using|concept) (?!namespace|enum)(\w+)"
+    r"(?:(?:struct|class|enum class|enum|using|concept) (?!namespace|enum)(\w+)\b(?!::)"
     r"|(?!template|using|static_assert)(?:\w[^(=\n]*?[ *&]|\w.*\(\*)(\w+)(?:[({\[)]| =))",
     re.MULTILINE)
 
@@ -51,8 +51,8 @@ def private_names(text: str) -> set[str]:
 def keep_apart(text: str, names: set[str], suffix: str) -> str:
     """In one translation unit, the names that were private to a file could meet another's."""
     text = TOKEN.sub(lambda token: token[0] + suffix * (token[0] in names), text)
-    for name in names:  # the constructors of a renamed class
-        text = text.replace(f"{name}{suffix}::{name}(", f"{name}{suffix}::{name}{suffix}(")
+    for name in names:  # the two places where one follows "::"
+        text = re.sub(rf"\b(?:{name}{suffix}|detail)::{name}\b", rf"\g<0>{suffix}", text)
     macros = re.findall(r"^#define (\w+)", text, re.MULTILINE)
     return text + "".join(f"#undef {macro}\n" for macro in dict.fromkeys(macros))
 

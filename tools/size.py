@@ -12,6 +12,7 @@ from typing import NamedTuple
 from project import ROOT, run
 
 RECORD = ROOT / "docs/embedding.md"
+CROSS_FILE = ROOT / "examples/firmware/cortex-m4.ini"
 COLUMNS = ["flash", "stack to compile", "stack to search", "buffer"]
 HEADING = "| build | " + " | ".join(COLUMNS) + " |"
 KB = 1024
@@ -42,7 +43,7 @@ Reports = dict[str, dict[str, int]]  # for each program, the figures that it pri
 def build_and_run(build: Build) -> Reports:
     folder = ROOT / f"build-m4-{build.folder}"
     if not (folder / "build.ninja").exists():
-        run("meson", "setup", folder, ROOT, "--cross-file", ROOT / "examples/firmware/cortex-m4.ini",
+        run("meson", "setup", folder, ROOT, "--cross-file", CROSS_FILE,
             f"-Dtables={build.tables}", f"-Ddfa={str(build.dfa).lower()}", "-Dwerror=true")
     run("meson", "test", "-C", folder, "--print-errorlogs")
     reports = {}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "builder.hpp"
+#include "emit.hpp"
 #include "error.hpp"
 #include "lexer.hpp"
 #include "match.hpp"

@@ -10,6 +10,7 @@ sources += files(
   'regex.cpp',
 )
 subdir('builder')
+subdir('emit')
 subdir('lexer')
 subdir('set')
 subdir('strings')

@@ -3,7 +3,6 @@
 #include "unicode/decompose.hpp"
 
 #include "base/sort.hpp"
-#include "config.hpp"
 #include "unicode/hangul.hpp"
 #include "unicode/packed.hpp"
 
@@ -16,7 +15,7 @@ using Visit = bool (*)(void* context, char32_t composite);
 constexpr u32 kPlanes = kCompositePlanesCount - 1;
 
 u32 entry_of(char32_t scalar) {
-  if (!config::kCoreTables || scalar / 32 >= kCanonicalLimit) return kNone;
+  if (scalar / 32 >= kCanonicalLimit) return kNone;
   const u32 bitmap = two_stage<kCanonicalShift>(kCanonicalIndex, kCanonicalBlocks, scalar / 32);
   return rank(kCanonicalBitmaps[bitmap], kCanonicalBefore[bitmap], scalar);
 }

@@ -1,0 +1,34 @@
+# Three bare-metal programs. The `unirex` command of the build machine must be on the PATH.
+
+patterns = custom_target('patterns',
+  input: 'patterns.txt',
+  output: ['patterns.c', 'patterns.h'],
+  command: [find_program('unirex', native: true), 'emit', '--file', '@INPUT@',
+            '--output', '@OUTPUT0@', '--header', '@OUTPUT1@'])
+
+firmware = {
+  'search': ['search.cpp'],
+  'ahead': ['ahead.c', patterns],
+  'cases': ['cases.cpp', '../../test/conformance/case.cpp'],
+}
+firmware_args = ['-Wa,-I' + meson.project_source_root() / 'test/cases']
+if 'core' in tables
+  firmware_args += '-DWITH_TABLES'
+endif
+
+qemu = find_program('qemu-system-arm', native: true, required: false)
+foreach name, files : firmware
+  image = executable(name + '.elf', 'board.c', files,
+    cpp_args: firmware_args,
+    include_directories: '../../test',
+    dependencies: unirex_dep,
+    link_language: 'c',
+    link_args: '-T' + meson.current_source_dir() / 'board.ld',
+    link_depends: 'board.ld')
+  if qemu.found()
+    test(name, qemu, timeout: 300,
+      args: ['-machine', 'mps2-an386', '-nodefaults', '-display', 'none', '-semihosting',
+             '-kernel', image.full_path()],
+      depends: image)
+  endif
+endforeach

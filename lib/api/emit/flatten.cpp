@@ -1,0 +1,140 @@
+// At scalar level a class is just a set of scalars, so each is asked about every scalar and becomes
+// one `ranges` test. A caseless literal past ASCII becomes such a class too.
+#include "api/emit/flatten.hpp"
+
+#include <cstddef>
+
+#include "compile/element.hpp"
+
+namespace unirex::detail {
+namespace {
+
+static_assert(offsetof(Program, text) - offsetof(Program, code) == 10 * sizeof(Table<u8>),
+              "Flattener::pack must copy every table");
+
+bool can_do_without_tables(const Instruction& at) {
+  if (at.op == Op::reference) {
+    return at.level == Level::byte || (at.level == Level::scalar && at.fold == Fold::none);
+  }
+  if (at.op != Op::assertion) return true;
+  switch (static_cast<Assertion>(at.a)) {
+    case Assertion::cluster_boundary:
+    case Assertion::word_boundary:
+    case Assertion::simple_boundary:
+    case Assertion::icu_boundary: return false;
+    default: return at.level != Level::grapheme;
+  }
+}
+
+class Flattener {
+ public:
+  Flattener(const Program& program, Vector<u32>& image)
+      : program_(program),
+        image_(image),
+        code_(image.allocator()),
+        classes_(image.allocator()),
+        tests_(image.allocator()),
+        words_(image.allocator()),
+        narrow_edges_(image.allocator()),
+        folded_(image.allocator()) {}
+
+  bool run() {
+    for (const Class& set : program_[program_.classes]) {
+      const Instruction atom{Op::set, set.level, Fold::none, 0, classes_.count(), 0};
+      if (!(set.rest == Class::Rest::formula ? add_class(atom) : classes_.push(set))) return false;
+    }
+    for (Instruction at : program_[program_.code]) {
+      if (at.op == Op::folded && at.a >= 0x80 && !turn_into_class(at)) return false;
+      if (!code_.push(at)) return false;
+    }
+    return pack();
+  }
+
+ private:
+  bool turn_into_class(Instruction& atom) {
+    u32 index = 0;
+    while (index < folded_.count() && folded_[index] != atom.a) ++index;
+    if (index == folded_.count() && !(folded_.push(atom.a) && add_class(atom))) return false;
+    atom = {Op::set, atom.level, Fold::none, atom.flags, program_.classes.count + index, atom.b};
+    return true;
+  }
+
+  // Adds the class of the scalars that the atom matches.
+  bool add_class(const Instruction& atom) {
+    Class set{{}, tests_.count(), 1, Level::scalar, Class::Rest::none, {}};
+    Test test{SetKind::ranges,       Scope::only, Fold::none,     false,
+              narrow_edges_.count(), 0,           words_.count(), 0};
+    bool inside = false;
+    for (char32_t scalar = 0; scalar <= utf8::kMaxScalar + 1; ++scalar) {
+      if (utf8::is_surrogate(scalar)) continue;
+      u8 bytes[4];
+      const bool member =
+          scalar <= utf8::kMaxScalar &&
+          matches(program_, atom, {bytes, bytes + utf8::encode(scalar, bytes), scalar});
+      if (member && scalar < 0x80) set.bytes.add(static_cast<u8>(scalar));
+      if (member && scalar >= 0x80) set.rest = Class::Rest::formula;
+      if (member == inside) continue;
+      inside = member;
+      if (!(scalar <= 0xFFFF ? narrow_edges_.push(static_cast<u16>(scalar))
+                             : words_.push(scalar))) {
+        return false;
+      }
+    }
+    test.b = narrow_edges_.count() - test.a;
+    test.d = words_.count() - test.c;
+    return tests_.push(test) && classes_.push(set);
+  }
+
+  template <class T>
+  bool put(Table<T>& table, Slice<T> items) {
+    const size_t offset = image_.bytes_used();
+    const size_t size = items.size() * sizeof(T);
+    table = {static_cast<u32>(offset), static_cast<u32>(items.size())};
+    if (!image_.resize((offset + size + 3) / 4)) return false;
+    if (size != 0) __builtin_memcpy(image_.begin() + offset / 4, items.first, size);
+    return true;
+  }
+
+  template <class T>
+  bool keep(Table<T>& table) {
+    return put(table, program_[table]);
+  }
+
+  bool pack() {
+    Program header = program_;
+    const bool packed = image_.resize(sizeof header / 4) && put(header.code, code_.slice()) &&
+                        put(header.classes, classes_.slice()) &&
+                        put(header.tests, tests_.slice()) && put(header.words, words_.slice()) &&
+                        put(header.narrow_edges, narrow_edges_.slice()) && keep(header.runs) &&
+                        keep(header.guards) && keep(header.references) && keep(header.groups) &&
+                        keep(header.warnings) && keep(header.text);
+    header.size = static_cast<u32>(image_.bytes_used());
+    header.flags &= ~u32{Program::kNeedsCoreTables};
+    if (packed) __builtin_memcpy(image_.begin(), &header, sizeof header);
+    return packed;
+  }
+
+  const Program& program_;
+  Vector<u32>& image_;
+  Vector<Instruction> code_;
+  Vector<Class> classes_;
+  Vector<Test> tests_;
+  Vector<u32> words_;
+  Vector<u16> narrow_edges_;
+  Vector<u32> folded_;  // the keys of the classes that were added for literals, in their order
+};
+
+}  // namespace
+
+bool flatten(const Program& program, Vector<u32>& image) {
+  if (!program.has(Program::kNeedsCoreTables) ||
+      program.has(Program::kReadsClusters | Program::kNeedsEmojiTables)) {
+    return true;
+  }
+  for (const Instruction& at : program[program.code]) {
+    if (!can_do_without_tables(at)) return true;
+  }
+  return Flattener{program, image}.run();
+}
+
+}  // namespace unirex::detail

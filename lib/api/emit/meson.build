@@ -1,0 +1,1 @@
+sources += files('emit.cpp', 'flatten.cpp', 'mark.cpp')

@@ -1,0 +1,1 @@
+suites += {'emit': files('emit_test.cpp')}
