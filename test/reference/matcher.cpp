@@ -219,7 +219,7 @@ class Backtracker {
   std::optional<size_t> hex_byte(unsigned value, const Scope& scope, size_t at) const {
     if (scope.flags.level == Level::byte) return equal_run({{value}}, scope, at);
     const auto byte = text_.element(at, Level::byte, scope.direction);
-    if (byte && byte->value[0] == value && text_.is_boundary(at, Level::scalar) &&
+    if (value > 0x7F && byte && byte->value[0] == value && text_.is_boundary(at, Level::scalar) &&
         text_.is_boundary(byte->far_end, Level::scalar)) {
       return byte->far_end;
     }
