@@ -39,6 +39,7 @@ void run_random(std::string (*check)(support::Dice&, size_t, Tally&), size_t rou
                 size_t text_size) {
   run_rounds(std::max<size_t>(support::scaled(rounds), 50), [&](size_t round, Tally& tally) {
     const std::uint64_t seed = support::first_seed() + round;
+    INFO("seed " << seed);  // shown after a crash
     support::Dice dice(seed);
     const std::string failure = check(dice, text_size, tally);
     return failure.empty() ? "" : "seed " + std::to_string(seed) + ": " + failure;
