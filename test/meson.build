@@ -32,9 +32,9 @@ reference_sources = files(
   'reference/unicode.cpp',
 )
 support_lib = static_library('test_support', support_sources, tables_header,
-  include_directories: test_include, override_options: ['optimization=1'], build_by_default: false)
+  include_directories: test_include, override_options: ['optimization=1'])
 reference_lib = static_library('test_reference', reference_sources, tables_header,
-  include_directories: test_include, override_options: ['optimization=1'], build_by_default: false)
+  include_directories: test_include, override_options: ['optimization=1'])
 suites += {
   'conformance': files('conformance/case.cpp', 'conformance/conformance_test.cpp'),
   'reference': files('reference/agreement_test.cpp'),
@@ -61,7 +61,6 @@ foreach name, suite : suites
       link_with: helpers.get(name, []) + [tested_lib],
       link_whole: test_main,
       dependencies: [catch2, dependency('threads')],
-      build_by_default: name not in helpers,
       override_options: ['optimization=0'])}
     test(name, programs[name], timeout: 600, priority: name in helpers ? 1 : 0)
   endif

@@ -25,8 +25,11 @@ Outcome run_in(conformance::Runner& runner, const Case& test, const Engine& engi
   return runner.run(test, {{}, {.cache_size = engine.cache_size}, prepare, &engine});
 }
 
+// A few cases, such as a set of 65,536 strings, need far more than the rest.
 Outcome run_in_buffer(conformance::Runner& runner, const Case& test) {
-  static char buffer[256 * 1024];
+  static char buffer[8 * 1024 * 1024];
+  const Outcome outcome = runner.run(test, {unirex::buffer_allocator(buffer, 16 * 1024)});
+  if (outcome.error.code != unirex::ErrorCode::out_of_memory) return outcome;
   return runner.run(test, {unirex::buffer_allocator(buffer, sizeof buffer)});
 }
 
