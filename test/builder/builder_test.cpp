@@ -159,7 +159,7 @@ TEST_CASE("character classes") {
   same(property("sc=Arabic") | property("Emoji_Modifier_Base"), "[\\p{sc=Arab}\\p{EBase}]");
   same(~word, "\\W");
   same(word & ~range('a', 'z'), "[\\w&&[^a-z]]");
-  same(any - (word - digit), "[\\N--[\\w--\\d]]");
+  same(any - (word - digit), "[\\V--[\\w--\\d]]");
   same((any_of("ab") ^ any_of("bc")) | digit, "[[ab~~bc]\\d]");
   same(any_cluster & word, "\\w");
 
