@@ -71,8 +71,6 @@ void print_failure(const conformance::Case& test, const conformance::Outcome& ou
   board_report(" code", static_cast<size_t>(outcome.error.code));
 }
 
-constinit conformance::Runner runner{};
-
 }  // namespace
 
 int firmware_main() {
@@ -80,6 +78,7 @@ int firmware_main() {
   size_t failed = 0;
   size_t left_out = 0;
   size_t too_new = 0;
+  conformance::Runner runner;
   conformance::Case test;
   for (std::string_view rest(case_files, case_files_end); conformance::read_case(rest, test);) {
     if (!conformance::applies(test)) {
