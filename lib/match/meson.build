@@ -14,6 +14,7 @@ sources += files(
   'pike.cpp',
   'prefilter.cpp',
   'prefilter_stretch.cpp',
+  'prefilter_words.cpp',
   'reference.cpp',
   'runs.cpp',
   'scout.cpp',

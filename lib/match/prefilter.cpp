@@ -41,7 +41,7 @@ class Prefilter::Planner {
         typical_size_(static_cast<float>(max<size_t>(sample.size(), kCacheLine))) {}
 
   bool choose();
-  bool install(Prefilter& prefilter);
+  bool install(Prefilter& prefilter, const Program& program);
 
  private:
   bool is_promising(u32 pc) const;
@@ -141,9 +141,12 @@ bool Prefilter::Planner::choose() {
   return cost_ < kTooDear && !speller_.failed();
 }
 
-bool Prefilter::Planner::install(Prefilter& prefilter) {
+bool Prefilter::Planner::install(Prefilter& prefilter, const Program& program) {
+  Vector<WordPiece> words(*prefilter.allocator_);
+  spell_words(program, words);
   const size_t column_bytes = design_.sieve.count * sizeof(scan::Column);
-  const size_t size = kCacheLine + column_bytes + stretch_count_ * sizeof(Stretch);
+  const size_t size =
+      kCacheLine + column_bytes + stretch_count_ * sizeof(Stretch) + words.bytes_used();
   auto* block = static_cast<u8*>(allocate(*prefilter.allocator_, size));
   if (block == nullptr) return false;
   prefilter.block_ = __builtin_memset(block, 0, size);
@@ -155,11 +158,15 @@ bool Prefilter::Planner::install(Prefilter& prefilter) {
   auto* stretches = reinterpret_cast<Stretch*>(block + column_bytes);
   for (size_t i = 0; i < stretch_count_; ++i) stretches[i] = stretches_[i];
 
+  auto* pieces = reinterpret_cast<WordPiece*>(stretches + stretch_count_);
+  for (size_t i = 0; i < words.size(); ++i) pieces[i] = words[i];
+
   const bool scans = design_.sieve.count != 0;
   prefilter.kernels_ = &kernels_;
   prefilter.sieve_ = design_.sieve;
   prefilter.sieve_.columns = columns;
   prefilter.stretches_ = {stretches, stretches + stretch_count_};
+  prefilter.words_ = {pieces, pieces + words.size()};
   prefilter.lead_ = scans ? static_cast<u8>(best_->lead) : 0;
   prefilter.lead_is_optional_ = scans && best_->lead_is_optional;
   prefilter.direct_ = scans && prefilter.lead_ == 0 && stretch_count_ == 0;
@@ -172,7 +179,7 @@ bool Prefilter::plan(const Program& program, Bytes sample, const scan::Kernels& 
   if (program.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch)) return false;
   allocator_ = &allocator;
   auto* planner = create<Planner>(allocator, program, sample, kernels, allocator);
-  const bool planned = planner != nullptr && planner->choose() && planner->install(*this);
+  const bool planned = planner != nullptr && planner->choose() && planner->install(*this, program);
   destroy(allocator, planner);
   if (planned && rehearse(sample)) return true;
   forget();

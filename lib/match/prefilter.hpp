@@ -4,6 +4,7 @@
 #include "base/types.hpp"
 #include "compile/program.hpp"
 #include "match/prefilter_stretch.hpp"
+#include "match/prefilter_words.hpp"
 #include "scan/kernels.hpp"
 #include "unirex/memory.hpp"
 
@@ -37,6 +38,11 @@ class Prefilter {
   // Whether every candidate's start is its hit, so that one anchored attempt settles it.
   bool hit_is_start() const { return stretches_.empty(); }
 
+  // The end of the preferred match at `start`, where that is plain to see; null means only that
+  // an engine must decide. At grapheme level it holds if both ends are cluster boundaries.
+  const u8* confirm(const u8* start, const u8* end) const { return match_word(words_, start, end); }
+  bool confirms() const { return !words_.empty(); }  // whether it ever does
+
  private:
   class Planner;
 
@@ -47,11 +53,12 @@ class Prefilter {
   const scan::Kernels* kernels_ = nullptr;
   scan::Sieve sieve_{};       // with no columns, the end of the text is the hit
   Slice<Stretch> stretches_;  // between the start of a match and its hit
-  u8 lead_ = 0;               // the hit is this far into what the sieve passes
+  Slice<WordPiece> words_;
+  u8 lead_ = 0;  // the hit is this far into what the sieve passes
   bool lead_is_optional_ = false;
   bool direct_ = false;  // what the sieve passes is the candidate
   const Allocator* allocator_ = nullptr;
-  void* block_ = nullptr;  // holds the columns and the stretches
+  void* block_ = nullptr;  // holds the columns, stretches and words
   size_t block_size_ = 0;
 };
 

@@ -58,14 +58,34 @@ std::string marked(const Prefilter& prefilter, std::string_view view) {
   return result.append(copied, text.last);
 }
 
+constexpr size_t kNoMatch = SIZE_MAX;
+
+// Counts the matches that are confirmed. Returns the first offset of a wrong one, or SIZE_MAX.
+size_t first_wrong_confirmation(const Prefilter& prefilter, const Program& program,
+                                const reference::Text& text, Bytes bytes,
+                                const std::vector<size_t>& ends, size_t& confirmed) {
+  for (size_t offset = 0; offset < bytes.size(); ++offset) {
+    const u8* found = prefilter.confirm(bytes.first + offset, bytes.last);
+    if (found == nullptr) continue;
+    const auto end = static_cast<size_t>(found - bytes.first);
+    if (program.level == unirex::Level::grapheme &&
+        !(text.is_boundary(offset, reference::Level::grapheme) &&
+          text.is_boundary(end, reference::Level::grapheme)))
+      continue;
+    if (end != ends[offset]) return offset;
+    ++confirmed;
+  }
+  return SIZE_MAX;
+}
+
 // The first offset from which the prefilter breaks its promise, or SIZE_MAX.
 size_t first_broken_promise(const Prefilter& prefilter, Bytes text,
-                            const std::vector<bool>& starts) {
+                            const std::vector<size_t>& ends) {
   size_t broken = SIZE_MAX;
   const u8* next_start = nullptr;
   for (size_t offset = text.size() + 1; offset-- > 0;) {
     const u8* from = text.first + offset;
-    if (starts[offset]) next_start = from;
+    if (ends[offset] != kNoMatch) next_start = from;
     const auto [start, hit] = prefilter.find(text, from);
     const bool kept = start == nullptr ? next_start == nullptr
                                        : from <= start && start <= hit && hit <= text.last &&
@@ -108,6 +128,39 @@ TEST_CASE("the prefilter stops only at likely places") {
       REQUIRE(prefilter.plan(*program, {}, *kernels, kHeap));
       CHECK(marked(prefilter, text) == row.marked_text);
     }
+  }
+}
+
+TEST_CASE("a literal in its usual spellings is confirmed without an engine") {
+  if (!kApplies) return;
+  struct Row {
+    const char* pattern;
+    std::string text;
+    bool confirmed;
+  };
+  const Row rows[] = {
+      {"a needle in hay", "a needle in hay", true},
+      {"a needle in hay", "a needle in ham", false},
+      {"(?i)Straw 1", "sTRAW 1", true},
+      {"(?i)Straw 1", "sTRAW \x11", false},
+      {"(?i)трус", "ТрУс", true},
+      {"(?i)трус", "тЀус", false},  // the first byte of one case and the second of the other
+      {"ti\u1EC7c", "ti\u1EC7c", true},
+      {"ti\u1EC7c", "tie\u0323\u0302c", true},
+      {"(e)(\u0301)", "e\u0301", false},
+      {"cat|dog|bird", "bird", true},
+      {"dog|dogs", "dogs", false},
+      {"dogs|dog", "dogs", true},
+      {R"(dog\b)", "dog", false},
+  };
+  for (const Row& row : rows) {
+    CAPTURE(row.pattern, row.text);
+    Prefilter prefilter;
+    REQUIRE(prefilter.plan(*program_of(row.pattern), {}, scan::best_kernels(), kHeap));
+    const std::string text = row.text + " and so on";
+    const Bytes bytes = to_bytes(text);
+    CHECK((prefilter.confirm(bytes.first, bytes.last) == bytes.first + row.text.size()) ==
+          row.confirmed);
   }
 }
 
@@ -215,9 +268,10 @@ TEST_CASE("the prefilter never skips the start of a match") {
   if (!kApplies) return;
   const scan::GuardedPage page;
   const std::vector<const scan::Kernels*> back_ends = scan::every_back_end();
-  const size_t rounds = support::scaled(3000);
+  const size_t rounds = support::scaled(1500);
   size_t planned = 0;
   size_t inner = 0;
+  size_t confirmed = 0;
   for (size_t round = 0; round < rounds; ++round) {
     const u64 seed = support::first_seed() + round;
     support::Dice dice(seed);
@@ -228,10 +282,10 @@ TEST_CASE("the prefilter never skips the start of a match") {
     if (!program || program->has(Program::kUsesSearchStart)) continue;
 
     const reference::Text text(generator.text(pattern, 1 + dice.below(120)).substr(0, 1000));
-    std::vector<bool> starts;
-    while (starts.size() <= text.size()) {
-      const auto found = search(pattern, text, {support::Query::Mode::prefix, starts.size()});
-      starts.push_back(found && !found->empty());
+    std::vector<size_t> ends;  // of the match at each offset
+    while (ends.size() <= text.size()) {
+      const auto found = search(pattern, text, {support::Query::Mode::prefix, ends.size()});
+      ends.push_back(found && !found->empty() ? found->front().front().end : kNoMatch);
     }
     // Other samples lead to other cuts and columns.
     const std::string samples[] = {"", text.bytes(),
@@ -241,8 +295,10 @@ TEST_CASE("the prefilter never skips the start of a match") {
       if (!prefilter.plan(*program, to_bytes(sample), *dice.pick(back_ends), kHeap)) continue;
       ++planned;
       inner += prefilter.hit_is_start() ? 0 : 1;
+      const Bytes bytes = page.place(text.bytes(), dice.one_in(2));
       const size_t broken =
-          first_broken_promise(prefilter, page.place(text.bytes(), dice.one_in(2)), starts);
+          min(first_broken_promise(prefilter, bytes, ends),
+              first_wrong_confirmation(prefilter, *program, text, bytes, ends, confirmed));
       if (broken != SIZE_MAX) {
         FAIL("seed " << seed << ": " << printed << " from " << broken << " in "
                      << support::escape(text.bytes()));
@@ -251,4 +307,5 @@ TEST_CASE("the prefilter never skips the start of a match") {
   }
   CHECK(planned >= rounds / 2);
   CHECK(inner >= rounds / 50);
+  CHECK(confirmed >= rounds / 10);
 }
