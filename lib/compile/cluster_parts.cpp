@@ -10,7 +10,7 @@
 namespace unirex::detail {
 namespace {
 
-constexpr u32 kPassed = 1U << 31;
+constexpr u8 kMaxComposed = 4;  // scalars in one composite
 
 struct Scalar {
   char32_t lead;  // the first scalar of its decomposition
@@ -22,6 +22,7 @@ struct Scalar {
 Scalar scalar_at(const u8* at, const u8* end) {
   const utf8::Decoded decoded = utf8::decode(at, end);
   const u8* next = at + decoded.length;
+  if (decoded.value > utf8::kMaxScalar) return {decoded.value, 0, true, next};
   const unicode::Record& record = unicode::record(decoded.value);
   const bool unsure = (record.flags & unicode::Record::kNfcUnsure) != 0;
   if (!unsure) return {decoded.value, record.combining_class, record.combining_class == 0, next};
@@ -45,12 +46,14 @@ bool only_marks(const u8* at, const u8* end) {
 
 }  // namespace
 
-void ClusterParts::reset() { *this = ClusterParts(side_); }
+void ClusterParts::reset(const u8* text_end) {
+  *this = ClusterParts(side_);
+  text_end_ = text_end;
+}
 
-u32 ClusterParts::normalise(Bytes part, const Accept* accept) {
-  steps_ += part.size();
-  const bool passed = accept != nullptr && unicode::nfc_all_of(part, accept->call, accept->context);
-  return unicode::nfc_head(part).first | (passed ? kPassed : 0);
+bool ClusterParts::passes(Bytes piece, const Accept& accept) {
+  steps_ += piece.size();
+  return unicode::nfc_all_of(piece, accept.call, accept.context);
 }
 
 // After leading marks are sorted, the first is the earliest of the lowest class.
@@ -92,13 +95,10 @@ char32_t ClusterParts::first_of_suffix(Bytes part) {
 // The part is a row of pieces that normalise alone: its leading marks, then segments. What is
 // remembered is a stretch in which every mark passes by itself and every seam has the same answer.
 bool ClusterParts::all_of_suffix(Bytes part, const Accept& accept, Known& known) {
-  const auto passes = [&](const u8* at, const u8* end) {
-    return (normalise({at, end}, &accept) & kPassed) != 0;
-  };
   const u8* at = part.first;
   if (const Scalar first = scalar_at(at, part.last); first.mark_class == 0) {
     at = next_seam(at, part.last);
-    if (!passes(part.first, at)) return false;
+    if (!passes({part.first, at}, accept)) return false;
   }
   const u8* low = at;
   const u8* high = at;
@@ -114,14 +114,14 @@ bool ClusterParts::all_of_suffix(Bytes part, const Accept& accept, Known& known)
     }
     const Scalar first = scalar_at(at, part.last);
     const u8* end = first.mark_class != 0 ? first.end : next_seam(at, part.last);
-    if (!passes(at, end)) {
+    if (!passes({at, end}, accept)) {
       answer = false;
       break;
     }
     // A mark that composed in its segment may fail when it leads a part.
     for (const u8* inner = first.end; unbroken && inner != end;) {
       const Scalar next = scalar_at(inner, end);
-      unbroken = next.mark_class != 0 && passes(inner, next.end);
+      unbroken = next.mark_class != 0 && passes({inner, next.end}, accept);
       inner = next.end;
     }
     at = end;
@@ -131,33 +131,65 @@ bool ClusterParts::all_of_suffix(Bytes part, const Accept& accept, Known& known)
   return answer;
 }
 
-// As marks are added to a segment, its answer never returns to one that it has left. So two cuts
-// with only marks between them and the same answer share it with every cut between. Doubling the
-// distance finds a long such stretch around the cut.
-u32 ClusterParts::answer_for_prefix(Bytes part, const Accept* accept, Known& known) {
-  if (known.covers(part.first, part.last)) return known.answer;
-  const u32 answer = normalise(part, accept);
-  const bool extends = known.anchor == part.first && known.answer == answer &&
-                       (known.high < part.last ? only_marks(known.high, part.last)
-                                               : only_marks(part.last, known.low));
-  if (!extends) {
-    known.low = known.high = part.last;
-  } else if (known.high < part.last) {
-    known.high = part.last;
-  } else {
-    known.low = part.last;
+// The cuts around `part.last` at which a prefix of this segment has the same answer. Few marks can
+// change it: the first of each class, since the later ones are blocked, and the first that fails.
+Bytes ClusterParts::stretch_around(Bytes part, const Accept* accept) {
+  u8 seen[256] = {};
+  bool failed = accept == nullptr;
+  const u8* low = part.first;
+  for (const u8* at = part.first; at != text_end_; ++steps_) {
+    const Scalar next = scalar_at(at, text_end_);
+    u8& count = seen[next.mark_class];
+    // The first scalar is settled by a seam, or by more starters than can compose.
+    if (accept == nullptr && at != part.first && (next.is_seam || seen[0] > kMaxComposed)) {
+      return {low, text_end_};
+    }
+    bool matters = next.mark_class == 0 || count < kMaxComposed;
+    if (!matters && !failed) matters = failed = !passes({at, next.end}, *accept);
+    if (matters) {
+      if (at >= part.last) return {low, at};
+      low = next.end;
+      count = min<u8>(count + 1, kMaxComposed + 1);
+    }
+    at = next.end;
   }
-  known.anchor = part.first;
-  known.answer = answer;
-  return answer;
+  return {low, text_end_};
+}
+
+char32_t ClusterParts::first_of_prefix(Bytes part) {
+  if (!first_.covers(part.first, part.last)) {
+    const Bytes cuts = stretch_around(part, nullptr);
+    const char32_t first = unicode::nfc_head({part.first, cuts.first}).first;
+    first_ = {nullptr, part.first, cuts.first, cuts.last, first};
+  }
+  return first_.answer;
 }
 
 bool ClusterParts::all_of_prefix(Bytes part, const Accept& accept, KnownTest& known) {
-  return (answer_for_prefix(part, &accept, known) & kPassed) != 0;
+  if (known.covers(part.first, part.last)) return known.answer != 0;
+  if (known.anchor != part.first) {
+    known.anchor = known.passed = part.first;
+    known.fails_next = false;
+  }
+  const u8* segment = part.last;
+  do {
+    segment -= utf8::decode_before(part, segment).length;
+    ++steps_;
+  } while (segment != part.first && !scalar_at(segment, part.last).is_seam);
+  while (known.passed < segment && !known.fails_next) {
+    const u8* end = next_seam(known.passed, segment);
+    known.fails_next = !passes({known.passed, end}, accept);
+    if (!known.fails_next) known.passed = end;
+  }
+  const Bytes cuts = stretch_around({segment, part.last}, &accept);
+  known.low = cuts.first;
+  known.high = cuts.last;
+  known.answer = known.passed >= segment && passes({segment, cuts.first}, accept) ? 1 : 0;
+  return known.answer != 0;
 }
 
 char32_t ClusterParts::first_scalar(Bytes part) {
-  return side_ == Side::suffix ? first_of_suffix(part) : answer_for_prefix(part, nullptr, first_);
+  return side_ == Side::suffix ? first_of_suffix(part) : first_of_prefix(part);
 }
 
 bool ClusterParts::all_of(Bytes part, const Accept& accept) {

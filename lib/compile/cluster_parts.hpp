@@ -18,7 +18,7 @@ class ClusterParts {
   };
 
   explicit ClusterParts(Side side) : side_(side) {}
-  void reset();
+  void reset(const u8* text_end);
 
   // As nfc_head and nfc_all_of of unicode/normalize.hpp.
   char32_t first_scalar(Bytes part);
@@ -40,9 +40,8 @@ class ClusterParts {
     }
   };
 
-  // Beside the answer for a prefix's last segment, how far the whole segments pass.
+  // For prefixes, also how far the whole segments from the anchor pass.
   struct KnownTest : Known {
-    const u8* begin;
     const u8* passed;
     bool fails_next;
   };
@@ -52,11 +51,13 @@ class ClusterParts {
   char32_t first_of_suffix(Bytes part);
   bool all_of_suffix(Bytes part, const Accept& accept, Known& known);
   bool all_of_prefix(Bytes part, const Accept& accept, KnownTest& known);
-  u32 answer_for_prefix(Bytes part, const Accept* accept, Known& known);
-  u32 normalise(Bytes part, const Accept* accept);
+  char32_t first_of_prefix(Bytes part);
+  Bytes stretch_around(Bytes part, const Accept* accept);
+  bool passes(Bytes piece, const Accept& accept);
 
   Side side_;
   u8 next_test_ = 0;
+  const u8* text_end_ = nullptr;
   u64 steps_ = 0;
   Known first_{};
   KnownTest tests_[kTests]{};

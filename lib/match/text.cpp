@@ -17,8 +17,8 @@ Text::Segments& Text::segments() {
   if (!segments_ready_) {
     segments_.clusters.reset(bytes_);
     segments_.words.reset(bytes_);
-    segments_.suffixes.reset();
-    segments_.prefixes.reset();
+    segments_.suffixes.reset(end());
+    segments_.prefixes.reset(end());
     segments_ready_ = true;
   }
   return segments_;
