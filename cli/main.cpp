@@ -1,11 +1,69 @@
-// The unirex command: hands over to a subcommand.
-#include <cstdio>
-#include <string_view>
+// The unirex command: hands over to a subcommand, and turns every failure into a message and
+// exit status 2.
+#include <new>
+#include <string>
+#include <unirex/unirex.hpp>
+#include <vector>
 
 #include "commands.hpp"
+#include "output.hpp"
+
+namespace unirex::cli {
+namespace {
+
+std::string overview(const std::vector<Command>& commands) {
+  std::string text = "Usage: unirex COMMAND [ARGUMENT...]\nUnicode regular expressions.\n\n";
+  const auto list = [&text](std::string_view name, std::string_view summary) {
+    text.append("  ").append(name).append(10 - name.size(), ' ').append(summary).append("\n");
+  };
+  for (const Command& command : commands) list(command.name, command.summary);
+  list("emit", "Compile patterns ahead of time, into C source");
+  return text + "\n'unirex COMMAND --help' has more, and 'unirex --version' the versions.\n";
+}
+
+int run(const Command& command, const std::vector<std::string_view>& words) {
+  try {
+    const Arguments arguments(command.options, words);
+    if (!arguments.has("help")) return command.run(arguments);
+    print(help_text(command));
+    return kFound;
+  } catch (const UsageFailure& failure) {
+    throw Failure(failure.what() + ("\nSee 'unirex " + std::string(command.name) + " --help'."));
+  }
+}
+
+int dispatch(int argc, char** argv) {
+  const std::vector<Command> commands = {find_command(), replace_command(), split_command(),
+                                         set_command(),  lex_command(),     explain_command()};
+  if (argc < 2) throw Failure("a command is missing\n" + overview(commands));
+  const std::string_view name = argv[1];
+  if (name == "emit") return run_emit(argc - 1, argv + 1);
+  for (const Command& command : commands) {
+    if (command.name == name) return run(command, {argv + 2, argv + argc});
+  }
+  if (name == "--version") {
+    print("unirex " UNIREX_VERSION ", with Unicode ", unicode_version(), "\n");
+  } else if (name == "--help" || name == "-h" || name == "help") {
+    print(overview(commands));
+  } else {
+    throw Failure("unknown command '" + std::string(name) + "'\nSee 'unirex --help'.");
+  }
+  return kFound;
+}
+
+}  // namespace
+}  // namespace unirex::cli
 
 int main(int argc, char** argv) {
-  if (argc > 1 && std::string_view(argv[1]) == "emit") return run_emit(argc - 1, argv + 1);
-  std::fputs("usage: unirex emit --help\n", stderr);
-  return 2;
+  using namespace unirex::cli;
+  try {
+    const int status = dispatch(argc, argv);
+    flush_output();
+    return status;
+  } catch (const Failure& failure) {
+    report_fatal(failure.what());
+  } catch (const std::bad_alloc&) {
+    report_fatal("out of memory");
+  }
+  return kTrouble;
 }

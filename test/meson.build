@@ -67,3 +67,4 @@ foreach name, suite : suites
 endforeach
 test('external-cases', programs['conformance'], args: '[external]', timeout: 600)
 subdir('syntax/icu')
+subdir('command')

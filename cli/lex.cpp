@@ -1,0 +1,76 @@
+// `unirex lex`: the tokens of a file.
+#include <string>
+
+#include "commands.hpp"
+#include "output.hpp"
+#include "rule_file.hpp"
+
+namespace unirex::cli {
+namespace {
+
+void print_token(const Token& token, const std::string& name, bool json) {
+  if (!json) {
+    return print(token.line, ":", token.column, "\t", name, "\t", json_string(token.text), "\n");
+  }
+  print("{\"token\":", json_string(name), ",\"line\":", token.line, ",\"column\":", token.column,
+        ",\"span\":[", token.span.begin, ",", token.span.end,
+        "],\"text\":", json_string(token.text), "}\n");
+}
+
+int run_lex(const Arguments& arguments) {
+  arguments.allow_operands(2);
+  Input rule_file(arguments.operand(0, "RULES"), arguments);
+  const NamedLexer rules = read_rules(rule_file);
+  const std::vector<std::string_view> paths = arguments.operands_from(1);
+  Input input(paths.empty() ? "-" : paths[0], arguments);
+  const WholeText text(input);
+
+  const bool json = arguments.has("json");
+  int status = kFound;
+  Tokenizer tokenizer(rules.lexer);
+  tokenizer.reset(text.text());
+  while (const Token& token = tokenizer.next()) {
+    if (token.error == ErrorCode::none) {
+      print_token(token, rules.names[static_cast<std::size_t>(token.id)], json);
+      continue;
+    }
+    const std::string place =
+        input.name() + ":" + std::to_string(token.line) + ":" + std::to_string(token.column) + ": ";
+    if (token.error == ErrorCode::unmatched_text) {
+      report(place + "no rule matches " + json_string(token.text));
+    } else if (token.error == ErrorCode::bad_mode) {
+      report(place + "there is no mode to pop at " + json_string(token.text));
+    } else {
+      throw Failure(place + Verdict(false, token.error).error().message);
+    }
+    status = kNotFound;
+  }
+  return status;
+}
+
+}  // namespace
+
+Command lex_command() {
+  return {"lex",
+          "RULES [FILE]",
+          "Print the tokens of a text",
+          {{0, "json", "", "print a JSON object for each token"}, kEncodingOption, kKeepCrOption},
+          R"(Each line of RULES is one of these, or a # comment. Patterns are in the lexer syntax.
+  token NAME = PATTERN      a rule; the longest match wins, then the earliest rule
+  skip NAME = PATTERN       a rule whose matches are not printed
+  regex NAME = PATTERN      defines {{NAME}}
+  set NAME = [...]          defines [:NAME:]; so does unicodeset, in that syntax
+  mode NAME                 the mode of the rules below, or * for all; the first one starts
+These lines add to the rule above them:
+  push MODE, goto MODE, pop, followed-by PATTERN, not-followed-by PATTERN,
+  syntax NAME, level NAME, ignore-case
+The exit status is 1 if some text matches no rule, and 2 after another error.
+
+Example:
+  printf '%s\n' 'token word = [[:alpha:]]+' 'skip space = [[:space:]]+' > words.rules
+  echo 'déjà vu' | unirex lex words.rules
+)",
+          run_lex};
+}
+
+}  // namespace unirex::cli
