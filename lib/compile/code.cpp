@@ -182,7 +182,7 @@ void CodeWriter::copy_code(u32 first, u32 count) {
 void CodeWriter::finish_repeat(Frame& frame) {
   const Node& node = nodes_[frame.node];
   const u32 size = draft_.here() - frame.mark;
-  const u32 copies = node.b == kNone ? max(node.a, 1U) : node.b;
+  const u32 copies = node.b == kNone ? max<u32>(node.a, 1) : node.b;
   u32 top = frame.mark;
   for (u32 iteration = 1; size != 0 && !draft_.failed(); ++iteration) {
     const bool checked = checks_iteration(node, iteration);
@@ -197,7 +197,7 @@ void CodeWriter::finish_repeat(Frame& frame) {
     copy_code(frame.mark, size);
   }
   if (size == 0 && checks_iteration(node, 1)) frame.exits = emit(Op::loop_check, frame.exits);
-  if (checks_iteration(node, max(node.a, 1U))) --loop_depth_;
+  if (checks_iteration(node, max<u32>(node.a, 1))) --loop_depth_;
   if (frame.open != kNone) draft_.runs[frame.open].exit = draft_.here();
   frame.open = kNone;
 }
@@ -225,7 +225,7 @@ void CodeWriter::enter(u32 index) {
       break;
     case Kind::repeat:
       if (node.b == 0) return;
-      if (checks_iteration(node, max(node.a, 1U))) ++loop_depth_;
+      if (checks_iteration(node, max<u32>(node.a, 1))) ++loop_depth_;
       header.loop_depth = max(header.loop_depth, loop_depth_);
       if constexpr (config::kDfa) frame.open = emit_run(node);
       open_iteration(frame, 1);

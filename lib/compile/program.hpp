@@ -134,6 +134,7 @@ struct Program {
     kReadsClusters = 2048,  // some atom, or the start of a match, is at grapheme level
     kCapturesInLook = 4096,
     kLooksBehind = 8192,
+    kStartsAtWordEdge = 16384,  // every match starts with \b
     kIrregular = kHasLook | kHasAtomic | kHasReference | kMixedLevels,  // needs the backtracker
   };
 

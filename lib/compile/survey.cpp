@@ -1,6 +1,8 @@
 // One pass over the instructions collects what they use; a short walk from the start finds anchors.
 #include "compile/survey.hpp"
 
+#include "config.hpp"
+
 namespace unirex::detail {
 namespace {
 
@@ -31,16 +33,16 @@ u32 flags_of(const Instruction& at) {
   }
 }
 
-// Whether every path passes this assertion before it consumes. It follows the branches of a
-// leading choice one after the other, and gives up on anything more tangled.
-bool starts_with(const Vector<Instruction>& code, Assertion anchor) {
+// Whether every path passes one of these assertions before it consumes. It follows the branches of
+// a leading choice one after the other, and gives up on anything more tangled.
+bool starts_with(const Vector<Instruction>& code, Assertion first, Assertion last) {
   constexpr u32 kMaxPending = 8;
   u32 pending[kMaxPending];
   u32 count = 0;
   for (u32 pc = 0;;) {
     const Instruction& at = code[pc++];
-    if (at.op == Op::assertion && at.a == static_cast<u32>(anchor) &&
-        !at.has(Instruction::kNegated)) {
+    if (at.op == Op::assertion && at.a >= static_cast<u32>(first) &&
+        at.a <= static_cast<u32>(last) && !at.has(Instruction::kNegated)) {
       if (count == 0) return true;
       // Going only forward keeps the walk linear.
       if (pending[--count] < pc) return false;
@@ -67,18 +69,18 @@ void survey(Draft& draft) {
   }
   u32 levels = 0;
   u32 rule_flags = 0;
+  bool cluster_assertions = false;
   for (Instruction& at : draft.code) {
     if (is_atom(at.op) || at.op == Op::reference) {
       ++header.atom_count;
       levels |= bit(at.level);
-      if (at.has(Instruction::kInLook)) continue;
-      start_levels |= bit(at.has(Instruction::kLooseStart) ? Level::scalar : at.level);
+      if (!at.has(Instruction::kInLook)) {
+        start_levels |= bit(at.has(Instruction::kLooseStart) ? Level::scalar : at.level);
+      }
       if (at.op != Op::reference) continue;
     }
     if (at.op == Op::split) ++header.split_count;
-    if (at.op == Op::assertion && at.level == Level::grapheme) {
-      header.flags |= Program::kNeedsCoreTables;
-    }
+    if (at.op == Op::assertion && at.level == Level::grapheme) cluster_assertions = true;
     rule_flags |= flags_of(at);
     if (at.op == Op::match) {
       if ((rule_flags & Program::kIrregular) != 0) at.flags |= Instruction::kInexact;
@@ -92,11 +94,20 @@ void survey(Draft& draft) {
   if ((levels & bit(Level::grapheme)) != 0) {
     header.flags |= Program::kReadsClusters | Program::kNeedsCoreTables;
   }
+  if (cluster_assertions) header.flags |= Program::kNeedsCoreTables;
   header.level = (start_levels & bit(Level::byte)) != 0     ? Level::byte
                  : (start_levels & bit(Level::scalar)) != 0 ? Level::scalar
                                                             : Level::grapheme;
-  if (starts_with(draft.code, Assertion::text_start)) header.flags |= Program::kAnchoredAtText;
-  if (starts_with(draft.code, Assertion::search_start)) header.flags |= Program::kAnchoredAtSearch;
+  const auto flag_start = [&](Assertion first, Assertion last, u32 flag) {
+    if (starts_with(draft.code, first, last)) header.flags |= flag;
+  };
+  flag_start(Assertion::text_start, Assertion::text_start, Program::kAnchoredAtText);
+  flag_start(Assertion::search_start, Assertion::search_start, Program::kAnchoredAtSearch);
+  // After a Prepend scalar, a letter may belong to a cluster that is not a word.
+  const bool aligned = header.level == Level::grapheme || !cluster_assertions;
+  if (config::kDfa && aligned) {
+    flag_start(Assertion::word_boundary, Assertion::icu_boundary, Program::kStartsAtWordEdge);
+  }
 }
 
 }  // namespace unirex::detail

@@ -18,6 +18,8 @@ constexpr u64 kHopefulSteps = 32;
 Backtracker::Backtracker(const Program& program, Text& text, const Allocator& allocator)
     : program_(program),
       code_(program[program.code].first),
+      run_table_(program[program.runs].first),
+      guards_(program[program.guards].first),
       text_(text),
       runs_(program, text),
       stack_(allocator),
@@ -39,6 +41,12 @@ bool Backtracker::halt(Outcome outcome) {
   return false;
 }
 
+inline bool Backtracker::is_linear(const u8* reached, u64 recent_steps) {
+  furthest_ = max(furthest_, reached);
+  const auto covered = static_cast<size_t>(furthest_ - base_) + 16;
+  return hopeful_steps_ + recent_steps <= (kHopefulSteps + program_.code.count) * covered;
+}
+
 bool Backtracker::within_limits(const u8* at) {
   if (halted_ != Outcome::none) return false;
   const u64 steps = text_.steps;
@@ -48,19 +56,11 @@ bool Backtracker::within_limits(const u8* at) {
     return halt(Outcome::out_of_memory);
   }
   if (rules_.mode == Mode::hopeful) {
-    furthest_ = max(furthest_, max(at, start_));
-    const u64 earned =
-        (kHopefulSteps + program_.code.count) * (static_cast<size_t>(furthest_ - base_) + 16);
-    const bool linear = hopeful_steps_ + (steps - first_step_) <= earned;
+    const bool linear = is_linear(max(at, start_), steps - first_step_);
     return (linear && steps <= rules_.step_limit) || halt(Outcome::gave_up);
   }
   const u64 unbounded = memoising_ && !memo_is_full_ ? 0 : steps;
   return unbounded + text_.unshared_steps() <= rules_.step_limit || halt(Outcome::out_of_steps);
-}
-
-inline bool Backtracker::push(Kind kind, Thread thread, size_t extra) {
-  return stack_.push(Frame{thread.pc, kind, thread.empties, thread.at, extra}) ||
-         halt(Outcome::out_of_memory);
 }
 
 // The first atom of a match must begin at a boundary of its level. Finer levels see to that
@@ -74,6 +74,7 @@ const u8* Backtracker::consume(const Instruction& atom, const u8* at) {
   if (!may_consume(atom, at)) return nullptr;
   const bool backward = atom.has(Instruction::kBackward);
   const Element element = backward ? text_.before(at, atom.level) : text_.after(at, atom.level);
+  ++text_.steps;
   if (!matches(program_, atom, element)) return nullptr;
   return backward ? element.begin : element.end;
 }
@@ -83,8 +84,7 @@ const u8* Backtracker::consume_reference(const Instruction& reference, const u8*
     const size_t* group = slots_ + size_t{2} * program_[program_.references][reference.a + i];
     if (group[0] == kUnsetSlot) continue;
     if (group[0] != group[1] && !may_consume(reference, at)) return nullptr;
-    const u8* origin = query_->origin;
-    return match_reference(text_, reference, {origin + group[0], origin + group[1]}, at);
+    return match_reference(text_, reference, {origin_ + group[0], origin_ + group[1]}, at);
   }
   return nullptr;
 }
@@ -102,14 +102,17 @@ inline bool Backtracker::holds(const Instruction& assertion, const u8* at) {
   return text_.holds(assertion, at);
 }
 
-inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread thread) {
+template <bool kClusters>
+[[gnu::always_inline]] inline Backtracker::Thread Backtracker::split(const Instruction& split,
+                                                                     Thread thread) {
   const u32 next = thread.pc + 1;
   const bool loops = split.a < next;
   if (loops && text_.steps >= next_check_ && !within_limits(thread.at)) return kFailed;
   if constexpr (config::kDfa) {
     // Loops always go through the memo, which keeps the paths between its cells short.
-    if (split.b != kNone && !(loops && memoising_) && runs_.guards_apply(thread.at)) {
-      const ByteSet* guards = program_[program_.guards].first + split.b;
+    if (split.b != kNone && !(loops && memoising_) &&
+        Runs::guards_apply(thread.at, text_.end(), kClusters)) {
+      const ByteSet* guards = guards_ + split.b;
       const bool near = guards[0].has(*thread.at);
       const bool far = guards[1].has(*thread.at);
       if (!near) return far ? Thread{split.a, thread.empties, thread.at} : kFailed;
@@ -127,14 +130,14 @@ inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread t
 }
 
 Backtracker::Thread Backtracker::extend_lazy_run(Thread thread, Runs::Reach reach) {
-  const Run& run = program_[program_.runs][code_[thread.pc].a];
+  const Run& run = run_table_[code_[thread.pc].a];
   const auto [at, left] = runs_.take_until_admitted(run, reach);
   if (at == nullptr || (left != 0 && !push(Kind::lazy, {thread.pc, 0, at}, left))) return kFailed;
   return {run.exit, at == thread.at ? thread.empties : 0, at};
 }
 
 Backtracker::Thread Backtracker::shorten_eager_run(Thread thread, const u8* floor) {
-  const Run& run = program_[program_.runs][code_[thread.pc].a];
+  const Run& run = run_table_[code_[thread.pc].a];
   thread.at = runs_.give_back(run, thread.at, floor);
   if (thread.at == floor) return {run.exit, thread.empties, floor};
   const auto offset = static_cast<size_t>(floor - text_.begin());
@@ -142,12 +145,14 @@ Backtracker::Thread Backtracker::shorten_eager_run(Thread thread, const u8* floo
   return {run.exit, 0, thread.at};
 }
 
-inline Backtracker::Thread Backtracker::start_run(const Instruction& hint, Thread thread) {
-  const Run& run = program_[program_.runs][hint.a];
+template <bool kClusters>
+[[gnu::always_inline]] inline Backtracker::Thread Backtracker::start_run(const Instruction& hint,
+                                                                         Thread thread) {
+  const Run& run = run_table_[hint.a];
   const size_t most = run.max == kNone ? SIZE_MAX : run.max;
   const bool reluctant = hint.has(Instruction::kReluctant);
   const u8* from = thread.at;
-  const auto [at, count] = runs_.take(run, from, reluctant ? run.min : most);
+  const auto [at, count] = runs_.take<kClusters>(run, from, reluctant ? run.min : most);
   text_.steps += count / 8;
   if (count < run.min) return kFailed;
   if (run.min != 0) thread.empties = 0;
@@ -161,25 +166,17 @@ inline Backtracker::Thread Backtracker::start_run(const Instruction& hint, Threa
   return {run.exit, count == 0 ? thread.empties : 0, at};
 }
 
-bool Backtracker::set_slot(u32 slot, size_t value) {
-  // With nothing to go back to, the old value is only needed by the next attempt.
-  if (stack_.empty()) {
-    slots_are_stale_ = true;
-  } else if (!push(Kind::restore, {slot, 0, nullptr}, slots_[slot])) {
-    return false;
-  }
-  slots_[slot] = value;
-  return true;
+// A reference inside its own group sees the previous capture, so a group is set all at once.
+bool Backtracker::save_for_references(const Instruction& save, size_t position) {
+  const u32 opened = slot_count_ + save.a / 2;
+  if (save.b == 0) return set_slot(opened, position);
+  return set_slot(save.a ^ 1U, slots_[opened]) && set_slot(save.a, position);
 }
 
 inline bool Backtracker::save(const Instruction& save, const u8* at) {
   if (save.a >= slot_count_) return true;
-  const auto position = static_cast<size_t>(at - query_->origin);
-  if (!program_.has(Program::kHasReference)) return set_slot(save.a, position);
-  // A reference inside its own group sees the previous capture, so a group is set all at once.
-  const u32 opened = slot_count_ + save.a / 2;
-  if (save.b == 0) return set_slot(opened, position);
-  return set_slot(save.a ^ 1U, slots_[opened]) && set_slot(save.a, position);
+  const auto position = static_cast<size_t>(at - origin_);
+  return own_slots_.empty() ? set_slot(save.a, position) : save_for_references(save, position);
 }
 
 // Returns whether the search is over. A lexer goes on, to see every match.
@@ -222,13 +219,12 @@ inline Backtracker::Thread Backtracker::backtrack() {
         return thread;
       case Kind::eager:
         if constexpr (config::kDfa) {
-          furthest_ = max(furthest_, frame.at);
           thread = shorten_eager_run(thread, text_.begin() + frame.extra);
         }
         break;
       case Kind::lazy:
         if constexpr (config::kDfa) {
-          const Run& run = program_[program_.runs][code_[frame.pc].a];
+          const Run& run = run_table_[code_[frame.pc].a];
           const auto [at, count] = runs_.take(run, frame.at, 1);
           thread = count == 0 ? kFailed : extend_lazy_run(thread, {at, frame.extra - 1});
         }
@@ -239,38 +235,60 @@ inline Backtracker::Thread Backtracker::backtrack() {
   return kFailed;
 }
 
-// Runs the program from start_. Returns whether it ended at a match.
+// Runs the program from start_. Returns whether it ended at a match. Each case either goes on
+// with `continue` or leaves the switch to check whether the thread has failed.
+template <bool kClusters>
 inline bool Backtracker::attempt() {
   const u8* const end = text_.end();
+  const Instruction* const code = code_;
   const Class* const classes = program_[program_.classes].first;
-  for (Thread thread{0, 0, start_};;) {
-    const Instruction& now = code_[thread.pc];
+  u64 steps = 0;
+  for (Thread thread{0, 0, start_};; ++steps) {
+    const Instruction& now = code[thread.pc];
     const u8* at = thread.at;
     const Thread next{thread.pc + 1, thread.empties, at};
-    ++text_.steps;
+    const auto is_plain = [&] {
+      return config::kDfa && !now.has(Instruction::kBackward) &&
+             Text::is_plain(at, end, kClusters ? now.level : Level::scalar) &&
+             (!kClusters || at != start_in_cluster_);
+    };
     switch (now.op) {
       case Op::value:
+        if (!is_plain()) {
+          thread = {next.pc, 0, consume(now, at)};
+          break;
+        }
+        thread = {next.pc, 0, at + 1};
+        if (*at == now.a) continue;
+        thread = kFailed;
+        break;
       case Op::folded:
       case Op::set:
-        if (config::kDfa && !now.has(Instruction::kBackward) && at != start_in_cluster_ &&
-            Text::is_plain(at, end, now.level)) {
-          const bool same = now.op == Op::value ? *at == now.a
-                            : now.op == Op::set ? classes[now.a].bytes.has_ascii(*at)
-                                                : ascii::fold(*at) == now.a;
-          thread = same ? Thread{next.pc, 0, at + 1} : kFailed;
-        } else {
+        if (!is_plain()) {
           thread = {next.pc, 0, consume(now, at)};
+          break;
         }
+        thread = {next.pc, 0, at + 1};
+        if (now.op == Op::set ? classes[now.a].bytes.has_ascii(*at) : ascii::fold(*at) == now.a) {
+          continue;
+        }
+        thread = kFailed;
         break;
       case Op::reference:
         thread = {next.pc, next.empties, consume_reference(now, at)};
         if (thread.at != at) thread.empties = 0;
         break;
-      case Op::split: thread = split(now, thread); break;
+      case Op::split:
+        text_.steps += std::exchange(steps, 0);
+        thread = split<kClusters>(now, thread);
+        break;
       case Op::jump: thread.pc = now.a; continue;
       case Op::run:
-        thread =
-            config::kDfa && !memoising_ && at != start_in_cluster_ ? start_run(now, thread) : next;
+        thread = next;
+        if constexpr (config::kDfa) {
+          if (memoising_ || (kClusters && at == start_in_cluster_)) continue;
+          thread = start_run<kClusters>(now, {next.pc - 1, next.empties, at});
+        }
         break;
       case Op::save: thread = save(now, at) ? next : kFailed; break;
       case Op::assertion: thread = holds(now, at) ? next : kFailed; break;
@@ -293,17 +311,21 @@ inline bool Backtracker::attempt() {
         }
         break;
       case Op::match:
+        text_.steps += std::exchange(steps, 0) + 1;
         if (accept(now, at)) return true;
         thread = kFailed;
         break;
+      default: __builtin_unreachable();
     }
     if (thread.at != nullptr) continue;
+    text_.steps += std::exchange(steps, 0) + 1;
     thread = backtrack();
     if (thread.at == nullptr) return false;
   }
 }
 
 bool Backtracker::prepare(const Query& query) {
+  origin_ = query.origin;
   slots_ = query.slots;
   slot_count_ = query.slot_count;
   if (program_.has(Program::kHasReference)) {
@@ -327,6 +349,7 @@ bool Backtracker::prepare(const Query& query) {
 Outcome Backtracker::search(Query& query, const Rules& rules) {
   query_ = &query;
   rules_ = rules;
+  if (rules.mode == Mode::hopeful && !is_linear(query.from, 0)) return Outcome::gave_up;
   if (!prepare(query)) return Outcome::out_of_memory;
   halted_ = Outcome::none;
   first_step_ = text_.steps;
@@ -337,7 +360,9 @@ Outcome Backtracker::search(Query& query, const Rules& rules) {
 
   const bool may_start_in_cluster =
       program_.level != Level::grapheme && program_.has(Program::kReadsClusters);
-  for (start_ = query.from;; start_ = text_.align(start_ + 1, program_.level)) {
+  // A build made for size has only the form that serves every program.
+  const bool clusters = !config::kDfa || program_.has(Program::kReadsClusters);
+  for (start_ = query.from;;) {
     if constexpr (config::kDfa) {
       if (start_ < query.last_start && !runs_.admits(program_.start_guard, start_)) {
         start_ = runs_.next_start(start_, query.last_start);
@@ -351,7 +376,10 @@ Outcome Backtracker::search(Query& query, const Rules& rules) {
     start_in_cluster_ =
         may_start_in_cluster && !text_.is_boundary(start_, Level::grapheme) ? start_ : nullptr;
     stack_.clear();
-    if (attempt() || halted_ != Outcome::none || start_ >= query.last_start) break;
+    const bool matched = clusters ? attempt<true>() : attempt<false>();
+    if (matched || halted_ != Outcome::none || start_ >= query.last_start) break;
+    start_ = config::kDfa ? runs_.after_failure(start_, query.last_start)
+                          : text_.align(start_ + 1, program_.level);
   }
 
   if (rules.mode == Mode::hopeful) hopeful_steps_ += text_.steps - first_step_;

@@ -85,20 +85,25 @@ class Backtracker {
   static constexpr Thread kFailed{0, 0, nullptr};
 
   bool prepare(const Query& query);
+  template <bool kClusters>
   bool attempt();
   bool push(Kind kind, Thread thread, size_t extra = 0);
+  bool is_linear(const u8* reached, u64 recent_steps);
   bool within_limits(const u8* at);
   bool halt(Outcome outcome);
   bool may_consume(const Instruction& atom, const u8* at) const;
   const u8* consume(const Instruction& atom, const u8* at);
   const u8* consume_reference(const Instruction& reference, const u8* at);
   bool holds(const Instruction& assertion, const u8* at);
+  template <bool kClusters>
   Thread split(const Instruction& split, Thread thread);
+  template <bool kClusters>
   Thread start_run(const Instruction& hint, Thread thread);
   Thread extend_lazy_run(Thread thread, Runs::Reach reach);
   Thread shorten_eager_run(Thread thread, const u8* floor);
   bool set_slot(u32 slot, size_t value);
   bool save(const Instruction& save, const u8* at);
+  bool save_for_references(const Instruction& save, size_t position);
   bool accept(const Instruction& match, const u8* at);
   Thread backtrack();
 
@@ -111,6 +116,8 @@ class Backtracker {
 
   const Program& program_;
   const Instruction* code_;
+  const Run* run_table_;
+  const ByteSet* guards_;
   Text& text_;
   Runs runs_;
   Vector<Frame> stack_;
@@ -132,6 +139,7 @@ class Backtracker {
   Outcome halted_ = Outcome::none;
   u64 first_step_ = 0;
   u64 next_check_ = 0;
+  const u8* origin_ = nullptr;
   size_t* slots_ = nullptr;
   u32 slot_count_ = 0;
   bool slots_are_stale_ = false;
@@ -141,5 +149,21 @@ class Backtracker {
   const u8* start_in_cluster_ = nullptr;  // the start, if a cluster may not be consumed from it
   size_t look_ = 0;                       // the frame of the innermost look
 };
+
+inline bool Backtracker::push(Kind kind, Thread thread, size_t extra) {
+  return stack_.push(Frame{thread.pc, kind, thread.empties, thread.at, extra}) ||
+         halt(Outcome::out_of_memory);
+}
+
+inline bool Backtracker::set_slot(u32 slot, size_t value) {
+  // With nothing to go back to, the old value is only needed by the next attempt.
+  if (stack_.empty()) {
+    slots_are_stale_ = true;
+  } else if (!push(Kind::restore, {slot, 0, nullptr}, slots_[slot])) {
+    return false;
+  }
+  slots_[slot] = value;
+  return true;
+}
 
 }  // namespace unirex::detail

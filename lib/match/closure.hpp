@@ -27,8 +27,9 @@ class Closure {
   // Forgets which instructions were visited.
   void begin_position();
 
-  // Calls visitor.reach(pc, instruction) at each new atom or match, until that returns false, and
-  // asks visitor.holds(assertion). Looks are taken to hold and atomic groups to be plain ones.
+  // Calls visitor.reach(pc, instruction) at each new atom, reference or match, until that returns
+  // false, and asks visitor.holds(assertion). Looks are taken to hold and atomic groups to be plain
+  // ones.
   template <class Visitor>
   bool follow(u32 pc, const Captures& captures, Visitor& visitor);
 
@@ -55,7 +56,7 @@ bool Closure::follow(u32 pc, const Captures& captures, Visitor& visitor) {
   Pending* top = stack_;
   for (u32 empties = 0;;) {
     const Instruction& at = code_[pc];
-    const bool last = is_atom(at.op) || at.op == Op::match;
+    const bool last = is_atom(at.op) || at.op == Op::match || at.op == Op::reference;
     u8& visited = visited_[(last ? 0 : empties * code_.size()) + pc];
     bool goes_on = visited != generation_;
     visited = generation_;

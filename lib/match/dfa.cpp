@@ -186,6 +186,7 @@ Outcome Dfa::search_as(Job& job) {
 
   count_bytes();
   if (!kRules) job.from = cursor.match.begin;
+  job.stop = cursor.at;
   job.found = {batch_, cursor.out};
   return cursor.out != batch_ ? Outcome::matched : outcome;
 }

@@ -26,6 +26,7 @@ class Dfa {
     Scout* scout;  // or null
 
     Slice<Found> found;
+    const u8* stop;
     size_t overshoot;  // bytes read beyond the ends of the matches
   };
 

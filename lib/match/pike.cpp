@@ -51,7 +51,7 @@ struct Step {
 }  // namespace
 
 u64 pike_memory(const Program& program, u32 slot_count) {
-  return 2 * list_size(program, max(slot_count, 2U)) + Closure::memory_for(program);
+  return 2 * list_size(program, max<u32>(slot_count, 2)) + Closure::memory_for(program);
 }
 
 Outcome pike_search(const Program& program, Text& text, Query& query, const Allocator& allocator) {
@@ -59,7 +59,7 @@ Outcome pike_search(const Program& program, Text& text, Query& query, const Allo
   void* memory = size < SIZE_MAX ? allocate(allocator, static_cast<size_t>(size)) : nullptr;
   if (memory == nullptr) return Outcome::out_of_memory;
 
-  const u32 width = max(query.slot_count, 2U);
+  const u32 width = max<u32>(query.slot_count, 2);
   const auto list_words = static_cast<size_t>(list_size(program, width) / sizeof(size_t));
   auto* list = static_cast<size_t*>(memory);
   size_t* other = list + list_words;

@@ -1,7 +1,19 @@
 // Runs alternate between a vector scan over ASCII and single elements of any other kind.
 #include "match/runs.hpp"
 
+#include "unicode/record.hpp"
+
 namespace unirex::detail {
+namespace {
+
+// The traits that decide the class for a single scalar, as with \w or \p{L}, or else 0.
+u32 plain_traits(const Program& program, const Class& set) {
+  if (!config::kCoreTables || set.test_count != 1) return 0;
+  const Test& test = program[program.tests][set.first_test];
+  return test.kind == SetKind::traits && test.fold == Fold::none && !test.negated ? test.a : 0;
+}
+
+}  // namespace
 
 // Passes up to `most` members of `bytes` that are elements by themselves.
 const u8* Runs::skip_plain(ByteSet bytes, Level level, const u8* at, size_t most) const {
@@ -13,16 +25,22 @@ const u8* Runs::skip_plain(ByteSet bytes, Level level, const u8* at, size_t most
 }
 
 Runs::Reach Runs::take_elements(const Class& set, const u8* at, size_t most) {
+  const u8* end = text_.end();
+  const u32 traits = plain_traits(program_, set);
   size_t count = 0;
-  while (count < most && at != text_.end()) {
+  while (count < most && at != end) {
     if (*at < 0x80) {
       const u8* last = skip_plain(set.bytes, set.level, at, most - count);
       count += static_cast<size_t>(last - at);
       at = last;
-      if (count == most || Text::is_plain(at, text_.end(), set.level)) break;
+      if (count == most || at == end || Text::is_plain(at, end, set.level)) break;
     }
     const Element element = text_.after(at, set.level);
-    if (!in_class(program_, set, element)) break;
+    const bool by_traits = traits != 0 && element.value <= utf8::kMaxScalar;
+    if (by_traits ? (unicode::record(element.value).traits & traits) == 0
+                  : !in_class(program_, set, element)) {
+      break;
+    }
     at = element.end;
     ++count;
     ++text_.steps;
@@ -73,11 +91,14 @@ const u8* Runs::next_start(const u8* at, const u8* last) {
   const u8* end = text_.end();
   const u8* from = at;
   while (at <= last && !admits(program_.start_guard, at)) {
-    ByteSet starts = guards_[program_.start_guard];
-    if (reads_clusters_) starts.set_non_ascii(true);
-    const u8* found = kernels->find_in_set(starts, at + 1, last == end ? end : last + 1);
-    // A mark may belong to the byte before it.
-    if (reads_clusters_ && found != end && *found >= 0x80) --found;
+    const u8* found = at + 1;
+    if (found <= last && !admits(program_.start_guard, found)) {
+      ByteSet starts = guards_[program_.start_guard];
+      if (reads_clusters_) starts.set_non_ascii(true);
+      found = kernels->find_in_set(starts, found, last == end ? end : last + 1);
+      // A mark may belong to the byte before it.
+      if (reads_clusters_ && found != end && *found >= 0x80) --found;
+    }
     at = text_.align(found, program_.level);
   }
   text_.steps += static_cast<size_t>(at - from) / 8;

@@ -25,22 +25,26 @@ class Runs {
   const scan::Kernels* kernels = nullptr;
 
   // Whether guards say anything about this position.
-  bool guards_apply(const u8* at) const {
-    const u8* end = text_.end();
-    return at != end && (!reads_clusters_ || (at + 1 != end && (at[0] | at[1]) < 0x80));
+  bool guards_apply(const u8* at) const { return guards_apply(at, text_.end(), reads_clusters_); }
+  static bool guards_apply(const u8* at, const u8* end, bool reads_clusters) {
+    return at != end && (!reads_clusters || (at + 1 != end && (at[0] | at[1]) < 0x80));
   }
   bool admits(u32 guard, const u8* at) const {
     return guard == kNone || !guards_apply(at) || guards_[guard].has(*at);
   }
 
   // Consumes up to `most` elements, and says how many.
-  Reach take(const Run& run, const u8* at, size_t most) {
+  template <bool kClusters = true>
+  [[gnu::always_inline]] Reach take(const Run& run, const u8* at, size_t most) {
     const Class& set = classes_[run.set];
     const u8* end = text_.end();
-    if (set.level == Level::grapheme) return take_elements(set, at, most);
+    if (kClusters && set.level == Level::grapheme && set.bytes.has_ascii('\r')) {
+      return take_elements(set, at, most);
+    }
     const u8* last = skip(set.bytes, at, at + min(most, static_cast<size_t>(end - at)));
+    if (last == end || *last < 0x80) return {last, static_cast<size_t>(last - at)};
+    if (kClusters && set.level == Level::grapheme && last != at) --last;
     const auto count = static_cast<size_t>(last - at);
-    if (last == end || *last < 0x80 || set.rest == Class::Rest::none) return {last, count};
     const Reach more = take_elements(set, last, most - count);
     return {more.at, count + more.count};
   }
@@ -55,10 +59,24 @@ class Runs {
   // The first position up to `last` at which a match could start, or one past `last`.
   const u8* next_start(const u8* at, const u8* last);
 
+  // The position after `at` to try next, given that no match starts at `at`.
+  const u8* after_failure(const u8* at, const u8* last) {
+    if (program_.has(Program::kStartsAtWordEdge) && ascii::is_word(*at) &&
+        (!reads_clusters_ || at == text_.begin() || at[-1] < 0x80)) {
+      while (at + 1 < last && ascii::is_word(at[1])) ++at;
+    }
+    return text_.align(at + 1, program_.level);
+  }
+
  private:
-  const u8* skip(const ByteSet& bytes, const u8* at, const u8* end) const {
-    if (at == end || !bytes.has(*at)) return at;
-    return kernels->find_outside_set(bytes, at + 1, end);
+  static constexpr std::ptrdiff_t kShortRun = 8;
+
+  // Most runs are short, and over before a vector scan would have its answer.
+  [[gnu::always_inline]] const u8* skip(const ByteSet& bytes, const u8* at, const u8* end) const {
+    for (const u8* stop = at + min<std::ptrdiff_t>(end - at, kShortRun); at != stop; ++at) {
+      if (!bytes.has_ascii(*at)) return at;
+    }
+    return at == end ? at : kernels->find_outside_set(bytes, at, end);
   }
   const u8* skip_plain(ByteSet bytes, Level level, const u8* at, size_t most) const;
   Reach take_elements(const Class& set, const u8* at, size_t most);

@@ -8,6 +8,7 @@
 
 #include "match/backtrack.hpp"
 #include "match/dfa.hpp"
+#include "match/trial.hpp"
 #include "match/tuning.hpp"
 #include "unirex/error.hpp"
 
@@ -70,7 +71,8 @@ class Searcher {
   bool dfa_is_usable();
   Outcome run_dfa(Query& query, bool any);
   Outcome take_from_batch(Query& query);
-  Outcome search_candidates(Query& query);
+  Outcome search_with_dfa(Query& query, bool any);
+  Outcome narrow(Query& query, bool with_dfa);
   Outcome search_thoroughly(Query& query);
   u64 step_limit() const;
   Token find_token(const u8* at);
@@ -94,7 +96,7 @@ class Searcher {
   u64 cold_steps_;     // left before that
   u64 dfa_rest_ = 0;   // steps to take without the DFA, after it gave up
   u64 next_dfa_rest_ = 0;
-  size_t dense_length_ = 0;  // not 0 while matches with captures follow each other closely
+  Trial trial_;  // the first way is with the DFA
 
   // For the text.
   const u8* origin_ = nullptr;
@@ -105,6 +107,7 @@ class Searcher {
   const Dfa::Found* batch_start_ = nullptr;
   u32 wanted_ = 1;
   bool unresolved_ = false;  // a match was reported without finding its end
+  bool seeking_ = false;     // the current search is not anchored
   bool hopeful_ = true;
   bool memo_fits_ = true;
   u64 overshoot_ = 0;

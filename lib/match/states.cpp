@@ -38,7 +38,7 @@ class States::Walk {
 
   bool reach(u32 pc, const Instruction& at) {
     const Program& program = states_.program_;
-    if (at.op == Op::match) {
+    if (!is_atom(at.op)) {
       if (ignores_matches) return true;
       if (match == kNone) match = pc;
       return program.has(Program::kLongest);
@@ -68,11 +68,9 @@ class States::Walk {
   u32 after_;
 };
 
-// A lexer's looks and atomic groups are checked afterwards, for the rule that wins.
 bool States::can_run(const Program& program, size_t memory_limit) {
-  const u32 refused = program.has(Program::kLongest)
-                          ? Program::kHasReference | Program::kMixedLevels
-                          : Program::kIrregular;
+  const u32 refused =
+      Program::kMixedLevels | (program.has(Program::kLongest) ? +Program::kHasReference : 0);
   return !program.has(refused) && program.code.count < 1U << (32 - Transition::kRuleShift) &&
          Closure::memory_for(program) / 4 <= memory_limit;
 }
@@ -227,8 +225,6 @@ u32 States::advance(Slice<u32> state, u32 symbol, const Element& element, bool& 
   key_[kBeforeWord] = alphabet_.context_before(symbol);
   key_[kOldestWord] = oldest;
   asked = walk.asked;
-  text_.steps += closure_.steps;
-  closure_.steps = 0;
   return walk.failed ? +Transition::kMissing : flags;
 }
 

@@ -18,6 +18,9 @@ constexpr u64 kOvershootPerByte = 16;
 
 constexpr u64 kFirstDfaRest = 1U << 24;
 
+constexpr size_t kStretch = 2048;  // how many starts to try before thinking again
+constexpr u64 kStepsOfCall = 8;    // what entering an engine costs
+
 }  // namespace
 
 void Searcher::warm_up() {
@@ -77,7 +80,8 @@ Outcome Searcher::search_thoroughly(Query& query) {
   // The last resort gets one more try with all the memory there is.
   for (bool last = false;; last = true) {
     if (regular) {
-      if (query.last_start != query.from) query.last_start = text_.end();
+      // It keeps no memo, so it must not start afresh for each stretch.
+      if (seeking_) query.last_start = text_.end();
       outcome = pike_search(program_, text_, query, allocator_);
     } else {
       outcome = backtracker_.search(query, {Mode::budgeted, step_limit(), memory});
@@ -88,30 +92,13 @@ Outcome Searcher::search_thoroughly(Query& query) {
   }
 }
 
-Outcome Searcher::search_candidates(Query& query) {
-  const u8* last_start = query.last_start;
-  while (scout_ != nullptr && query.from < last_start) {
-    const Scout::Candidate candidate = scout_->next(query.from);
-    if (candidate.start == nullptr) return Outcome::none;
-    query.from = candidate.start;
-    query.last_start = candidate.hit;
-    // The Pike VM keeps no memo, so it must not start afresh at each candidate.
-    if (!hopeful_ && !memo_fits_) query.last_start = last_start;
-    const Outcome outcome = search_thoroughly(query);
-    if (outcome != Outcome::none || query.last_start == last_start) return outcome;
-    query.from = text_.align(query.last_start + 1, program_.level);
-    query.last_start = last_start;
-  }
-  return search_thoroughly(query);
-}
-
 bool Searcher::dfa_is_usable() {
   if (dfa_ == nullptr || dfa_rest_ != 0) return false;
   if (overshoot_ <= kFreeOvershoot || !memo_fits_) return true;
   return overshoot_ - kFreeOvershoot <= kOvershootPerByte * static_cast<size_t>(position_ - base_);
 }
 
-// Fills the batch.
+// Fills the batch, and sets the query's end to where the DFA stopped.
 Outcome Searcher::run_dfa(Query& query, bool any) {
   const bool seeking = query.last_start != query.from;
   const bool successive = seeking || program_.has(Program::kLongest);
@@ -127,6 +114,8 @@ Outcome Searcher::run_dfa(Query& query, bool any) {
 
   batch_ = job.found;
   batch_start_ = batch_.first;
+  query.end = job.stop;
+  text_.steps += kStepsOfCall;
   overshoot_ += job.overshoot;
   wanted_ = min(2 * wanted_, Dfa::kMaxWanted);
   if (seeking) query.from = clear_until_ = job.from;
@@ -141,41 +130,80 @@ Outcome Searcher::take_from_batch(Query& query) {
   query.begin = found.begin;
   query.end = found.end;
   if (query.slot_count <= 2) return Outcome::matched;
-
-  // While the gaps are shorter than the matches, finding each match twice does not pay.
-  const auto length = static_cast<size_t>(found.end - found.begin);
-  const bool dense = static_cast<size_t>(found.begin - min(position_, found.begin)) <= length;
-  dense_length_ = dense ? length + 1 : 0;
-  wanted_ = dense ? 1 : wanted_;
   query.from = query.last_start = found.begin;
+  seeking_ = false;
   const Outcome outcome = search_thoroughly(query);
-  if (outcome != Outcome::matched) seek(found.begin);  // so that asking again finds it again
+  if (outcome != Outcome::matched) {  // so that asking again finds it again
+    batch_ = {};
+    clear_until_ = found.begin;
+    if (scout_ != nullptr) scout_->forget();
+  }
   return outcome;
 }
 
-Outcome Searcher::search_warm(Query& query, bool any) {
-  if (!batch_.empty()) return take_from_batch(query);
-  if (!dfa_is_usable()) return search_candidates(query);
+// For a regular program.
+Outcome Searcher::search_with_dfa(Query& query, bool any) {
+  if (batch_.empty()) {
+    const Outcome outcome = run_dfa(query, any);
+    if (batch_.empty()) {
+      if (outcome != Outcome::matched) return outcome;
+      query.end = nullptr;
+      return any ? outcome : search_thoroughly(query);
+    }
+  }
+  return take_from_batch(query);
+}
 
+// Narrows the query to the next stretch that is worth backtracking in. The DFA reads a looser
+// pattern here, with no looks or atomic groups, and takes a reference for a match.
+Outcome Searcher::narrow(Query& query, bool with_dfa) {
+  if (with_dfa) {
+    Query loose = query;
+    loose.whole = false;
+    const Outcome outcome = run_dfa(loose, true);
+    query.from = loose.from;
+    if (outcome == Outcome::matched) query.last_start = min(query.last_start, loose.end);
+    return outcome;
+  }
+  if (query.from == query.last_start) return Outcome::matched;
+  if (scout_ != nullptr) {
+    const Scout::Candidate candidate = scout_->next(query.from);
+    if (candidate.start == nullptr) return Outcome::none;
+    query.from = candidate.start;
+    query.last_start = candidate.hit;
+  }
+  if (static_cast<size_t>(query.last_start - query.from) > kStretch) {
+    query.last_start = query.from + kStretch;
+  }
+  return Outcome::matched;
+}
+
+// Where the backtracker has to run anyway, a trial decides whether the DFA goes first.
+Outcome Searcher::search_warm(Query& query, bool any) {
+  const bool regular = !program_.has(Program::kIrregular);
   const u8* last_start = query.last_start;
-  if (query.slot_count > 2 && dense_length_ != 0 && hopeful_ && tuning_.hopeful_backtracking) {
-    query.last_start =
-        query.from + min(dense_length_, static_cast<size_t>(last_start - query.from));
-    const Outcome outcome = backtracker_.search(query, {Mode::hopeful, UINT64_MAX, cache_size_});
-    if (outcome == Outcome::matched) return outcome;
-    dense_length_ = 0;
-    hopeful_ = outcome == Outcome::none;
-    if (hopeful_ && query.last_start == last_start) return outcome;
+  for (;;) {
+    const u8* from = query.from;
+    const u64 steps = text_.steps;
+    const bool usable = !batch_.empty() || dfa_is_usable();
+    const bool surely = regular && (query.slot_count <= 2 || !hopeful_ || !batch_.empty());
+    const bool with_dfa = usable && (surely || trial_.takes_first());
+    Outcome outcome = with_dfa && regular ? search_with_dfa(query, any) : narrow(query, with_dfa);
+    if (outcome == Outcome::gave_up) continue;
+    if (outcome == Outcome::matched && !(with_dfa && regular))
+      outcome = search_thoroughly(query);
+    else if (outcome == Outcome::none)
+      query.last_start = last_start;
+
+    const bool found = outcome == Outcome::matched;
+    if (usable && (!regular || query.slot_count > 2)) {
+      const u8* reached = found ? query.end : query.last_start;
+      trial_.record(text_.steps - steps + kStepsOfCall, static_cast<size_t>(reached - from) + 1);
+    }
+    if (outcome != Outcome::none || query.last_start >= last_start) return outcome;
+    query.from = text_.align(query.last_start + 1, program_.level);
     query.last_start = last_start;
   }
-
-  const Outcome outcome = run_dfa(query, any);
-  if (outcome == Outcome::none) return outcome;
-  if (!batch_.empty()) return take_from_batch(query);
-  query.end = nullptr;
-  if (outcome == Outcome::matched && any) return outcome;
-  if (scout_ != nullptr) scout_->forget();
-  return outcome == Outcome::matched ? search_thoroughly(query) : search_candidates(query);
 }
 
 // Gives up when the time has come to warm up.
@@ -195,6 +223,7 @@ Outcome Searcher::search_cold(Query& query) {
 
 Outcome Searcher::search(Query& query, bool any) {
   search_steps_ = text_.steps;
+  seeking_ = query.from != query.last_start;
   if constexpr (config::kDfa) {
     Outcome outcome = warm_ ? Outcome::gave_up : search_cold(query);
     if (outcome == Outcome::gave_up) {

@@ -1,8 +1,6 @@
 // Reading elements beyond ASCII, and deciding assertions.
 #include "match/text.hpp"
 
-#include "unicode/record.hpp"
-
 namespace unirex::detail {
 namespace {
 

@@ -6,6 +6,7 @@
 #include "compile/element.hpp"
 #include "config.hpp"
 #include "unicode/cluster.hpp"
+#include "unicode/record.hpp"
 #include "unicode/word.hpp"
 
 namespace unirex::detail {
@@ -33,7 +34,16 @@ class Text {
   }
 
   Element after(const u8* at, Level level) {
-    return is_plain(at, end(), level) ? Element{at, at + 1, *at} : read_after(at, level);
+    if (is_plain(at, end(), level)) return {at, at + 1, *at};
+    if constexpr (config::kDfa) {
+      if (at != end() && level != Level::byte) {
+        const auto [value, length] = utf8::decode_inline(at, end());
+        if (value < utf8::kStray && (level == Level::scalar || stands_alone(value, at + length))) {
+          return {at, at + length, value};
+        }
+      }
+    }
+    return read_after(at, level);
   }
   Element before(const u8* at, Level level);
 
@@ -73,6 +83,19 @@ class Text {
   // Most searches never need these, so they are reset on first use.
   Segments& segments();
 
+  // Whether a scalar that ends at `next` is surely a whole cluster, and its own NFC form.
+  bool stands_alone(char32_t scalar, const u8* next) const {
+    if constexpr (config::kCoreTables) {
+      const unicode::Record& record = unicode::record(scalar);
+      if (!aligned_ || (record.flags & unicode::Record::kNfcUnsure) != 0) return false;
+      if (next == end()) return true;
+      const u8 state = unicode::cluster_step(unicode::kClusterStart, record.cluster_class);
+      const u8 next_class = unicode::record(utf8::decode_inline(next, end()).value).cluster_class;
+      return (unicode::cluster_step(state & ~unicode::kClusterBreak, next_class) &
+              unicode::kClusterBreak) != 0;
+    }
+    return false;
+  }
   Element read_after(const u8* at, Level level);
   Element cluster(Bytes bytes, ClusterParts Segments::*parts);
   const u8* align_slowly(const u8* at, Level level);
