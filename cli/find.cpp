@@ -143,7 +143,9 @@ void Finder::search_block(std::string_view block) {
   patterns_.start_block(block);
   for (std::string_view rest = block; !rest.empty() && !has_seen_enough();) {
     const std::size_t offset = block.size() - rest.size();
-    const Span suspects = patterns_.suspects(offset);
+    // In the block, a CR that the pattern is to see would join the LF after it.
+    const Span suspects =
+        input_->keeps_cr() ? Span{offset, block.size()} : patterns_.suspects(offset);
     if (!suspects.is_set()) return pass_over(rest);
     const std::size_t clear = line_begin(rest, suspects.begin - offset);
     pass_over(rest.substr(0, clear));

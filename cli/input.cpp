@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 #include "output.hpp"
 #include "scalars.hpp"
@@ -53,8 +54,7 @@ Input::Input(std::string_view path, const Arguments& arguments)
 }
 
 void Input::warn(const std::string& problem, std::string_view example) {
-  if (warned_) return;
-  warned_ = true;
+  if (std::exchange(warned_, true)) return;
   report(name_ + ": warning: " + problem + "; name its encoding with --encoding, such as " +
          std::string(example));
 }
@@ -91,6 +91,10 @@ void Input::read_more() {
 // UTF-8 is checked here, where no block ends inside a scalar.
 std::string_view Input::hand_out(std::size_t size) {
   const std::string_view text(text_.data(), size);
+  if (handed_ == 0 && !keeps_cr_ && text.find('\n') == text.npos &&
+      text.find('\r') != text.rfind('\r')) {
+    report(name_ + ": warning: CR alone does not end a line, so this is all one line");
+  }
   handed_ = size;
   if (encoding_ == Encoding::utf8 && !warned_) {
     if (const std::size_t stray = find_stray(text); stray != text.npos) {

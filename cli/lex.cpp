@@ -3,7 +3,9 @@
 
 #include "commands.hpp"
 #include "output.hpp"
+#include "patterns.hpp"
 #include "rule_file.hpp"
+#include "scalars.hpp"
 
 namespace unirex::cli {
 namespace {
@@ -17,10 +19,18 @@ void print_token(const Token& token, const std::string& name, bool json) {
         "],\"text\":", json_string(token.text), "}\n");
 }
 
+std::string excerpt(std::string_view text) {
+  std::string_view rest = text;
+  for (int scalars = 0; scalars < 40 && !rest.empty(); ++scalars) take_scalar(rest);
+  return json_string(text.substr(0, text.size() - rest.size())) + (rest.empty() ? "" : "...");
+}
+
 int run_lex(const Arguments& arguments) {
   arguments.allow_operands(2);
   Input rule_file(arguments.operand(0, "RULES"), arguments);
-  const NamedLexer rules = read_rules(rule_file);
+  // By clusters, unlike the library's default, so that a decomposed file gives the same tokens.
+  const NamedLexer rules =
+      read_rules(rule_file, level_named(arguments.value("level").value_or("grapheme")));
   const std::vector<std::string_view> paths = arguments.operands_from(1);
   Input input(paths.empty() ? "-" : paths[0], arguments);
   const WholeText text(input);
@@ -37,9 +47,9 @@ int run_lex(const Arguments& arguments) {
     const std::string place =
         input.name() + ":" + std::to_string(token.line) + ":" + std::to_string(token.column) + ": ";
     if (token.error == ErrorCode::unmatched_text) {
-      report(place + "no rule matches " + json_string(token.text));
+      report(place + "no rule matches " + excerpt(token.text));
     } else if (token.error == ErrorCode::bad_mode) {
-      report(place + "there is no mode to pop at " + json_string(token.text));
+      report(place + "there is no mode to pop at " + excerpt(token.text));
     } else {
       throw Failure(place + Verdict(false, token.error).error().message);
     }
@@ -54,7 +64,10 @@ Command lex_command() {
   return {"lex",
           "RULES [FILE]",
           "Print the tokens of a text",
-          {{0, "json", "", "print a JSON object for each token"}, kEncodingOption, kKeepCrOption},
+          {{0, "json", "", "print a JSON object for each token"},
+           {0, "level", "NAME", "of the rules: grapheme (the default), scalar or byte"},
+           kEncodingOption,
+           kKeepCrOption},
           R"(Each line of RULES is one of these, or a # comment. Patterns are in the lexer syntax.
   token NAME = PATTERN      a rule; the longest match wins, then the earliest rule
   skip NAME = PATTERN       a rule whose matches are not printed

@@ -70,7 +70,7 @@ Keyword keyword_named(std::string_view word) {
 
 class RuleReader {
  public:
-  explicit RuleReader(Input& input) : input_(input), text_(input.read_all()) {
+  RuleReader(Input& input, Level level) : input_(input), text_(input.read_all()), level_(level) {
     definitions_.add_posix();
   }
 
@@ -86,6 +86,7 @@ class RuleReader {
 
   Input& input_;
   std::string_view text_;
+  Level level_;
   Definitions definitions_;
   std::vector<Rule> rules_;
   std::vector<std::string> names_;
@@ -122,8 +123,11 @@ void RuleReader::add_rule(bool skip, std::string_view value) {
     mode = static_cast<Mode>(std::find(modes_.begin(), modes_.end(), mode_) - modes_.begin());
     if (mode == modes_.size()) modes_.push_back(mode_);
   }
-  rules_.push_back(
-      {.pattern = value, .id = static_cast<int>(rules_.size()), .skip = skip, .mode = mode});
+  rules_.push_back({.pattern = value,
+                    .id = static_cast<int>(rules_.size()),
+                    .skip = skip,
+                    .mode = mode,
+                    .level = level_});
   targets_.emplace_back();
 }
 
@@ -195,6 +199,6 @@ NamedLexer RuleReader::read() {
 
 }  // namespace
 
-NamedLexer read_rules(Input& input) { return RuleReader(input).read(); }
+NamedLexer read_rules(Input& input, Level level) { return RuleReader(input, level).read(); }
 
 }  // namespace unirex::cli

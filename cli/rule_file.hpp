@@ -14,7 +14,7 @@ struct NamedLexer {
   std::vector<std::string> names;  // by token id
 };
 
-// A Failure names the line at fault.
-NamedLexer read_rules(Input& input);
+// `level` is for the rules that name none. A Failure names the line at fault.
+NamedLexer read_rules(Input& input, Level level);
 
 }  // namespace unirex::cli

@@ -108,6 +108,9 @@ class Find(CommandTest):
         self.check(["find", r"a\s+b"], "", data=data, status=1)
         self.check(["find", "-n", r"a\s+b|b"], "302:b\n", data=data)
 
+    def test_a_kept_cr_ends_its_line(self):
+        self.check(["find", "--keep-cr", "-n", r"\r"], "2:b\r\n", data="a\nb\r\nc\n")
+
     def test_lines_across_blocks(self):
         lines = [f"{n} {'é' * (n % 90)}" for n in range(9000)] + ["é" * 100000 + " 777"]
         expected = "".join(f"{n + 1}:{line}\n" for n, line in enumerate(lines) if "777" in line)
@@ -198,6 +201,7 @@ class Files(CommandTest):
         self.assertRegex(result.stderr.decode(), r"^unirex: old: .*offset 80003.*--encoding.*\n$")
         result = self.run_raw("find", "end", data="the end\n".encode("utf-16-le"))
         self.assertIn(b"UTF-16LE", result.stderr)
+        self.assertIn(b"CR alone", self.run_raw("find", "b", data="a\rb\r").stderr)
 
     @unittest.skipUnless(os.path.exists("/dev/full"), "needs /dev/full")
     def test_a_failed_write_is_an_error(self):
@@ -254,6 +258,12 @@ class Lex(CommandTest):
         self.check(["lex", "--json", "rules", self.write("text", " é")],
                    '{"token":"word","line":1,"column":2,"span":[1,3],"text":"é"}\n')
 
+    def test_rules_match_by_clusters(self):
+        rules = self.write("rules", "token known = é\ntoken other = [^]")
+        self.check(["lex", rules], '1:1\tknown\t"e\u0301"\n', "e\u0301")
+        self.check(["lex", "--level=scalar", rules], '1:1\tother\t"e"\n1:1\tother\t"\u0301"\n',
+                   "e\u0301")
+
     def test_unmatched_text_is_reported_and_passed(self):
         result = self.run_raw("lex", self.write("rules", RULES), data="a λλ b")
         self.assertEqual((result.stdout, result.returncode),
@@ -269,6 +279,23 @@ class Lex(CommandTest):
                                ("regex a = {{b}}", "rules:1: there is no definition"),
                                ("# nothing", "rules: there is no token")]:
             self.assertIn(message, self.failure("lex", self.write("rules", rules)))
+
+
+class Explain(CommandTest):
+    def test_pattern_and_text(self):
+        shown = self.run_raw("explain", "(?<n>é)+|x", b"ae\xcc\x81\xff").stdout.decode()
+        for line in [r'named "n"', r"Engine: \w", r"Memory: \d+ bytes",
+                     r"\n +0 +a +U\+0061 LATIN SMALL LETTER A\n", r"\n  #1 +1 +e\u0301 +U\+0065",
+                     r"\n  #1 +2 +U\+0301 COMBINING ACUTE ACCENT\n", r"\n +4 +\ufffd +byte FF",
+                     r"Match #1: 1-4", r"group 1 n: 1-4"]:
+            self.assertRegex(shown, line)
+        self.assertNotIn(b"Text:", self.run_raw("explain", "a").stdout)
+
+    def test_a_near_miss_is_named(self):
+        for pattern, text, advice in [("e", "e\u0301", "--level=scalar"), ("a", "A", "-i"),
+                                      ("a$", "a\n", "(?m)"), (r"\bt", "can't", "(?-w)")]:
+            shown = self.run_raw("explain", pattern, text).stdout.decode()
+            self.assertIn("No match.\nIt would match with " + advice, shown)
 
 
 class Messages(CommandTest):
