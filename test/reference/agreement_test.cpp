@@ -148,3 +148,5 @@ TEST_CASE("equivalent spellings of long texts") {
 TEST_CASE("random lexers on short texts") { run_random(reference::check_tokens, 2000, 20); }
 
 TEST_CASE("random lexers on long texts") { run_random(reference::check_tokens, 200, 500); }
+
+TEST_CASE("random patterns take linear time") { run_random(reference::check_growth, 1500, 500); }

@@ -218,4 +218,40 @@ std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tall
   return about(*regex, support::find_disagreement(*regex, probes));
 }
 
+std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally) {
+  Generator generator(dice, Generator::Levels::any);
+  Pattern pattern = generator.pattern();
+  if (any_node(pattern.root, [](const Node& node) { return node.kind == Kind::reference; }))
+    return "";
+  const std::string before = generator.text(pattern, dice.below(2));
+  const std::string unit = generator.text(pattern, 1 + dice.below(4));
+  const std::string after = generator.text(pattern, dice.below(2));
+  // An ending that is hard to reach makes the search try everything.
+  pattern.root = {
+      Kind::sequence, "", {pattern.root, {Kind::named, "\\p{Greek}"}, {Kind::assertion, "\\z"}}};
+  const auto regex = Regex::compile(print(pattern));
+  if (!regex) return refusal(print(pattern), regex.error(), tally);
+
+  const support::Engine engine = dice.pick(support::engines());
+  const auto steps_for = [&](size_t size) {
+    support::Searcher searcher(*regex, engine);
+    const std::string text =
+        before + support::repeated(unit, 1 + size / unit.size()) + after + "\n\u03C9";
+    const support::Answer answer = searcher.run(text, {Query::Mode::first});
+    tally.matched += answer.matches.size();
+    return answer.error == unirex::ErrorCode::none ? searcher.steps() : UINT64_MAX;
+  };
+  ++tally.judged;
+  // A change of engine, or a counted repeat that the text outgrows, can make one jump but not two.
+  std::uint64_t small = steps_for(text_size);
+  for (const size_t size : {text_size, 4 * text_size}) {
+    const std::uint64_t large = steps_for(4 * size);
+    if (large != UINT64_MAX && support::is_linear(small, large, size)) return "";
+    small = large;
+  }
+  return about(*regex, "is not linear in " + engine.name + " on \"" + support::escape(before) +
+                           "\", many \"" + support::escape(unit) + "\", \"" +
+                           support::escape(after) + "\"");
+}
+
 }  // namespace reference

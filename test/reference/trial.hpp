@@ -25,6 +25,9 @@ std::string check_random_agreement(support::Dice& dice, size_t text_size, Tally&
 // Canonically equivalent spellings of a text have the same matches at grapheme level.
 std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tally);
 
+// Without backreferences, the steps of one search grow no faster than a text that repeats itself.
+std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally);
+
 // A tokenizer takes the longest match whose follow condition holds, then the earliest rule.
 std::string check_tokens(support::Dice& dice, size_t text_size, Tally& tally);
 

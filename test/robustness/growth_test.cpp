@@ -19,20 +19,22 @@ std::string text_of(const Workload& workload, size_t size) {
   return workload.before + repeated(unit, size / unit.size()) + workload.after;
 }
 
-// Four times the text may take six times the steps, where quadratic work would take sixteen.
 void check_linear(const std::function<std::uint64_t(size_t size)>& steps_for) {
   const size_t size = std::max<size_t>(support::scaled(6000), 2000);
   const std::uint64_t small = steps_for(size);
   const std::uint64_t large = steps_for(4 * size);
-  CHECK(large <= 6 * small + 16 * size);
+  INFO(small << " steps, then " << large);
+  CHECK(support::is_linear(small, large, size));
 }
 
 void check_searches(std::initializer_list<Workload> workloads, const Query& query,
-                    const unirex::Options& options = {}) {
+                    const unirex::Options& options = {},
+                    std::initializer_list<const char*> engines = {"default", "pike", "memoised",
+                                                                  "2 KB cache"}) {
   for (const Workload& workload : workloads) {
     DYNAMIC_SECTION(workload.pattern << " on " << support::escape(workload.unit)) {
       const Regex regex = compiled(workload.pattern, options);
-      for (const char* engine : {"default", "pike", "memoised", "2 KB cache"}) {
+      for (const char* engine : engines) {
         INFO(engine);
         check_linear([&](size_t size) {
           Searcher searcher(regex, support::engine(engine));
@@ -102,6 +104,7 @@ TEST_CASE("lookarounds are linear") {
 TEST_CASE("atomic groups and possessive loops are linear") {
   check_searches({{"a*+[bc]", "", "a"},
                   {"a*+a", "", "a"},
+                  {"(?u)xyz.++q", "", "xyz", "q"},
                   {"(?>a*)a", "", "a"},
                   {"(?>(a|b)*)a", "", "ab"},
                   {"(?>a*?b)c", "", "a", "bbc"},
@@ -158,12 +161,23 @@ TEST_CASE("iterating over awkward Unicode is linear") {
 TEST_CASE("iterating over many matches is linear") {
   check_searches({{R"((\w+) )", "", "word "},
                   {"a*?", "", "a"},
+
                   {R"(\Ga)", "", "a"},
                   {"(?m)^.*$", "", "line\r\n"},
                   {R"((?<=\s)(\w)(?=\w))", "", "word "},
                   {R"(\w++\R)", "", "word\n"},
                   {R"((\w)\1)", "", "book "}},
                  kAll);
+}
+
+// Without a memo each search reads to the end again, which docs/limits.md allows.
+TEST_CASE("iterating is linear even where each search reads far past its match") {
+  check_searches({{"a*b|a", "", "a"},
+                  {"a*+b|a", "", "a"},
+                  {"a(?=a*$)", "", "a"},
+                  {"(?<=^a*)a", "", "a"},
+                  {".*[^A-Z]|[A-Z]", "", "A"}},
+                 kAll, {}, {"default", "memoised", "hopeful", "portable"});
 }
 
 TEST_CASE("tokenizing is linear") {

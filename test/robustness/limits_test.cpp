@@ -1,4 +1,6 @@
 // Past a limit the refusal names it and costs little memory. Below the limits, big patterns work.
+#include <deque>
+
 #include "robustness/common.hpp"
 
 namespace robustness {
@@ -44,6 +46,10 @@ ErrorCode parsing_set(const std::string& pattern, const Limits& limits = {}) {
   return outcome([&](const unirex::Allocator& allocator) -> unirex::Error {
     return unirex::UnicodeSet::parse(pattern, {limits, allocator}).error();
   });
+}
+
+bool is_about_size(ErrorCode code) {
+  return code == ErrorCode::program_too_large || code == ErrorCode::pattern_too_long;
 }
 
 bool fits_or_is_too_large(ErrorCode code) {
@@ -170,6 +176,37 @@ TEST_CASE("a UnicodeSet has the same limits") {
   }
 }
 
+TEST_CASE("the builder has the same limits") {
+  namespace builder = unirex::builder;
+  const auto building = [](const auto& part, const Limits& limits = {}) {
+    return outcome([&](const unirex::Allocator& allocator) -> unirex::Error {
+      return builder::compile(part, {.limits = limits, .allocator = allocator}).error();
+    });
+  };
+  // Each level holds the one below it `width` times.
+  const auto tower = [&](size_t height, size_t width, const Limits& limits = {}) {
+    std::deque parts = {builder::literal("a")};
+    std::deque<std::vector<builder::PartView>> lists;
+    while (lists.size() < height) {
+      parts.push_back(builder::choice_of(lists.emplace_back(width, parts.back())));
+    }
+    return building(parts.back(), limits);
+  };
+  CHECK(tower(1000, 1) == ErrorCode::none);
+  CHECK(tower(1001, 1) == ErrorCode::nesting_too_deep);
+  CHECK(tower(100'000, 1, {.nesting = 100'000}) == ErrorCode::none);
+  CHECK(is_about_size(tower(60, 2)));
+
+  const std::string text = filled("", "a") + "a";
+  CHECK(building(builder::pattern(text)) == ErrorCode::pattern_too_long);
+  CHECK(is_about_size(building(builder::sequence(text, text, text))));
+  CHECK(building(builder::repeat("a", 65'535)) == ErrorCode::none);
+  CHECK(building(builder::repeat("a", 65'536)) == ErrorCode::repeat_too_large);
+  CHECK(building(builder::repeat("a", 0, SIZE_MAX / 2 + 2)) == ErrorCode::repeat_too_large);
+  CHECK(building(builder::repeat(builder::repeat("ab", 9999), 9999)) ==
+        ErrorCode::program_too_large);
+}
+
 TEST_CASE("splices that double at each step are refused") {
   const ErrorCode code = outcome([](const unirex::Allocator& allocator) -> unirex::Error {
     unirex::Definitions definitions(allocator);
@@ -184,7 +221,7 @@ TEST_CASE("splices that double at each step are refused") {
                {.syntax = Syntax::lexer, .definitions = &definitions, .allocator = allocator})
         .error();
   });
-  CHECK((code == ErrorCode::program_too_large || code == ErrorCode::pattern_too_long));
+  CHECK(is_about_size(code));
 }
 
 TEST_CASE("the rules of a lexer share one program size") {

@@ -198,6 +198,19 @@ TEST_CASE("any allocation may fail in a lexer") {
   });
 }
 
+TEST_CASE("any allocation may fail in the builder") {
+  using namespace unirex::builder;
+  const auto greek = UnicodeSet::parse("[α-ω{ch}]");
+  const std::vector<std::string_view> endings = {"org", "com"};
+  fail_each_allocation([&](Ledger& ledger) {
+    return matches_of(compile(
+        choice(sequence(capture("word", one_or_more(word)), whitespace, reference("word")),
+               sequence(lookbehind("."), choice_of(endings)), pattern(R"((\d) \p{Ll})"),
+               icu_pattern("(?i)straße"), lexer_pattern("[A-Z] a"), repeat(any_of(*greek), 2, 5)),
+        {.allocator = ledger.allocator()}));
+  });
+}
+
 TEST_CASE("the scratch size is enough for any text") {
   const std::string text = repeated(kVariedText, support::scaled(100)) + repeated("ab", 5000) +
                            "a" + repeated("\u0323\u0301", 2000);

@@ -51,6 +51,11 @@ class Searcher {
   std::unique_ptr<unirex_matcher, void (*)(unirex_matcher*)> matcher_;
 };
 
+// Four times `size` bytes may take six times the steps, where quadratic work would take sixteen.
+constexpr bool is_linear(std::uint64_t steps, std::uint64_t steps_for_four_times, size_t size) {
+  return steps_for_four_times <= 6 * steps + 16 * size;
+}
+
 // These print in the format of test/cases.
 std::string escape(std::string_view bytes);
 std::string describe(const Answer& answer);
