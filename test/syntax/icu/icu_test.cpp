@@ -73,11 +73,15 @@ class PatternMaker {
             dice_.pick({"\\x61", "\\x{62}", "\\u00e9", "\\0141", "\\n", "\\r", "\\cJ", "\\j",
                         "\\Qa.\\E", "\\-", "\\U0001F600", "\\uD83D\\uDE00", "\\N{HYPHEN-MINUS}"}),
             false};
+      case 5:
+        if (has_group_ && dice_.one_in(2)) return {"(?:\\1)", true};
+        return {dice_.pick({"a", "b", "\\X"}), false};
       case 9:
       case 10: {
         const bool captures = dice_.one_in(2);
         const Part body = choice(depth - 1);
         const std::string open = captures ? "(" : dice_.pick({"(?:", "(?>", "(?m:", "(?s-i:"});
+        has_group_ = has_group_ || captures;
         return {open + body.text + ")", body.may_be_empty};
       }
       case 11: {
@@ -119,6 +123,7 @@ class PatternMaker {
 
   Dice& dice_;
   bool caseless_;
+  bool has_group_ = false;
 };
 
 std::string random_text(Dice& dice) {
