@@ -154,6 +154,7 @@ u32 Composer::literals(Piece run) {
   NodeList parts;
   const u32 end = run.offset + run.length;
   u32 start = run.offset;
+  bool has_sharp_s = false;
   for (u32 at = start, size = 0; at != end; at += size) {
     const Bytes rest = tree.bytes({at, end - at});
     const utf8::Decoded first = utf8::decode(rest.first, rest.last);
@@ -167,9 +168,13 @@ u32 Composer::literals(Piece run) {
     const u32 scalar = literal({at, size});
     link(parts, pair(Kind::choice, scalar, leaf(Kind::stray_byte, first.value)));
     start = at + size;
+    has_sharp_s = has_sharp_s || first.value == 0xDF;
   }
   if (start != end) link(parts, literal({start, end - start}));
-  return join(Kind::sequence, parts);
+  const u32 node = join(Kind::sequence, parts);
+  // Of these scalars only ß has a full folding that can reach across a cut: sß matches ßs.
+  const bool folds_across = config::kCoreTables && has_sharp_s && flags.fold() == Fold::full;
+  return folds_across && parts.first != parts.last ? pair(Kind::choice, literal(run), node) : node;
 }
 
 // One or two ASCII characters, `count` times.

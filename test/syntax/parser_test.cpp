@@ -110,6 +110,11 @@ TEST_CASE("an ICU reference takes the digits that name a group") {
   CHECK(first(times("()", 9) + "(a)\\101", "aa1", kIcu) == "[aa1]");
 }
 
+TEST_CASE("a hex escape does not end a run of literals under full folding") {
+  CHECK(first("(?if)s\\xDF", "ßs") == "[ßs]");
+  CHECK(first("(?if)s\\xDF", "S\xDF") == "[S\xDF]");
+}
+
 TEST_CASE("ending a level that was never begun is a warning") {
   const auto regex = Regex::compile("a(?i-u)(?u:(?-ub))(?-X)");
   REQUIRE(regex->warning_count() == 3);

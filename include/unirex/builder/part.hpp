@@ -26,6 +26,7 @@ concept LastingText = std::is_convertible_v<T, std::basic_string_view<Char>> &&
 template <class Char>
 struct BasicText {
   template <LastingText<Char> T>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept rules out a BasicText
   constexpr BasicText(T&& text) : view(text) {}
 
   constexpr Step step(Step::Op op) const { return {op, 0, 0, 0, view.data(), view.size(), {}}; }

@@ -23,6 +23,7 @@ Escape read_icu_escape(PatternParser& parser, bool in_class) {
     return {Escape::scalar, in.take_scalar()};
   }
   if (in.peek(1) == '{' && index_of(c, "Nux") != kNone) return {};
+  if (c == 'U' && in.peek(1) == '0') return {};  // every scalar's eight digits begin so
 
   Escape escape{Escape::scalar, kNone};
   if (in.take('0')) {
@@ -31,8 +32,6 @@ Escape read_icu_escape(PatternParser& parser, bool in_class) {
     escape = {Escape::byte, in.take_number(16, 1, 2)};
   } else if (in.take('u')) {
     escape.value = join_surrogates(in, in.take_number(16, 4, 4));
-  } else if (c == 'U' && in.peek(1) == '0') {
-    return {};  // every scalar's eight digits begin so
   } else if (!in.take('N') && !in.take('U')) {
     return {};
   }
