@@ -54,9 +54,9 @@ def build_and_run(build: Build) -> Reports:
         text, data = run("arm-none-eabi-size", image).splitlines()[1].split()[:2]
         reports[test["name"]] = {"flash": int(text) + int(data), **{k: int(v) for k, v in printed}}
     cases = reports["cases"]
-    print(f"{folder.name}: {cases['passed']} cases pass, {cases['left-out']} are refused as left "
-          f"out, {cases['needs-newer-unicode']} need newer data; the largest takes "
-          f"{cases['most-memory']:,} bytes", flush=True)
+    print(f"{folder.name}: {cases['passed']} cases pass ({cases['passed-in-small-memory']} holding "
+          f"at most 8 KB), {cases['left-out']} are refused as left out, "
+          f"{cases['needs-newer-unicode']} need newer Unicode data", flush=True)
     return reports
 
 

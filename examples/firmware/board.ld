@@ -1,8 +1,7 @@
-/* A Cortex-M4 part with 1 MB of flash and 256 KB of RAM, at the addresses of the MPS2 AN386. There
-   is no heap, so a program that calls malloc does not link. */
+/* The memory of the MPS2 AN386. There is no heap, so a program that calls malloc does not link. */
 MEMORY {
   FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 1024K
-  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 256K
+  RAM (rw) : ORIGIN = 0x21000000, LENGTH = 16M
 }
 
 ENTRY(board_reset)

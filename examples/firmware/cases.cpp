@@ -23,12 +23,13 @@ namespace {
 
 using namespace std::string_view_literals;
 
-alignas(8) char buffer[224 * 1024];
+// Only the cases with a UnicodeSet of 65,536 strings need so much.
+alignas(8) char buffer[8 * 1024 * 1024];
 
 struct Meter {
   unirex::Allocator inner;
   size_t held;
-  size_t most_held;
+  size_t most_held;       // in this case
   uintptr_t library_top;  // the stack pointer where the runner calls the library
   bool searching;
   size_t compile_stack;
@@ -37,7 +38,7 @@ struct Meter {
 
 unirex::Allocator metered_allocator() {
   meter.inner = unirex::buffer_allocator(buffer, sizeof buffer);
-  meter.held = 0;
+  meter.held = meter.most_held = 0;
   const auto allocate = [](void* /*context*/, size_t size) {
     void* block = meter.inner.allocate(meter.inner.context, size);
     if (block != nullptr) meter.held += size;
@@ -75,6 +76,7 @@ void print_failure(const conformance::Case& test, const conformance::Outcome& ou
 
 int firmware_main() {
   size_t passed = 0;
+  size_t small = 0;
   size_t failed = 0;
   size_t left_out = 0;
   size_t too_new = 0;
@@ -93,17 +95,18 @@ int firmware_main() {
       ++left_out;
     } else if (outcome.passed && meter.held == 0) {
       ++passed;
+      if (meter.most_held <= 8 * size_t{1024}) ++small;
     } else {
       ++failed;
       print_failure(test, outcome);
     }
   }
   board_report("passed", passed);
+  board_report("passed-in-small-memory", small);
   board_report("failed", failed);
   board_report("left-out", left_out);
   board_report("needs-newer-unicode", too_new);
   board_report("compile-stack", meter.compile_stack);
   board_report("search-stack", meter.search_stack);
-  board_report("most-memory", meter.most_held);
   return failed == 0 && passed != 0 ? 0 : 1;
 }

@@ -10,11 +10,11 @@ using namespace std::string_view_literals;
 constexpr auto kPattern = R"((?<user>[\w.+-]+)@(?<host>[\w-]+(?:\.[\w-]+)+))"sv;
 
 #ifdef WITH_TABLES
-constexpr unirex::Options kOptions{};
+constexpr bool kWithTables = true;
 constexpr auto kUser = "zoe\u0308.b"sv;
 constexpr auto kText = "Write to zoe\u0308.b@mail.example.org today."sv;
 #else
-constexpr unirex::Options kOptions{.level = unirex::Level::scalar, .ascii_classes = true};
+constexpr bool kWithTables = false;
 constexpr auto kUser = "zoe.b"sv;
 constexpr auto kText = "Write to zoe.b@mail.example.org today."sv;
 #endif
@@ -22,9 +22,12 @@ constexpr auto kText = "Write to zoe.b@mail.example.org today."sv;
 alignas(8) char buffer[8 * 1024];
 
 bool finds_address(size_t buffer_size) {
-  unirex::Options options = kOptions;
-  options.allocator = unirex::buffer_allocator(buffer, buffer_size);
-  const auto regex = unirex::Regex::compile(kPattern, options);
+  const unirex::Allocator memory = unirex::buffer_allocator(buffer, buffer_size);
+  // With the options written in the call, the compiler sees the syntax and links only its parser.
+  const auto regex = unirex::Regex::compile(
+      kPattern, {.level = kWithTables ? unirex::Level::grapheme : unirex::Level::scalar,
+                 .ascii_classes = !kWithTables,
+                 .allocator = memory});
   if (!regex) return false;
   const unirex::Match match = regex->find(kText);
   return match["user"sv] == kUser && match["host"sv] == "mail.example.org"sv;
