@@ -29,7 +29,7 @@ check_emit_guards() {
   local cc=(arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -fdata-sections -Wall -Wextra -Wpedantic -Werror
     -I"$root/include" -nostartfiles '-Wl,--gc-sections,--require-defined=word,--entry=0')
   cd "$outside"
-  refuses 'at offset' "$unirex" emit -o bad.c 'word=(a'
+  refuses 'bad pattern' "$unirex" emit -o bad.c 'word=(a'
   [ ! -e bad.c ]
   "$unirex" emit -o word.c 'word=\w+'
   "${cc[@]}" word.c "$root/build-m4-core/lib/libunirex.a"

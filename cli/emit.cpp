@@ -42,7 +42,8 @@ std::vector<Definition> read_definitions(const Arguments& arguments) {
     for (size_t number = 1; !lines.empty(); ++number) {
       const std::string_view line = input.take_line(lines).text;
       if (line.empty() || line[0] == '#') continue;
-      definitions.push_back(define(line, options, input.name() + ":" + std::to_string(number) + ": "));
+      definitions.push_back(
+          define(line, options, input.name() + ":" + std::to_string(number) + ": "));
     }
   }
   for (const std::string_view operand : arguments.operands_from(0)) {
@@ -94,19 +95,20 @@ int run_emit(const Arguments& arguments) {
 }  // namespace
 
 Command emit_command() {
-  return {"emit",
-          "NAME=PATTERN...",
-          "Compile patterns ahead of time, into C source",
-          with_pattern_options(
-              {{'o', "output", "FILE", "write the source here, not to standard output"},
-               {0, "header", "FILE", "also write the declarations"},
-               {'f', "file", "FILE", "read a NAME=PATTERN from each line that is no # comment"},
-               kEncodingOption,
-               {0, "use-tables", "", "look classes up in the tables instead of spelling them out"}}),
-          "Each NAME is defined as a `const unirex_regex* const` in constant data.\n\n"
-          "Example:\n"
-          "  unirex emit -o patterns.c --header patterns.h 'name=(?u)^\\p{Lu}\\p{Ll}+$'\n",
-          run_emit};
+  return {
+      "emit",
+      "NAME=PATTERN...",
+      "Compile patterns ahead of time, into C source",
+      with_pattern_options(
+          {{'o', "output", "FILE", "write the source here, not to standard output"},
+           {0, "header", "FILE", "also write the declarations"},
+           {'f', "file", "FILE", "read a NAME=PATTERN from each line that is no # comment"},
+           kEncodingOption,
+           {0, "use-tables", "", "look classes up in the tables instead of spelling them out"}}),
+      "Each NAME is defined as a `const unirex_regex* const` in constant data.\n\n"
+      "Example:\n"
+      "  unirex emit -o patterns.c --header patterns.h 'name=(?u)^\\p{Lu}\\p{Ll}+$'\n",
+      run_emit};
 }
 
 }  // namespace unirex::cli

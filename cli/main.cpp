@@ -13,11 +13,10 @@ namespace {
 
 std::string overview(const std::vector<Command>& commands) {
   std::string text = "Usage: unirex COMMAND [ARGUMENT...]\nUnicode regular expressions.\n\n";
-  const auto list = [&text](std::string_view name, std::string_view summary) {
-    text.append("  ").append(name).append(10 - name.size(), ' ').append(summary).append("\n");
-  };
-  for (const Command& command : commands) list(command.name, command.summary);
-  list("emit", "Compile patterns ahead of time, into C source");
+  for (const Command& command : commands) {
+    text.append("  ").append(command.name).append(10 - command.name.size(), ' ');
+    text.append(command.summary).append("\n");
+  }
   return text + "\n'unirex COMMAND --help' has more, and 'unirex --version' the versions.\n";
 }
 
@@ -34,10 +33,10 @@ int run(const Command& command, const std::vector<std::string_view>& words) {
 
 int dispatch(int argc, char** argv) {
   const std::vector<Command> commands = {find_command(), replace_command(), split_command(),
-                                         set_command(),  lex_command(),     explain_command()};
+                                         set_command(),  lex_command(),     explain_command(),
+                                         emit_command()};
   if (argc < 2) throw Failure("a command is missing\n" + overview(commands));
   const std::string_view name = argv[1];
-  if (name == "emit") return run_emit(argc - 1, argv + 1);
   for (const Command& command : commands) {
     if (command.name == name) return run(command, {argv + 2, argv + argc});
   }
