@@ -12,9 +12,9 @@ using scan::Sieve;
 // In cycles.
 constexpr float kBlockCost = 1.5F;
 constexpr float kCompareCost = 0.5F;
-constexpr float kLookUpCost = 1.5F;
+constexpr float kLookUpCost = 1;
 constexpr float kBytewiseCost = 1.5F;
-constexpr float kSurpriseCost = 30;  // a mispredicted branch
+constexpr float kSurpriseCost = 40;  // a mispredicted branch
 constexpr float kPositionCost = 40;  // trying the columns at one position
 
 constexpr float kUseless = 0.995F;

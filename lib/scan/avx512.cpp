@@ -1,4 +1,5 @@
-// The scans for AVX-512 with VBMI, which indexes whole tables and loads any part of a block.
+// The scans for AVX-512 with VBMI, which can load any part of a block. Looking bytes up by their
+// nibbles measures faster than permuting a whole table of 256.
 #if defined(__x86_64__) && defined(__SSE2__)
 
 #include <immintrin.h>
@@ -36,22 +37,23 @@ struct Avx512 {
 
   // A shuffle gives zero where the index has its top bit set, which picks the half of the rows.
   UNIREX_AVX512 static void classify(Vector& block, const ByteSet& set) {
-    const Vector rows = pick(set.rows, block) | pick(set.rows + 16, block ^ _mm512_set1_epi8(-128));
-    block = rows & pick(kBitOfNibble, _mm512_srli_epi16(block, 4) & _mm512_set1_epi8(15));
+    const Vector rows =
+        _mm512_shuffle_epi8(repeated(set.rows), block) |
+        _mm512_shuffle_epi8(repeated(set.rows + 16), block ^ _mm512_set1_epi8(-128));
+    block = rows & pick(kBitOfNibble, _mm512_srli_epi16(block, 4));
   }
   UNIREX_AVX512 static void look_up(Vector& block, const Column& column) {
-    block = _mm512_mask_blend_epi8(_mm512_movepi8_mask(block), pick_of_128(column.buckets, block),
-                                   pick_of_128(column.buckets + 128, block));
+    block = pick(column.low, block) & pick(column.high, _mm512_srli_epi16(block, 4));
   }
 
  private:
-  UNIREX_AVX512 static Vector pick(const u8* table, Vector indexes) {
+  UNIREX_AVX512 static Vector repeated(const u8* table) {
     const __m128i entries = _mm_loadu_si128(reinterpret_cast<const __m128i*>(table));
-    return _mm512_shuffle_epi8(_mm512_maskz_broadcast_i32x4(0xFFFF, entries), indexes);
+    return _mm512_maskz_broadcast_i32x4(0xFFFF, entries);
   }
-  UNIREX_AVX512 static Vector pick_of_128(const u8* table, Vector indexes) {
-    return _mm512_permutex2var_epi8(_mm512_loadu_si512(table), indexes,
-                                    _mm512_loadu_si512(table + 64));
+  // As the table repeats, the indexes need no masking.
+  UNIREX_AVX512 static Vector pick(const u8* table, Vector indexes) {
+    return _mm512_maskz_permutexvar_epi8(~u64{0}, indexes, repeated(table));
   }
 };
 

@@ -186,8 +186,11 @@ struct Scans {
     } else {
       for (const u8* last = limit - kWidth;; at = min(at + kWidth, last)) {
         u64 mask = 0;
+        // Two blocks a turn, as so short a loop is at the mercy of where its code lies.
         while ((mask = try_eager<kPlain, kEager, true>(buckets, columns, at, kWidth)) == 0 &&
-               static_cast<size_t>(last - at) >= kWidth) {
+               static_cast<size_t>(last - at) >= 2 * kWidth) {
+          at += kWidth;
+          if ((mask = try_eager<kPlain, kEager, true>(buckets, columns, at, kWidth)) != 0) break;
           at += kWidth;
         }
         if (mask != 0) found = try_rest<true>(sieve, buckets, mask, {at, end}, kWidth);

@@ -9,14 +9,14 @@ namespace unirex::detail::scan {
 
 struct Column {
   u8 buckets[256];
-  // Looser forms of `buckets`, for instruction sets that cannot index so large a table. A byte's
+  // Looser forms of `buckets`, for vector code, which cannot index so large a table. A byte's
   // buckets are among low[byte & 15] & high[byte >> 4], and it has none unless its bits under
   // `mask` equal `value`.
   u8 low[16];
   u8 high[16];
   u8 mask;
   u8 value;
-  u8 offset;
+  u8 offset;       // below Sieve::kMaxColumns
   u8 padding[29];  // to a whole number of cache lines
 };
 
