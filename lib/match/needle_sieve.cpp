@@ -210,7 +210,7 @@ SieveDesign design_sieve(const Needles& needles, const ByteOdds& odds,
   consider_plain(best, needles.list.slice(), odds, kernels);
   Order order(needles.list.slice());
   order.take_the_rest();
-  for (u32 eager = 1; eager <= min(order.count(), kernels.looks_up ? 4U : 2U); ++eager) {
+  for (u32 eager = 1; eager <= min<u32>(order.count(), kernels.looks_up ? 4U : 2U); ++eager) {
     consider(best, order, eager, false, order.passing(eager), kernels);
   }
   for (const Needle& needle : needles.list) best.hits += needle.odds_before(needle.length);

@@ -169,7 +169,7 @@ bool Prefilter::Planner::install(Prefilter& prefilter, const Program& program) {
   prefilter.words_ = {pieces, pieces + words.size()};
   prefilter.lead_ = scans ? static_cast<u8>(best_->lead) : 0;
   prefilter.lead_is_optional_ = scans && best_->lead_is_optional;
-  prefilter.direct_ = scans && prefilter.lead_ == 0 && stretch_count_ == 0;
+
   return true;
 }
 
@@ -205,20 +205,12 @@ void Prefilter::forget() {
   block_ = nullptr;
 }
 
-Prefilter::Candidate Prefilter::find_indirectly(Bytes text, const u8* from) const {
-  const u8* hit = text.last;
-  if (sieve_.count != 0) {
-    if (lead_is_optional_ && from == text.first) return {from, from};
-    const size_t behind = min<size_t>(lead_, static_cast<size_t>(from - text.first));
-    hit = kernels_->sift(sieve_, from - behind, text.last);
-    if (hit == text.last) return {nullptr, hit};
-    hit += lead_;
-  }
+const u8* Prefilter::back_up(Bytes text, const u8* from, const u8* hit) const {
   const u8* start = hit;
   for (const Stretch* stretch = stretches_.last; stretch != stretches_.first;) {
     start = (--stretch)->back_up(text, from, start);
   }
-  return {start, hit};
+  return start;
 }
 
 }  // namespace unirex::detail

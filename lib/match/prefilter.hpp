@@ -5,7 +5,7 @@
 #include "compile/program.hpp"
 #include "match/prefilter_stretch.hpp"
 #include "match/prefilter_words.hpp"
-#include "scan/kernels.hpp"
+#include "scan/sifter.hpp"
 #include "unirex/memory.hpp"
 
 namespace unirex::detail {
@@ -30,9 +30,12 @@ class Prefilter {
   // For matches that start at or after `from`. The start need not be a boundary of any level.
   // It may look at the text before `from`, for a leading lookbehind or ^.
   Candidate find(Bytes text, const u8* from) const {
-    if (!direct_) return find_indirectly(text, from);
-    const u8* hit = kernels_->sift(sieve_, from, text.last);
-    return {hit == text.last ? nullptr : hit, hit};
+    return find_by(text, from, [&](const u8* at) { return kernels_->sift(sieve_, at, text.last); });
+  }
+  // The same, and faster when asked many times along one text.
+  Candidate find(Bytes text, const u8* from, scan::Sifter& sifter) const {
+    return find_by(text, from,
+                   [&](const u8* at) { return sifter.next(*kernels_, sieve_, at, text.last); });
   }
 
   // Whether every candidate's start is its hit, so that one anchored attempt settles it.
@@ -46,7 +49,18 @@ class Prefilter {
  private:
   class Planner;
 
-  Candidate find_indirectly(Bytes text, const u8* from) const;
+  template <class Sift>
+  Candidate find_by(Bytes text, const u8* from, Sift sift) const {
+    const u8* hit = text.last;
+    if (sieve_.count != 0) {
+      if (lead_is_optional_ && from == text.first) return {from, from};
+      hit = sift(from - min<size_t>(lead_, static_cast<size_t>(from - text.first)));
+      if (hit == text.last) return {nullptr, hit};
+      hit += lead_;
+    }
+    return {stretches_.empty() ? hit : back_up(text, from, hit), hit};
+  }
+  const u8* back_up(Bytes text, const u8* from, const u8* hit) const;
   bool rehearse(Bytes sample) const;
   void forget();
 
@@ -56,7 +70,7 @@ class Prefilter {
   Slice<WordPiece> words_;
   u8 lead_ = 0;  // the hit is this far into what the sieve passes
   bool lead_is_optional_ = false;
-  bool direct_ = false;  // what the sieve passes is the candidate
+
   const Allocator* allocator_ = nullptr;
   void* block_ = nullptr;  // holds the columns, stretches and words
   size_t block_size_ = 0;

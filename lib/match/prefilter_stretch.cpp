@@ -21,10 +21,14 @@ bool surely_begins_cluster(const u8* from, const u8* at) {
 
 const u8* Stretch::back_up(Bytes text, const u8* from, const u8* at) const {
   u32 left = most;
-  const u32 each = most == kNone ? 0 : 1;
+
+  if (!any_cluster && most == kNone) {
+    while (at != from && bytes.has(at[-1])) --at;
+    return at;
+  }
   if (!any_cluster) {
     while (left != 0 && at != from && bytes.has(at[-1])) {
-      left -= utf8::is_continuation(*--at) ? 0 : each;
+      left -= utf8::is_continuation(*--at) ? 0 : 1;
     }
     return at;
   }
@@ -32,7 +36,7 @@ const u8* Stretch::back_up(Bytes text, const u8* from, const u8* at) const {
     const bool begins = surely_begins_cluster(from, at - 1);
     if (!bytes.has(at[-1]) && (at[-1] < ' ' || (begins && (at == text.last || is_quiet(*at)))))
       break;
-    left -= begins ? each : 0;
+    left -= begins && most != kNone ? 1 : 0;
   }
   return at;
 }

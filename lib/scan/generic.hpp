@@ -86,7 +86,64 @@ struct Scans {
     return sift_bytewise(sieve, at, end);
   }
 
+  // Each stage writes every item and keeps it by a count, so that no branch depends on the text.
+  [[gnu::always_inline]] static u32 gather(const Sieve& sieve, const u8*& at, const u8* stop,
+                                           const u8** hits) {
+    Marked blocks[kMaxMarked];
+    const u32 marked =
+        sieve.plain ? mark<true>(sieve, at, stop, blocks) : mark<false>(sieve, at, stop, blocks);
+    u32 count = 0;
+    for (const Marked& block : Slice<Marked>{blocks, blocks + marked}) {
+      if (count + kWidth >= Kernels::kMaxGathered) {
+        at = block.at;
+        break;
+      }
+      Vector buckets;
+      Isa::splat(buckets, 0xFF);
+      for (u32 i = sieve.plain ? sieve.resumed : 0; i < sieve.probed; ++i) {
+        narrow<true>(buckets, sieve.columns[i], block.at, kWidth);
+      }
+      u64 mask = block.mask & Isa::nonzeros(buckets);
+      do {
+        for (int i = 0; i < 2; ++i, mask &= mask - 1) {
+          hits[count] = block.at + lane(mask);
+          count += mask != 0 ? 1 : 0;
+        }
+      } while (mask != 0);
+    }
+    u32 kept = 0;
+    for (const u8* hit : Slice<const u8*>{hits, hits + count}) {
+      hits[kept] = hit;
+      kept += passes(sieve, hit, hit + Sieve::kMaxColumns) ? 1 : 0;
+    }
+    return kept;
+  }
+
  private:
+  // A block in which the eager columns allow some positions.
+  struct Marked {
+    const u8* at;
+    u64 mask;
+  };
+  static constexpr u32 kMaxMarked = 32;
+
+  template <bool kPlain, u32 kEager = 1>
+  [[gnu::always_inline]] static u32 mark(const Sieve& sieve, const u8*& from, const u8* stop,
+                                         Marked* blocks) {
+    if constexpr (kEager < (kPlain ? 3 : 4)) {
+      if (sieve.eager > kEager) return mark<kPlain, kEager + 1>(sieve, from, stop, blocks);
+    }
+    const u8* at = from;
+    size_t count = 0;
+    for (Vector buckets; at < stop && count < kMaxMarked; at += kWidth) {
+      const u64 mask = try_eager<kPlain, kEager, true>(buckets, sieve.columns, at, kWidth);
+      blocks[count] = {at, mask};
+      count += mask != 0 ? 1 : 0;
+    }
+    from = at;
+    return static_cast<u32>(count);
+  }
+
   [[gnu::always_inline]] static size_t lane(u64 mask) {
     return static_cast<size_t>(std::countr_zero(mask)) / Isa::kLaneBits;
   }

@@ -10,6 +10,8 @@ namespace unirex::detail::scan {
 enum class InstructionSet : u8 { portable, sse2, avx2, avx512, neon };
 
 struct Kernels {
+  static constexpr u32 kMaxGathered = 192;
+
   InstructionSet instruction_set;
   u8 width;       // how many bytes one step covers
   bool looks_up;  // whether a step can look bytes up in a table, or only compare them
@@ -18,6 +20,10 @@ struct Kernels {
   const u8* (*find_outside_set)(const ByteSet& set, const u8* at, const u8* end);
   // The first position that passes the sieve, or `end`. Null in a build without the DFA.
   const u8* (*sift)(const Sieve& sieve, const u8* at, const u8* end);
+  // Lists and counts all the positions that pass in some of the blocks that begin before `stop`,
+  // and moves `at` past those blocks. The text must go on after `stop` for a block and a sieve's
+  // columns. Null where it would gain nothing.
+  u32 (*gather)(const Sieve& sieve, const u8*& at, const u8* stop, const u8** hits);
 };
 
 // Null if this build or this processor lacks it.

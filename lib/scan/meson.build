@@ -1,4 +1,4 @@
-sources += files('kernels.cpp', 'portable.cpp')
+sources += files('kernels.cpp', 'portable.cpp', 'sifter.cpp')
 
 # Each of these is empty on other processors, and needs no compiler flag.
 if get_option('simd')

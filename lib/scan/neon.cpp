@@ -50,10 +50,15 @@ const u8* sift_neon(const Sieve& sieve, const u8* at, const u8* end) {
   return Scans<Neon>::sift(sieve, at, end);
 }
 
+u32 gather_neon(const Sieve& sieve, const u8*& at, const u8* stop, const u8** hits) {
+  return Scans<Neon>::gather(sieve, at, stop, hits);
+}
+
 }  // namespace
 
 constexpr Kernels kNeonKernels = {InstructionSet::neon, Neon::kWidth,          Neon::kLooksUp,
-                                  find_in_set_neon,     find_outside_set_neon, sift_neon};
+                                  find_in_set_neon,     find_outside_set_neon, sift_neon,
+                                  gather_neon};
 
 }  // namespace unirex::detail::scan
 

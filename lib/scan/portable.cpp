@@ -58,8 +58,12 @@ const u8* sift_bytewise(const Sieve& sieve, const u8* at, const u8* end) {
   return end;
 }
 
-constexpr Kernels kPortableKernels = {
-    InstructionSet::portable, MachineWord::kWidth,       MachineWord::kLooksUp,
-    find_in_set_bytewise,     find_outside_set_bytewise, config::kDfa ? sift_portable : nullptr};
+constexpr Kernels kPortableKernels = {InstructionSet::portable,
+                                      MachineWord::kWidth,
+                                      MachineWord::kLooksUp,
+                                      find_in_set_bytewise,
+                                      find_outside_set_bytewise,
+                                      config::kDfa ? sift_portable : nullptr,
+                                      nullptr};
 
 }  // namespace unirex::detail::scan

@@ -31,7 +31,7 @@ const u8* sift_sse2(const Sieve& sieve, const u8* at, const u8* end) {
 
 constexpr Kernels kSse2Kernels = {
     InstructionSet::sse2,      Sse2::kWidth, Sse2::kLooksUp, find_in_set_bytewise,
-    find_outside_set_bytewise, sift_sse2};
+    find_outside_set_bytewise, sift_sse2,    nullptr};
 
 }  // namespace unirex::detail::scan
 

@@ -4,14 +4,13 @@
 
 #include "config.hpp"
 #include "scan/fixtures.hpp"
+#include "scan/sifter.hpp"
 #include "support/catch.hpp"
 
 using namespace unirex::detail;
 using namespace unirex::detail::scan;
 
 namespace {
-
-constexpr size_t kLongestText = 200;
 
 std::string draw(std::mt19937& random, const std::string& alphabet, size_t length) {
   std::string text;
@@ -47,6 +46,19 @@ const u8* first_passing(const Sieve& sieve, Bytes text) {
     if (buckets != 0) return text.first + at;
   }
   return text.last;
+}
+
+// Walks the text with a Sifter, sometimes skipping on or going back, until it is wrong.
+size_t first_misstep(const Kernels& kernels, const Sieve& sieve, Bytes text, std::mt19937& random) {
+  Sifter sifter;
+  for (size_t at = 0; at < text.size();) {
+    const u8* hit = sifter.next(kernels, sieve, text.first + at, text.last);
+    if (hit != first_passing(sieve, {text.first + at, text.last})) return at;
+    const auto choice = random() % 200;
+    at = choice == 0 ? at - min<size_t>(at, 9)
+                     : static_cast<size_t>(hit - text.first) + (choice < 10 ? 9 * choice : 1);
+  }
+  return SIZE_MAX;
 }
 
 }  // namespace
@@ -95,11 +107,11 @@ TEST_CASE("a set scan stops at any place in a text of any length") {
   }
 }
 
-TEST_CASE("a sieve passes the same first position on every back end") {
+TEST_CASE("a sieve passes the same positions on every back end") {
   if (!config::kDfa) return;
   const GuardedPage page;
   std::mt19937 random(1);
-  for (int round = 0; round < 6000; ++round) {
+  for (int round = 0; round < 3000; ++round) {
     std::string alphabet(1, '\0');
     for (auto size = 2 + random() % 9; size > 0; --size) alphabet += static_cast<char>(random());
     Column columns[6];
@@ -115,11 +127,13 @@ TEST_CASE("a sieve passes the same first position on every back end") {
       columns[i] = draw_column(random, alphabet, static_cast<u8>(random() % 16));
       if (i < sieve.probed) sieve.reach = max(sieve.reach, columns[i].offset);
     }
-    const Bytes text = page.place(draw(random, alphabet, random() % kLongestText), round % 2 == 0);
+    const size_t length = random() % (round % 20 < 2 ? 4000 : 200);
+    const Bytes text = page.place(draw(random, alphabet, length), round % 2 == 0);
     const auto expected = first_passing(sieve, text) - text.first;
     for (const Kernels* kernels : every_back_end()) {
       CAPTURE(round, static_cast<int>(kernels->instruction_set));
       REQUIRE(kernels->sift(sieve, text.first, text.last) - text.first == expected);
+      REQUIRE(first_misstep(*kernels, sieve, text, random) == SIZE_MAX);
     }
   }
 }
