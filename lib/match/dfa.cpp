@@ -88,6 +88,12 @@ Outcome Dfa::search_as(Job& job) {
         counted = cursor.at = candidate.start != nullptr ? candidate.start : end;
         cursor.match.begin = cursor.at;
         if (candidate.start == nullptr) break;
+        if (const u8* confirmed = job.scout->confirm(cursor.at)) {
+          *cursor.out++ = {{cursor.at}, confirmed};
+          counted = cursor.at = cursor.match.begin = confirmed;
+          if (cursor.out >= enough) break;
+          continue;
+        }
         hit = candidate.hit;
       }
       cursor.match = {{cursor.at}, cursor.at};
@@ -162,7 +168,7 @@ Outcome Dfa::search_as(Job& job) {
         count_bytes();
         cursor.state = kNone;
         cursor.match.begin = cursor.at;
-        if (cursor.out != batch_) break;
+        if (cursor.out != batch_ && !repeats) break;
       }
       continue;
     }

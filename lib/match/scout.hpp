@@ -25,6 +25,15 @@ class Scout {
     return hit_ != nullptr && from <= hit_ ? Candidate{from, hit_} : scan(from);
   }
 
+  // The end of the match at a candidate's start, if that can be told without an engine, or null.
+  const u8* confirm(const u8* start) {
+    const u8* end = prefilter_.confirm(start, text_.end());
+    return end != nullptr && program_.level == Level::grapheme &&
+                   text_.align(end, Level::grapheme) != end
+               ? nullptr
+               : end;
+  }
+
  private:
   Candidate scan(const u8* from);
 
