@@ -22,7 +22,7 @@ subdir('match')
 subdir('api')
 
 library_args = meson.get_compiler('cpp').get_supported_arguments(
-  '-fno-exceptions', '-fno-rtti', '-ffunction-sections', '-fdata-sections')
+  '-fno-exceptions', '-fno-rtti', '-fno-tree-slp-vectorize', '-ffunction-sections', '-fdata-sections')
 
 unirex_lib = library('unirex', sources,
   include_directories: [public_include, private_include],

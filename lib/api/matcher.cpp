@@ -38,7 +38,7 @@ bool seek_to(Searcher& searcher, size_t offset) {
 
 Verdict test(Searcher& searcher, std::string_view text, Range range) {
   if (!reset_to_range(searcher, text, range)) return Verdict(false, ErrorCode::bad_argument);
-  const int result = searcher.find(Searcher::Anchor::none, nullptr, 0);
+  const int result = searcher.next(nullptr, 0);
   return Verdict(result > 0, static_cast<ErrorCode>(result < 0 ? -result : 0));
 }
 

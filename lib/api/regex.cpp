@@ -21,7 +21,8 @@ Match search_once(const unirex_regex* regex, Searcher::Anchor anchor, std::strin
   Access::fail(match, detail::check_runnable(regex));
   if (match.error()) return match;
   Searcher searcher(program_of(regex), detail::resolve({}, program_of(regex)));
-  if (!detail::reset_to_range(searcher, text, range) || !detail::seek_to(searcher, offset)) {
+  if (!detail::reset_to_range(searcher, text, range) ||
+      (offset != range.begin && !detail::seek_to(searcher, offset))) {
     Access::fail(match, ErrorCode::bad_argument);
   } else if (Access::bind(match, regex, searcher.allocator())) {
     Access::search(searcher, anchor, match);

@@ -114,7 +114,7 @@ bool GuardWriter::number_guards() {
       Instruction& at = code_[pc];
       if (at.op == Op::run) {
         if (assign) draft_.runs[at.a].guard = count;
-        count += 1;
+        count += 2;
         pc = draft_.runs[at.a].exit - 1;
       } else if (at.op == Op::split && !at.has(Instruction::kBackward)) {
         if (assign) at.b = count;
@@ -132,7 +132,14 @@ void GuardWriter::sweep() {
     const Instruction& at = code_[pc];
     if (at.op == Op::run) {
       const Run& run = draft_.runs[at.a];
-      guards_[run.guard] = of_code(run.exit);
+      ByteSet bytes = guards_[run.guard] = of_code(run.exit);
+      bytes.invert();
+      bytes &= draft_.classes[run.set].bytes;
+      if (draft_.header.has(Program::kReadsClusters)) {
+        bytes.remove('\r');
+        bytes.set_non_ascii(false);
+      }
+      guards_[run.guard + 1] = bytes;
     } else if (at.op == Op::split && at.b != kNone) {
       guards_[at.b] = of_code(pc + 1);
       guards_[at.b + 1] = of_code(at.a);

@@ -109,7 +109,7 @@ struct Run {
   u32 min;
   u32 max;
   u32 exit;
-  u32 guard;  // of the code at `exit`
+  u32 guard;  // of the code at `exit`; the next holds the bytes that only the atom can take
 };
 
 struct Group {

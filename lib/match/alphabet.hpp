@@ -128,11 +128,14 @@ inline size_t Alphabet::probe(u32 parent, u32 scalar) const {
 inline Alphabet::Read Alphabet::read_cluster(const u8* at, const u8* end) const {
   Place place = place_of(at, end);
   const Scalar first = scalars_[place.index];
+  const u8* next = at + place.length;
+  if (next != end && is_quiet(*next) && is_quiet(*at) && *at != '\r') {
+    return {first.symbol, place.length};
+  }
   u32 node = place.index;
   u32 symbol = first.symbol;
   u8 state = unicode::cluster_step(unicode::kClusterStart, first.cluster_class) &
              static_cast<u8>(~unicode::kClusterBreak);
-  const u8* next = at + place.length;
   for (; next != end; next += place.length) {
     place = place_of(next, end);
     const Scalar scalar = scalars_[place.index];

@@ -5,16 +5,9 @@
 #include "base/vector.hpp"
 #include "compile/program.hpp"
 #include "match/needle_odds.hpp"
+#include "match/quiet.hpp"
 
 namespace unirex::detail {
-
-// Whether this first byte belongs only to scalars that join no cluster but as its base: ASCII,
-// and most of Latin, Greek, Cyrillic, Armenian and the ideographs. Two of them side by side are
-// separate clusters, unless they are CR LF.
-constexpr bool is_quiet(u8 lead) {
-  return lead < 0x80 || (lead >= 0xC2 && lead <= 0xD5 && (lead | 1U) != 0xCD && lead != 0xD2) ||
-         (lead >= 0xE4 && lead <= 0xE9);
-}
 
 template <class Visit>
 void for_each_case(char32_t scalar, Fold fold, Visit visit) {

@@ -6,6 +6,8 @@
 namespace unirex::detail {
 namespace {
 
+constexpr int kLiteralLookahead = 4;
+
 // The traits that decide the class for a single scalar, as with \w or \p{L}, or else 0.
 u32 plain_traits(const Program& program, const Class& set) {
   if (!config::kCoreTables || set.test_count != 1) return 0;
@@ -48,23 +50,35 @@ Runs::Reach Runs::take_elements(const Class& set, const u8* at, size_t most) {
   return {at, count};
 }
 
+// Checks the guard, and then the first few atoms if they are literal.
+inline bool Runs::may_go_on(const Run& run, const u8* at) {
+  if (!admits(run.guard, at)) return false;
+  const Instruction* next = program_[program_.code].first + run.exit;
+  for (int seen = 0; seen < kLiteralLookahead; ++seen, ++next) {
+    if (next->op == Op::save) continue;
+    if (next->op != Op::value) break;
+    const Element element = text_.after(at, next->level);
+    if (element.value != next->a) return false;
+    at = element.end;
+  }
+  return true;
+}
+
 Runs::Reach Runs::take_until_admitted(const Run& run, Reach from) {
-  const Class& set = classes_[run.set];
   auto [at, left] = from;
-  while (!admits(run.guard, at)) {
-    ByteSet useless = guards_[run.guard];
-    useless.invert();
-    useless &= set.bytes;
-    const u8* next = skip_plain(useless, reads_clusters_ ? Level::grapheme : set.level, at, left);
-    auto count = static_cast<size_t>(next - at);
-    if (count == 0) {
-      next = take_elements(set, at, min<size_t>(left, 1)).at;
-      if (next == at) return {nullptr, 0};
-      count = 1;
-    }
-    text_.steps += 1 + count / 8;
+  const u8* end = text_.end();
+  while (!may_go_on(run, at)) {
+    const u8* next = left == 0 ? at : take(run, at, 1).at;
+    if (next == at) return {nullptr, 0};
     at = next;
-    left -= count;
+    --left;
+    ++text_.steps;
+    if (run.guard == kNone) continue;
+    next = skip(guards_[run.guard + 1], at, at + min(left, static_cast<size_t>(end - at)));
+    if (reads_clusters_ && next != at && next != end && *next >= 0x80) --next;
+    text_.steps += static_cast<size_t>(next - at) / 8;
+    left -= static_cast<size_t>(next - at);
+    at = next;
   }
   return {at, left};
 }
@@ -81,7 +95,7 @@ const u8* Runs::give_back(const Run& run, const u8* at, const u8* floor) {
         --at;
       } while (level == Level::scalar && utf8::is_continuation(*at));
     }
-    found = admits(run.guard, at);
+    found = may_go_on(run, at);
   }
   text_.steps += static_cast<size_t>(from - at) / 2;
   return found ? at : nullptr;

@@ -74,10 +74,11 @@ class Runs {
   // Most runs are short, and over before a vector scan would have its answer.
   [[gnu::always_inline]] const u8* skip(const ByteSet& bytes, const u8* at, const u8* end) const {
     for (const u8* stop = at + min<std::ptrdiff_t>(end - at, kShortRun); at != stop; ++at) {
-      if (!bytes.has_ascii(*at)) return at;
+      if (!bytes.has_ascii(*at) && (*at < 0x80 || !bytes.has(*at))) return at;
     }
     return at == end ? at : kernels->find_outside_set(bytes, at, end);
   }
+  bool may_go_on(const Run& run, const u8* at);
   const u8* skip_plain(ByteSet bytes, Level level, const u8* at, size_t most) const;
   Reach take_elements(const Class& set, const u8* at, size_t most);
 

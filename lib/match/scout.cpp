@@ -16,6 +16,7 @@ Scout::Candidate Scout::scan(const u8* from) {
   if (resting_ != 0) {
     const size_t stretch = min(resting_, static_cast<size_t>(end - from));
     resting_ -= stretch;
+    start_ = from;
     hit_ = from + stretch;
     return {from, hit_};
   }
@@ -32,7 +33,7 @@ Scout::Candidate Scout::scan(const u8* from) {
     next_rest_ = min(2 * next_rest_, kMaxRest);
   }
   if (found.start == nullptr) return found;
-  found.start = text_.align(found.start, program_.level);
+  start_ = found.start = text_.align(found.start, program_.level);
   hit_ = found.hit = max(found.hit, found.start);
   return found;
 }

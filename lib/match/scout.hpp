@@ -22,11 +22,12 @@ class Scout {
   // The engine should search from `start`, a boundary, and ask again once it is past `hit`. The
   // start is null if there is no match from `from` on.
   Candidate next(const u8* from) {
-    return hit_ != nullptr && from <= hit_ ? Candidate{from, hit_} : scan(from);
+    return hit_ != nullptr && from <= hit_ ? Candidate{max(from, start_), hit_} : scan(from);
   }
 
   // The end of the match at a candidate's start, if that can be told without an engine, or null.
   const u8* confirm(const u8* start) {
+    if (!prefilter_.confirms()) return nullptr;
     const u8* end = prefilter_.confirm(start, text_.end());
     return end != nullptr && program_.level == Level::grapheme &&
                    text_.align(end, Level::grapheme) != end
@@ -43,6 +44,7 @@ class Scout {
   const Program& program_;
   Text& text_;
   Prefilter prefilter_;
+  const u8* start_ = nullptr;  // of the latest candidate
   const u8* hit_ = nullptr;
   std::ptrdiff_t credit_ = kFirstCredit;  // bytes skipped, less what the calls cost
   size_t resting_ = 0;                    // bytes still to search without it

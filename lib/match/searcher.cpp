@@ -48,31 +48,6 @@ void Searcher::tune(const Tuning& tuning) {
   if constexpr (config::kDfa) backtracker_.use(*kernels);
 }
 
-void Searcher::reset(const u8* origin, Bytes text) {
-  // The engines use a null position to mean failure.
-  if (origin == nullptr) origin = text.first = text.last = reinterpret_cast<const u8*>("");
-  origin_ = origin;
-  text_.reset(text);
-  seek(text.first);
-}
-
-void Searcher::forget(const u8* at) {
-  base_ = at;
-  base_steps_ = text_.steps;
-  overshoot_ = 0;
-  hopeful_ = memo_fits_ = true;
-  backtracker_.forget(at);
-  if (config::kDfa && scout_ != nullptr) scout_->forget();
-}
-
-void Searcher::seek(const u8* at) {
-  text_.search_start = position_ = clear_until_ = at;
-  batch_ = {};
-  wanted_ = 1;
-  unresolved_ = false;
-  forget(at);
-}
-
 void Searcher::note_match(const u8* begin, const u8* end) {
   text_.search_start = end;
   position_ = begin != end ? end : end != text_.end() ? end + 1 : nullptr;
@@ -80,6 +55,7 @@ void Searcher::note_match(const u8* begin, const u8* end) {
 }
 
 int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
+  fresh_ = false;
   if constexpr (config::kDfa) {
     if (anchor != Anchor::none) {
       if (!batch_.empty() && batch_.first != batch_start_) position_ = batch_.first[-1].end;

@@ -35,8 +35,21 @@ class Searcher {
   void tune(const Tuning& tuning);
 
   // Offsets count from `origin`, which is at or before the text.
-  void reset(const u8* origin, Bytes text);
-  void seek(const u8* at);
+  void reset(const u8* origin, Bytes text) {
+    // The engines use a null position to mean failure.
+    if (origin == nullptr) origin = text.first = text.last = reinterpret_cast<const u8*>("");
+    origin_ = origin;
+    text_.reset(text);
+    seek(text.first);
+    fresh_ = true;
+  }
+  void seek(const u8* at) {
+    text_.search_start = position_ = clear_until_ = at;
+    batch_.last = batch_.first;
+    wanted_ = 1;
+    fresh_ = unresolved_ = false;
+    forget(at);
+  }
 
   // Returns 1 and fills in two slots for each of `count` groups, or 0, or a negated ErrorCode.
   int next(size_t* slots, size_t count) {
@@ -46,7 +59,7 @@ class Searcher {
       slots[1] = static_cast<size_t>(found.end - origin_);
       return 1;
     }
-    return find(Anchor::none, slots, count);
+    return config::kDfa && fresh_ ? find_first(slots, count) : find(Anchor::none, slots, count);
   }
   int find(Anchor anchor, size_t* slots, size_t count);
 
@@ -62,7 +75,15 @@ class Searcher {
   }
 
  private:
-  void forget(const u8* at);
+  void forget(const u8* at) {
+    base_ = at;
+    base_steps_ = text_.steps;
+    overshoot_ = 0;
+    hopeful_ = memo_fits_ = true;
+    backtracker_.forget(at);
+    if (config::kDfa && scout_ != nullptr) scout_->forget();
+  }
+  int find_first(size_t* slots, size_t count);
   void spend(u64 steps);
   void note_match(const u8* begin, const u8* end);
   Outcome search(Query& query, bool any);
@@ -106,6 +127,7 @@ class Searcher {
   Slice<Dfa::Found> batch_;          // matches found ahead; position_ may lag while it is not empty
   const Dfa::Found* batch_start_ = nullptr;
   u32 wanted_ = 1;
+  bool fresh_ = false;       // nothing has happened since the reset
   bool unresolved_ = false;  // a match was reported without finding its end
   bool seeking_ = false;     // the current search is not anchored
   bool hopeful_ = true;

@@ -50,12 +50,14 @@ class States {
 
   const Alphabet& alphabet() const { return alphabet_; }
   const Transition* table() const { return table_.begin(); }
-  static Transition entry(const Transition* table, u32 state, u32 symbol) {
-    return *reinterpret_cast<const Transition*>(reinterpret_cast<const u8*>(table + symbol) +
-                                                state);
+  static const Transition& entry(const Transition* table, size_t state, u32 symbol) {
+    const auto* column = reinterpret_cast<const u8*>(table + symbol);
+    // Only the load may wait for the state, so keep the compiler from adding that in first.
+    asm("" : "+r"(column));
+    return *reinterpret_cast<const Transition*>(column + state);
   }
 
-  // These three may empty the cache, which changes table() and ends every state but the one they
+  // These two may empty the cache, which changes table() and ends every state but the one they
   // return. They fail, with kNone or kMissing, if the cache is too small to be of use.
   u32 start(Start how, const u8* at) {
     const u32 symbol = symbol_before(at);

@@ -18,6 +18,7 @@ constexpr u64 kOvershootPerByte = 16;
 
 constexpr u64 kFirstDfaRest = 1U << 24;
 
+constexpr size_t kShortText = 256;
 constexpr size_t kStretch = 2048;  // how many starts to try before thinking again
 constexpr u64 kStepsOfCall = 8;    // what entering an engine costs
 
@@ -102,23 +103,19 @@ bool Searcher::dfa_is_usable() {
 Outcome Searcher::run_dfa(Query& query, bool any) {
   const bool seeking = query.last_start != query.from;
   const bool successive = seeking || program_.has(Program::kLongest);
-  Dfa::Job job{};
-  job.from = query.from;
-  job.how = query.whole ? States::Start::whole
-            : seeking   ? States::Start::seeking
-                        : States::Start::anchored;
-  job.any = any;
-  job.wanted = successive ? wanted_ : 1;
-  job.scout = seeking ? scout_ : nullptr;
-  const Outcome outcome = dfa_->search(job);
+  const States::Start how = query.whole ? States::Start::whole
+                            : seeking   ? States::Start::seeking
+                                        : States::Start::anchored;
+  const Outcome outcome = dfa_->search(
+      {query.from, how, any, successive && !any ? wanted_ : 1, seeking ? scout_ : nullptr});
 
-  batch_ = job.found;
+  batch_ = dfa_->found();
   batch_start_ = batch_.first;
-  query.end = job.stop;
+  query.end = dfa_->stopped_at();
   text_.steps += kStepsOfCall;
-  overshoot_ += job.overshoot;
+  overshoot_ += dfa_->overshoot();
   wanted_ = min(2 * wanted_, Dfa::kMaxWanted);
-  if (seeking) query.from = clear_until_ = job.from;
+  if (seeking) query.from = clear_until_ = dfa_->clear_until();
   if (outcome == Outcome::gave_up) {
     dfa_rest_ = next_dfa_rest_ = max(kFirstDfaRest, min(2 * next_dfa_rest_, u64{1} << 40U));
   }
@@ -204,6 +201,27 @@ Outcome Searcher::search_warm(Query& query, bool any) {
     query.from = text_.align(query.last_start + 1, program_.level);
     query.last_start = last_start;
   }
+}
+
+// Settles the first search in a text where that takes almost nothing, as on most lines of a file.
+int Searcher::find_first(size_t* slots, size_t count) {
+  const u8* from = position_;
+  const auto length = static_cast<size_t>(text_.end() - from);
+  Outcome outcome = length < program_.min_length ? Outcome::none : Outcome::gave_up;
+  if (outcome != Outcome::none && scout_ != nullptr) {
+    from = scout_->next(from).start;
+    if (from == nullptr) outcome = Outcome::none;
+  }
+  const bool anchored = program_.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch);
+  if (outcome != Outcome::none && count == 0 && dfa_ != nullptr && length <= kShortText &&
+      !program_.has(Program::kIrregular)) {
+    outcome = dfa_->test(from, anchored ? States::Start::anchored : States::Start::seeking);
+  }
+  if (outcome == Outcome::gave_up) return find(Anchor::none, slots, count);
+  fresh_ = false;
+  unresolved_ = outcome == Outcome::matched;
+  if (!unresolved_) position_ = nullptr;
+  return unresolved_ ? 1 : 0;
 }
 
 // Gives up when the time has come to warm up.

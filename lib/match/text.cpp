@@ -54,7 +54,7 @@ Element Text::read_after(const u8* at, Level level) {
   return {at, at + first.length, first.value};
 }
 
-Element Text::before(const u8* at, Level level) {
+Element Text::read_before(const u8* at, Level level) {
   if (at == begin()) return {at, at, kNoElement};
   const u8 byte = at[-1];
   const bool alone =

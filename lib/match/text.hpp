@@ -5,6 +5,7 @@
 #include "compile/cluster_parts.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
+#include "match/quiet.hpp"
 #include "unicode/cluster.hpp"
 #include "unicode/record.hpp"
 #include "unicode/word.hpp"
@@ -38,20 +39,35 @@ class Text {
     if constexpr (config::kDfa) {
       if (at != end() && level != Level::byte) {
         const auto [value, length] = utf8::decode_inline(at, end());
-        if (value < utf8::kStray && (level == Level::scalar || stands_alone(value, at + length))) {
+        if (value < utf8::kStray &&
+            (level == Level::scalar || stands_alone(value, at, at + length))) {
           return {at, at + length, value};
         }
       }
     }
     return read_after(at, level);
   }
-  Element before(const u8* at, Level level);
+  Element before(const u8* at, Level level) {
+    if constexpr (config::kDfa) {
+      // Scalars of two bytes, among which the busiest scripts after ASCII are.
+      if (level != Level::byte && at - begin() >= 4 && at[-2] >= 0xC2 && at[-2] < 0xE0 &&
+          utf8::is_continuation(at[-1])) {
+        const char32_t value = utf8::decode_inline(at - 2, at).value;
+        if (level == Level::scalar || (between_quiet_scalars(at - 2) && is_composed(value))) {
+          return {at - 2, at, value};
+        }
+      }
+    }
+    return read_before(at, level);
+  }
 
   bool is_boundary(const u8* at, Level level);
   // The first boundary at or after `at`.
   const u8* align(const u8* at, Level level) {
-    const bool after_ascii = at == begin() || (at[-1] < 0x80 && at[-1] != '\r');
-    return after_ascii && (at == end() || *at < 0x80) ? at : align_slowly(at, level);
+    if (at == begin() || at == end() || (level != Level::grapheme && !utf8::is_continuation(*at))) {
+      return at;
+    }
+    return config::kDfa && between_quiet_scalars(at) ? at : align_slowly(at, level);
   }
 
   bool holds(const Instruction& assertion, const u8* at) {
@@ -83,12 +99,18 @@ class Text {
   // Most searches never need these, so they are reset on first use.
   Segments& segments();
 
+  bool between_quiet_scalars(const u8* at) const {
+    if (!is_quiet(*at)) return false;
+    if (at[-1] < 0x80) return at[-1] != '\r';
+    // If this is not the lead of the byte before `at`, that is a stray, and a boundary too.
+    return at - begin() >= 3 && is_quiet(utf8::is_continuation(at[-2]) ? at[-3] : at[-2]);
+  }
   // Whether a scalar that ends at `next` is surely a whole cluster, and its own NFC form.
-  bool stands_alone(char32_t scalar, const u8* next) const {
+  bool stands_alone(char32_t scalar, const u8* at, const u8* next) const {
     if constexpr (config::kCoreTables) {
       const unicode::Record& record = unicode::record(scalar);
-      if (!aligned_ || (record.flags & unicode::Record::kNfcUnsure) != 0) return false;
-      if (next == end()) return true;
+      if (!aligned_ || !is_composed(scalar)) return false;
+      if (next == end() || (scalar != '\r' && is_quiet(*at) && is_quiet(*next))) return true;
       const u8 state = unicode::cluster_step(unicode::kClusterStart, record.cluster_class);
       const u8 next_class = unicode::record(utf8::decode_inline(next, end()).value).cluster_class;
       return (unicode::cluster_step(state & ~unicode::kClusterBreak, next_class) &
@@ -96,7 +118,11 @@ class Text {
     }
     return false;
   }
+  static bool is_composed(char32_t scalar) {
+    return (unicode::record(scalar).flags & unicode::Record::kNfcUnsure) == 0;
+  }
   Element read_after(const u8* at, Level level);
+  Element read_before(const u8* at, Level level);
   Element cluster(Bytes bytes, ClusterParts Segments::*parts);
   const u8* align_slowly(const u8* at, Level level);
   bool evaluate(const Instruction& assertion, const u8* at);
