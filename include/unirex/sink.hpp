@@ -44,6 +44,7 @@ class UNIREX_API Sink {
 
   // A function object that takes each piece as a string_view. It may return false to stop.
   template <detail::CallableWith<std::string_view> Function>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept rules that out
   Sink(Function&& function)
       : target_(detail::erase_type(function)), call_([](void* target, std::string_view text) {
           return detail::call_and_go_on(*static_cast<std::remove_reference_t<Function>*>(target),

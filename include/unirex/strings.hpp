@@ -115,6 +115,11 @@ inline Pieces partition(MatcherRef matcher, std::string_view text, Range range =
   return {std::move(matcher), text, range, detail::Cut::kPartition};
 }
 
+// The pieces are found later, when a temporary Regex would be gone.
+Pieces extract(const Regex&& regex, std::string_view text, Range range = {}) = delete;
+Pieces split(const Regex&& regex, std::string_view text, Range range = {}) = delete;
+Pieces partition(const Regex&& regex, std::string_view text, Range range = {}) = delete;
+
 // Does value = step(value, gap, match) for each match, where `gap` is the Span from the previous
 // match, or the start of the range, up to this one. Then value = finish(value, gap) for the rest.
 template <class T, class Step, detail::CallableWith<T, Span> Finish>
@@ -158,6 +163,7 @@ class Replacement {
   // A function object that either takes (const Match&) and returns text, or takes
   // (const Match&, Sink&), writes to the sink, and may return false to fail the operation.
   template <detail::ReplacingFunction Function>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept rules that out
   Replacement(Function&& function)
       : function_(detail::erase_type(function)), call_(call<std::remove_reference_t<Function>>) {}
 

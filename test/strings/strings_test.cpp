@@ -72,12 +72,12 @@ TEST_CASE("pieces have spans and say which are matches") {
 
 TEST_CASE("fold sees each match, the gap before it, and the rest") {
   const Regex word = compiled(R"((\w+))", {.syntax = Syntax::icu});
-  const auto join = [](std::string so_far, Span gap, const Match& match) {
-    return (gap.begin == 0 ? so_far : so_far + "-").append(match[1]);
+  const auto join = [](const std::string& so_far, Span gap, const Match& match) {
+    return (so_far + (gap.begin == 0 ? "" : "-")).append(match[1]);
   };
   CHECK(*fold(word, "to  be  or  not  to  be", std::string(), join) == "to-be-or-not-to-be");
 
-  const auto add = [](std::string so_far, Span gap, const auto&... /*match*/) {
+  const auto add = [](const std::string& so_far, Span gap, const auto&... /*match*/) {
     return so_far + std::to_string(gap.begin) + "-" + std::to_string(gap.end) + " ";
   };
   CHECK(*fold(word, "ab  cd  ef", std::string(), add, add, {1, 7}) == "1-1 2-4 6-7 ");

@@ -10,7 +10,7 @@
 #include "unirex/c/lexer.h"
 
 unirex_lexer::~unirex_lexer() {
-  for (const unirex::detail::Program* program : modes) unirex::detail::free_program(program);
+  for (const Automaton& mode : modes) unirex::detail::free_program(mode.program);
 }
 
 namespace unirex {
@@ -124,7 +124,7 @@ Error RuleCompiler::compile_mode(Slice<Member> own, Slice<Member> shared) {
   if (!lexer_.modes.reserve_more(1)) return kOutOfMemory;
   const Result<const Program*> program = compile(tree, {}, lexer_.allocator);
   if (!program) return program.error();
-  static_cast<void>(lexer_.modes.push(*program));
+  static_cast<void>(lexer_.modes.push({*program}));
   limits_.program_size -= min<size_t>(limits_.program_size, (*program)->size);
   return {};
 }

@@ -5,6 +5,9 @@
 #include "unirex/lexer.hpp"
 
 struct unirex_lexer {
+  struct Automaton {
+    const unirex::detail::Program* program;
+  };
   struct Effect {
     int id;
     unirex::Mode target;
@@ -16,7 +19,7 @@ struct unirex_lexer {
   ~unirex_lexer();
 
   unirex::Allocator allocator;
-  unirex::detail::Vector<const unirex::detail::Program*> modes{allocator};
+  unirex::detail::Vector<Automaton> modes{allocator};
   unirex::detail::Vector<Effect> effects{allocator};  // by the number that a program accepts with
 };
 

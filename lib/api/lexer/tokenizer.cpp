@@ -12,10 +12,14 @@ using namespace unirex;
 using namespace unirex::detail;
 
 struct unirex_tokenizer {
+  struct Slot {
+    Searcher* searcher;  // null until its mode is entered
+  };
+
   unirex_tokenizer(const unirex_lexer& compiled, const MatcherOptions& given)
       : lexer(compiled), options(given) {}
   ~unirex_tokenizer() {
-    for (Searcher* each : searchers) destroy(options.allocator, each);
+    for (const Slot& slot : searchers) destroy(options.allocator, slot.searcher);
   }
 
   void reset(std::string_view given);
@@ -28,7 +32,7 @@ struct unirex_tokenizer {
 
   const unirex_lexer& lexer;
   MatcherOptions options;
-  Vector<Searcher*> searchers{options.allocator};  // by mode; null until it is entered
+  Vector<Slot> searchers{options.allocator};  // by mode
   Vector<Mode> stack{options.allocator};
   Mode mode = 0;
   Searcher* searcher = nullptr;
@@ -41,8 +45,8 @@ struct unirex_tokenizer {
 void unirex_tokenizer::reset(std::string_view given) {
   text = to_bytes(given);
   at = text.first;
-  for (Searcher* each : searchers) {
-    if (each != nullptr) each->reset(text.first, text);
+  for (const Slot& slot : searchers) {
+    if (slot.searcher != nullptr) slot.searcher->reset(text.first, text);
   }
   locator.reset(text);
   stack.clear();
@@ -51,9 +55,9 @@ void unirex_tokenizer::reset(std::string_view given) {
 
 ErrorCode unirex_tokenizer::enter(Mode target) {
   if (target >= searchers.size()) return ErrorCode::bad_mode;
-  Searcher*& entered = searchers[target];
+  Searcher*& entered = searchers[target].searcher;
   if (entered == nullptr) {
-    entered = create<Searcher>(options.allocator, *lexer.modes[target], options);
+    entered = create<Searcher>(options.allocator, *lexer.modes[target].program, options);
     if (entered == nullptr) return ErrorCode::out_of_memory;
     entered->reset(text.first, text);
   }
@@ -124,7 +128,7 @@ namespace {
 
 unirex_tokenizer* make_tokenizer(const unirex_lexer* lexer, const MatcherOptions& given) {
   if (lexer == nullptr) return nullptr;
-  const MatcherOptions options = resolve(given, *lexer->modes[0]);
+  const MatcherOptions options = resolve(given, *lexer->modes[0].program);
   auto* tokenizer = create<unirex_tokenizer>(options.allocator, *lexer, options);
   if (tokenizer == nullptr) return nullptr;
   if (tokenizer->searchers.resize(lexer->modes.size()) && tokenizer->enter(0) == ErrorCode::none) {
@@ -164,7 +168,9 @@ int unirex_tokenizer_change_mode(unirex_tokenizer* tokenizer, unirex_mode_action
 
 uint64_t unirex_tokenizer_steps(const unirex_tokenizer* tokenizer) {
   u64 steps = 0;
-  for (const Searcher* each : tokenizer->searchers) steps += each != nullptr ? each->steps() : 0;
+  for (const auto& slot : tokenizer->searchers) {
+    if (slot.searcher != nullptr) steps += slot.searcher->steps();
+  }
   return steps;
 }
 

@@ -14,7 +14,7 @@ bool is_definition_name(Bytes name);
 
 class Scanner {
  public:
-  Scanner(Bytes pattern, const Definitions* definitions, Composer& composer);
+  Scanner(Bytes pattern, const Definitions* definitions, Composer& target);
 
   void skip_spaces();
   void begin_token();  // skips spaces, and blames later failures on what comes next
