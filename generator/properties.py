@@ -23,6 +23,7 @@ SPACES = {"": "Binary", "=": "Enumerated", "?": "Truth", "gc": "Category", "na":
           "blk": "Block", "nt": "NumericType"}
 NUMBERS = {name: number for number, name in enumerate(dict.fromkeys([*SPACES, *ENUMERATED]))}
 MAX_SYMBOLS = 512
+ASCII_ONLY = Runs([(0, True), (ASCII, False)])
 
 # A set in the dictionary: these bits, as lib/unicode/property.cpp reads them, under a number.
 LIST, TRAITS, EMOJI = range(3)
@@ -32,12 +33,13 @@ NUMBER_SHIFT = 6
 
 
 class Catalogue:
-    def __init__(self, data: Database, records: Runs[int]) -> None:
+    def __init__(self, data: Database, records: Runs[int], whole: bool) -> None:
         self.data = data
         self.records = records
+        self.whole = whole  # whether the core tables are there
         self.names: dict[str, int] = {}
         self.masks: Numbering[int] = Numbering()
-        self.lists = [b""] * len(NUMBERS)
+        self.lists = [b""] * len(NUMBERS) * whole
 
     def name(self, space: str, aliases: list[str], value: int) -> None:
         """The first meaning given to a name stays."""
@@ -45,7 +47,12 @@ class Catalogue:
             self.names.setdefault(chr(NUMBERS[space]) + loose(alias), value)
 
     def traits(self, mask: int) -> int:
-        return self.masks[mask] << NUMBER_SHIFT | TRAITS | SINGLE_ONLY * (mask == traits_of("Nd"))
+        single = SINGLE_ONLY * (mask == traits_of("Nd"))
+        if self.whole:
+            return self.masks[mask] << NUMBER_SHIFT | TRAITS | single
+        columns = together(self.data.enumerated("gc"), self.data.binary("Alpha"))
+        return single | self.core_listed(
+            columns.map(lambda v: bool((traits_of(v[0]) | ALPHABETIC * v[1]) & mask)))
 
     def list_number(self, scalars: Runs[bool]) -> int:
         packed = run_lists.pack(scalars.map(int), self.records)
@@ -55,6 +62,9 @@ class Catalogue:
 
     def listed(self, scalars: Runs[bool]) -> int:
         return self.list_number(scalars) << NUMBER_SHIFT | LIST
+
+    def core_listed(self, scalars: Runs[bool]) -> int:
+        return self.listed(scalars if self.whole else together(scalars, ASCII_ONLY).map(all))
 
     def binary(self, name: str) -> int:
         if name in ("Alpha", "Join_C"):
@@ -72,18 +82,22 @@ class Catalogue:
         return {value: symbol for symbol, value in enumerate(order)}
 
 
-def add_posix(out: Output, known: Catalogue, whole: bool) -> None:
-    """These are in every build. Without the core tables, two lists stop at the end of ASCII."""
+def add_posix(out: Output, known: Catalogue) -> None:
+    """These are in every build. Without the core tables all are lists, so that no record is linked,
+    and those from FirstCoreList on stop at the end of ASCII."""
     data = known.data
-    ascii_only = Runs([(0, True), (ASCII, False)])
     blank = together(data.enumerated("gc"), paint(False, [(9, 10, True)]))
     visible = traits_of("L", "M", "N", "P", "S", "Cf", "Co")
     sets = {
         "any": known.listed(Runs([(0, True)])),
-        "ascii": known.listed(ascii_only) | SINGLE_ONLY,
+        "ascii": known.listed(ASCII_ONLY) | SINGLE_ONLY,
         "space": known.binary("WSpace") | SPACE,
         "blank": known.listed(blank.map(lambda v: bool(v[0] == "Zs" or v[1]))) | OTHER_POSIX,
         "xdigit": known.binary("Hex") | OTHER_POSIX,
+    }
+    out.constant("AsciiList", known.list_number(ASCII_ONLY))
+    out.constant("FirstCoreList", len(known.lists))
+    sets |= {
         "digit": known.traits(traits_of("Nd")) | DIGIT,
         "word": known.traits(ALPHABETIC | JOIN_CONTROL | traits_of("M", "Nd", "Pc")) | WORD,
         "alpha": known.traits(ALPHABETIC) | OTHER_POSIX,
@@ -92,13 +106,9 @@ def add_posix(out: Output, known: Catalogue, whole: bool) -> None:
         "cntrl": known.traits(traits_of("Cc")) | OTHER_POSIX,
         "graph": known.traits(visible) | OTHER_POSIX,
         "print": known.traits(visible | traits_of("Zs")) | OTHER_POSIX,
+        "lower": known.core_listed(data.binary("Lower")) | OTHER_POSIX,
+        "upper": known.core_listed(data.binary("Upper")) | OTHER_POSIX,
     }
-    out.constant("AsciiList", known.list_number(ascii_only))
-    out.constant("FirstCoreList", len(known.lists))
-    for name in ("Lower", "Upper"):
-        scalars = data.binary(name)
-        sets[name] = OTHER_POSIX | known.listed(
-            scalars if whole else together(scalars, ascii_only).map(all))
     for name, value in sets.items():
         known.name("", [name], value)
     known.name("?", ["N", "No", "F", "False"], 0)
@@ -171,9 +181,9 @@ def add_numeric_values(known: Catalogue) -> list[str]:
 
 def write_properties(out: Output, data: Database, records: Runs[int], groups: set[str]) -> None:
     require(len(NUMBERS) <= ord(" "), "a key's first byte is a control character")
-    known = Catalogue(data, records)
+    known = Catalogue(data, records, "core" in groups)
     mixtures, numbers = [], []
-    add_posix(out, known, "core" in groups)
+    add_posix(out, known)
     if "core" in groups:
         add_core(known)
         known.name("=", data.property_names["na"], NUMBERS["na"])
@@ -191,7 +201,7 @@ def write_properties(out: Output, data: Database, records: Runs[int], groups: se
     out.constant("MaxSymbols", MAX_SYMBOLS)
     out.constant("Scripts", len(data.value_names["sc"]))
     out.constant("UnassignedAge", len(data.value_names["age"]) - 1)
-    write_dictionary(out, "Property", known.names, bucket=8)
+    write_dictionary(out, "Property", known.names, bucket=8 if known.whole else len(known.names))
     out.array("TraitMasks", list(known.masks), 4)
     out.array("Lists", b"".join(known.lists), 1)
     out.array("ListOffsets", [sum(map(len, known.lists[:n])) for n in range(len(known.lists))])

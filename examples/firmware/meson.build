@@ -18,10 +18,11 @@ endif
 
 qemu = find_program('qemu-system-arm', native: true, required: false)
 foreach name, files : firmware
-  image = executable(name + '.elf', 'board.c', files,
+  image = executable(name + '.elf', 'board.c', 'memory.c', files,
+    c_args: '-ffreestanding',
     cpp_args: firmware_args,
     include_directories: '../../test',
-    dependencies: unirex_dep,
+    dependencies: [unirex_dep, declare_dependency(link_args: '-lgcc')],
     link_language: 'c',
     link_args: '-T' + meson.current_source_dir() / 'board.ld',
     link_depends: 'board.ld')

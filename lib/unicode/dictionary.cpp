@@ -39,12 +39,14 @@ int compare(const Spelling& name, Bytes key) {
 
 u32 Dictionary::find(Bytes key) const {
   Spelling name;
-  const u32* after = partition_point(buckets, [&](u32 offset) {
+  const auto starts_no_later = [&](u32 offset) {
     const u8* at = entries + offset;
     if (!key.empty() && at[2] < kFirstWord && at[2] != key[0]) return at[2] < key[0];
     read_name(words, at, name);
     return compare(name, key) <= 0;
-  });
+  };
+  // Without the core tables there is one bucket.
+  const u32* after = config::kCoreTables ? partition_point(buckets, starts_no_later) : buckets.last;
   if (after == buckets.first) return kNone;
   u32 number = 0;
   for (const u8* at = entries + after[-1]; at != entries + after[0];) {

@@ -74,15 +74,15 @@ Error set_packed(u32 packed, Property& property) {
   const u32 number = packed >> 6U;
   property.single_only = (packed & 4U) != 0;
   property.posix = static_cast<PosixName>(packed >> 3U & 7U);
-  if ((packed & 3U) == kTraits) {
+  if (config::kCoreTables && (packed & 3U) == kTraits) {
     property.traits = kTraitMasks[number];
-  } else if ((packed & 3U) == kList) {
+  } else if (!config::kCoreTables || (packed & 3U) == kList) {
     property.table = number;
     property.value = 1;
     property.ascii_only = number == kAsciiList;
   } else if (config::kEmojiTables) {
     property.emoji_parts = number;
-  } else if (config::kCoreTables) {
+  } else {
     return kNeedsEmoji;
   }
   return {};

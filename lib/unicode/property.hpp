@@ -36,7 +36,8 @@ Result<Property> find_property(std::string_view expression, bool extend_scripts)
 // microseconds, so a parser should list each only once.
 Error append_ranges(const Property& property, bool ascii, Vector<ScalarRange>& out);
 
-// The ASCII bytes that have one of these traits. Needs no tables.
+// The ASCII bytes that have one of these traits. Without the core tables no Property has traits,
+// and this is empty.
 ByteSet ascii_with_traits(u32 traits);
 
 }  // namespace unirex::detail::unicode

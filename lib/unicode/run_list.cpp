@@ -30,7 +30,7 @@ class RangeWriter {
   template <class Test>
   void add_by_record(char32_t start, char32_t end, Test test) {
     while (start < min(end, limit_)) {
-      const char32_t next = config::kCoreTables ? min(record_run_end(start), end) : start + 1;
+      const char32_t next = min(record_run_end(start), end);
       if (test(record_number(start))) add(start, next);
       start = next;
     }
@@ -90,7 +90,8 @@ void unpack(const Property& property, RangeWriter& writer) {
   const u8* at = kLists + kListOffsets[list];
   const u8 form = *at++;
   const u8* const guesses = at;
-  if (form != kNoGuesses) at += form == kBitGuesses ? (kRecordCount + 7) / 8 : kRecordCount;
+  if (config::kCoreTables && form != kNoGuesses)
+    at += form == kBitGuesses ? (kRecordCount + 7) / 8 : kRecordCount;
   const auto is_guessed = [&](u32 number) {
     return symbols.has(form == kBitGuesses ? u32{guesses[number / 8]} >> number % 8 & 1U
                                            : u32{guesses[number]});
@@ -117,12 +118,12 @@ void unpack(const Property& property, RangeWriter& writer) {
 }  // namespace
 
 Error append_ranges(const Property& property, bool ascii, Vector<ScalarRange>& out) {
-  if (!config::kCoreTables && !ascii &&
-      (property.traits != 0 || property.table >= kFirstCoreList)) {
+  if (!config::kCoreTables &&
+      (property.traits != 0 || (!ascii && property.table >= kFirstCoreList))) {
     return kNeedsCoreTables;
   }
   RangeWriter writer{ascii ? U'\x80' : utf8::kStray, out};
-  if (property.traits != 0) {
+  if (config::kCoreTables && property.traits != 0) {
     writer.add_by_record(0, writer.limit(), [&property](u32 number) {
       return (record_at(number).traits & property.traits) != 0;
     });
@@ -136,7 +137,7 @@ Error append_ranges(const Property& property, bool ascii, Vector<ScalarRange>& o
 
 ByteSet ascii_with_traits(u32 traits) {
   ByteSet set;
-  for (u32 byte = 0; byte < 0x80; ++byte) {
+  for (u32 byte = 0; config::kCoreTables && byte < 0x80; ++byte) {
     set.rows[byte & 15U] |=
         static_cast<u8>(u32{(record(byte).traits & traits) != 0} << (byte >> 4U));
   }
