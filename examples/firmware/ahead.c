@@ -2,7 +2,7 @@
 #include "board.h"
 #include "patterns.h"
 
-static char scratch[1024];
+static char scratch[2048];
 
 static int matches(unirex_matcher* matcher, const char* text, size_t length) {
   unirex_matcher_reset(matcher, text, length);
