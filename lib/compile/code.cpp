@@ -143,8 +143,11 @@ u32 CodeWriter::emit_run(const Node& repeat) {
   } else if (child.kind != Kind::set || child.flags != 0) {
     return kNone;
   }
-  const Run run{classes_.compile(set, child.level), repeat.a, repeat.b, 0, kNone};
-  if (!draft_.charge(sizeof run) || !draft_.check(draft_.runs.push(run))) return kNone;
+  Run run{{}, classes_.compile(set, child.level), repeat.a, repeat.b, 0, kNone};
+  if (!draft_.charge(sizeof run)) return kNone;
+  run.plain = draft_.classes[run.set].bytes;
+  if (child.level == Level::grapheme) run.plain.remove('\r');
+  if (!draft_.check(draft_.runs.push(run))) return kNone;
   emit(Op::run, draft_.runs.count() - 1, 0, repeat.flags);
   return draft_.runs.count() - 1;
 }

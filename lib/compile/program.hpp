@@ -105,7 +105,8 @@ struct Class {
 };
 
 struct Run {
-  u32 set;  // the atom, as a class
+  ByteSet plain;  // the bytes that it takes as elements by themselves, if ASCII follows
+  u32 set;        // the atom, as a class
   u32 min;
   u32 max;
   u32 exit;

@@ -9,7 +9,6 @@
 namespace unirex::detail {
 namespace {
 
-constexpr u64 kStepsBetweenChecks = 256;
 // Without the memo, each byte earns this many steps, and one for each instruction.
 constexpr u64 kHopefulSteps = 32;
 
@@ -19,6 +18,7 @@ Backtracker::Backtracker(const Program& program, Text& text, const Allocator& al
     : program_(program),
       code_(program[program.code].first),
       run_table_(program[program.runs].first),
+      classes_(program[program.classes].first),
       guards_(program[program.guards].first),
       text_(text),
       runs_(program, text),
@@ -70,7 +70,7 @@ inline bool Backtracker::may_consume(const Instruction& atom, const u8* at) cons
          (atom.flags & (Instruction::kInLook | Instruction::kLooseStart)) != 0;
 }
 
-const u8* Backtracker::consume(const Instruction& atom, const u8* at) {
+inline const u8* Backtracker::consume(const Instruction& atom, const u8* at) {
   if (!may_consume(atom, at)) return nullptr;
   const bool backward = atom.has(Instruction::kBackward);
   const Element element = backward ? text_.before(at, atom.level) : text_.after(at, atom.level);
@@ -89,29 +89,13 @@ const u8* Backtracker::consume_reference(const Instruction& reference, const u8*
   return nullptr;
 }
 
-inline bool Backtracker::holds(const Instruction& assertion, const u8* at) {
-  if constexpr (config::kDfa) {
-    const auto kind = static_cast<Assertion>(assertion.a);
-    if (kind >= Assertion::simple_boundary && kind <= Assertion::icu_boundary &&
-        at - text_.begin() >= 2 && text_.end() - at >= 2 &&
-        (at[-2] | at[-1] | at[0] | at[1]) < 0x80) {
-      return (ascii::is_word(at[-1]) != ascii::is_word(*at)) !=
-             assertion.has(Instruction::kNegated);
-    }
-  }
-  return text_.holds(assertion, at);
-}
-
-template <bool kClusters>
-[[gnu::always_inline]] inline Backtracker::Thread Backtracker::split(const Instruction& split,
-                                                                     Thread thread) {
+inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread thread) {
   const u32 next = thread.pc + 1;
   const bool loops = split.a < next;
   if (loops && text_.steps >= next_check_ && !within_limits(thread.at)) return kFailed;
   if constexpr (config::kDfa) {
     // Loops always go through the memo, which keeps the paths between its cells short.
-    if (split.b != kNone && !(loops && memoising_) &&
-        Runs::guards_apply(thread.at, text_.end(), kClusters)) {
+    if (split.b != kNone && !(loops && memoising_) && runs_.guards_apply(thread.at)) {
       const ByteSet* guards = guards_ + split.b;
       const bool near = guards[0].has(*thread.at);
       const bool far = guards[1].has(*thread.at);
@@ -145,14 +129,12 @@ Backtracker::Thread Backtracker::shorten_eager_run(Thread thread, const u8* floo
   return {run.exit, 0, thread.at};
 }
 
-template <bool kClusters>
-[[gnu::always_inline]] inline Backtracker::Thread Backtracker::start_run(const Instruction& hint,
-                                                                         Thread thread) {
+inline Backtracker::Thread Backtracker::start_run(const Instruction& hint, Thread thread) {
   const Run& run = run_table_[hint.a];
   const size_t most = run.max == kNone ? SIZE_MAX : run.max;
   const bool reluctant = hint.has(Instruction::kReluctant);
   const u8* from = thread.at;
-  const auto [at, count] = runs_.take<kClusters>(run, from, reluctant ? run.min : most);
+  const auto [at, count] = runs_.take(run, from, reluctant ? run.min : most);
   text_.steps += count / 8;
   if (count < run.min) return kFailed;
   if (run.min != 0) thread.empties = 0;
@@ -173,14 +155,8 @@ bool Backtracker::save_for_references(const Instruction& save, size_t position) 
   return set_slot(save.a ^ 1U, slots_[opened]) && set_slot(save.a, position);
 }
 
-inline bool Backtracker::save(const Instruction& save, const u8* at) {
-  if (save.a >= slot_count_) return true;
-  const auto position = static_cast<size_t>(at - origin_);
-  return own_slots_.empty() ? set_slot(save.a, position) : save_for_references(save, position);
-}
-
 // Returns whether the search is over. A lexer goes on, to see every match.
-bool Backtracker::accept(const Instruction& match, const u8* at) {
+inline bool Backtracker::accept(const Instruction& match, const u8* at) {
   Query& query = *query_;
   if (query.whole && at != text_.end()) return false;
   const bool longest = program_.has(Program::kLongest);
@@ -235,102 +211,65 @@ inline Backtracker::Thread Backtracker::backtrack() {
   return kFailed;
 }
 
-// Runs the program from start_. Returns whether it ended at a match. Each case either goes on
-// with `continue` or leaves the switch to check whether the thread has failed.
-template <bool kClusters>
+// Any instruction but a match.
+inline Backtracker::Thread Backtracker::execute(const Instruction& now, Thread thread) {
+  const u8* at = thread.at;
+  const Thread next{thread.pc + 1, thread.empties, at};
+  switch (now.op) {
+    case Op::reference:
+      at = consume_reference(now, at);
+      return {next.pc, at == next.at ? next.empties : 0, at};
+    case Op::split: return split(now, thread);
+    case Op::jump: return {now.a, next.empties, at};
+    case Op::run:
+      return config::kDfa && !memoising_ && at != start_in_cluster_ ? start_run(now, thread) : next;
+    case Op::save: return save(now, at) ? next : kFailed;
+    case Op::assertion: return text_.holds(now, at) ? next : kFailed;
+    case Op::loop_enter: return {next.pc, next.empties + 1, at};
+    case Op::loop_check: return next.empties == 0 ? next : Thread{now.a, next.empties - 1, at};
+    case Op::look:
+      if (!push(Kind::look, thread, look_)) return kFailed;
+      look_ = stack_.size() - 1;
+      return {next.pc, 0, at};
+    case Op::look_end: return finish_look();
+    case Op::atomic: return push(Kind::atomic, {now.b, 0, at}) ? next : kFailed;
+    case Op::atomic_end:
+      if (stack_.back().kind != Kind::atomic)
+        return push(Kind::cut, {now.b, 0, at}) ? next : kFailed;
+      stack_.pop();
+      return next;
+    default: return {next.pc, 0, consume(now, at)};
+  }
+}
+
+// Runs the program from start_. Returns whether it ended at a match.
 inline bool Backtracker::attempt() {
-  const u8* const end = text_.end();
-  const Instruction* const code = code_;
-  const Class* const classes = program_[program_.classes].first;
-  u64 steps = 0;
-  for (Thread thread{0, 0, start_};; ++steps) {
-    const Instruction& now = code[thread.pc];
-    const u8* at = thread.at;
-    const Thread next{thread.pc + 1, thread.empties, at};
-    const auto is_plain = [&] {
-      return config::kDfa && !now.has(Instruction::kBackward) &&
-             Text::is_plain(at, end, kClusters ? now.level : Level::scalar) &&
-             (!kClusters || at != start_in_cluster_);
-    };
-    switch (now.op) {
-      case Op::value:
-        if (!is_plain()) {
-          thread = {next.pc, 0, consume(now, at)};
-          break;
-        }
-        thread = {next.pc, 0, at + 1};
-        if (*at == now.a) continue;
-        thread = kFailed;
-        break;
-      case Op::folded:
-      case Op::set:
-        if (!is_plain()) {
-          thread = {next.pc, 0, consume(now, at)};
-          break;
-        }
-        thread = {next.pc, 0, at + 1};
-        if (now.op == Op::set ? classes[now.a].bytes.has_ascii(*at) : ascii::fold(*at) == now.a) {
-          continue;
-        }
-        thread = kFailed;
-        break;
-      case Op::reference:
-        thread = {next.pc, next.empties, consume_reference(now, at)};
-        if (thread.at != at) thread.empties = 0;
-        break;
-      case Op::split:
-        text_.steps += std::exchange(steps, 0);
-        thread = split<kClusters>(now, thread);
-        break;
-      case Op::jump: thread.pc = now.a; continue;
-      case Op::run:
-        thread = next;
-        if constexpr (config::kDfa) {
-          if (memoising_ || (kClusters && at == start_in_cluster_)) continue;
-          thread = start_run<kClusters>(now, {next.pc - 1, next.empties, at});
-        }
-        break;
-      case Op::save: thread = save(now, at) ? next : kFailed; break;
-      case Op::assertion: thread = holds(now, at) ? next : kFailed; break;
-      case Op::loop_enter: thread = {next.pc, next.empties + 1, at}; continue;
-      case Op::loop_check:
-        thread = next.empties == 0 ? next : Thread{now.a, next.empties - 1, at};
-        continue;
-      case Op::look:
-        thread = push(Kind::look, thread, look_) ? Thread{next.pc, 0, at} : kFailed;
-        if (thread.at != nullptr) look_ = stack_.size() - 1;
-        break;
-      case Op::look_end: thread = finish_look(); break;
-      case Op::atomic: thread = push(Kind::atomic, {now.b, 0, at}) ? next : kFailed; break;
-      case Op::atomic_end:
-        if (stack_.back().kind == Kind::atomic) {
-          stack_.pop();
-          thread = next;
-        } else {
-          thread = push(Kind::cut, {now.b, 0, at}) ? next : kFailed;
-        }
-        break;
-      case Op::match:
-        text_.steps += std::exchange(steps, 0) + 1;
-        if (accept(now, at)) return true;
-        thread = kFailed;
-        break;
-      default: __builtin_unreachable();
+  for (Thread thread{0, 0, start_};;) {
+    if constexpr (config::kDfa) {
+      const Instruction& first = code_[thread.pc];
+      if (first.op <= Op::assertion && !first.has(Instruction::kBackward) && !memoising_ &&
+          thread.at != start_in_cluster_ && thread.at != text_.end() && *thread.at < 0x80) {
+        thread = program_.has(Program::kReadsClusters) ? dash<true>(thread) : dash<false>(thread);
+      }
     }
-    if (thread.at != nullptr) continue;
-    text_.steps += std::exchange(steps, 0) + 1;
-    thread = backtrack();
+    ++text_.steps;
+    if (thread.at != nullptr) {
+      const Instruction& now = code_[thread.pc];
+      if (now.op == Op::match && accept(now, thread.at)) return true;
+      thread = now.op == Op::match ? kFailed : execute(now, thread);
+    }
+    if (thread.at == nullptr) thread = backtrack();
     if (thread.at == nullptr) return false;
   }
 }
 
-bool Backtracker::prepare(const Query& query) {
+inline bool Backtracker::prepare(const Query& query) {
   origin_ = query.origin;
   slots_ = query.slots;
   slot_count_ = query.slot_count;
   if (program_.has(Program::kHasReference)) {
     slot_count_ = 2 * program_.groups.count;
-    if (!own_slots_.resize(size_t{3} * program_.groups.count)) return false;
+    if (own_slots_.empty() && !own_slots_.resize(size_t{3} * program_.groups.count)) return false;
     slots_ = own_slots_.begin();
   }
   memoising_ = rules_.mode == Mode::memoised;
@@ -360,8 +299,6 @@ Outcome Backtracker::search(Query& query, const Rules& rules) {
 
   const bool may_start_in_cluster =
       program_.level != Level::grapheme && program_.has(Program::kReadsClusters);
-  // A build made for size has only the form that serves every program.
-  const bool clusters = !config::kDfa || program_.has(Program::kReadsClusters);
   for (start_ = query.from;;) {
     if constexpr (config::kDfa) {
       if (start_ < query.last_start && !runs_.admits(program_.start_guard, start_)) {
@@ -376,8 +313,7 @@ Outcome Backtracker::search(Query& query, const Rules& rules) {
     start_in_cluster_ =
         may_start_in_cluster && !text_.is_boundary(start_, Level::grapheme) ? start_ : nullptr;
     stack_.clear();
-    const bool matched = clusters ? attempt<true>() : attempt<false>();
-    if (matched || halted_ != Outcome::none || start_ >= query.last_start) break;
+    if (attempt() || halted_ != Outcome::none || start_ >= query.last_start) break;
     start_ = config::kDfa ? runs_.after_failure(start_, query.last_start)
                           : text_.align(start_ + 1, program_.level);
   }

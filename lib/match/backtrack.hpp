@@ -82,11 +82,14 @@ class Backtracker {
   static constexpr u32 kFirstCut = 2;
   u32 first_success() const { return kFirstCut + program_.atomic_depth; }
 
+  static constexpr u64 kStepsBetweenChecks = 256;
   static constexpr Thread kFailed{0, 0, nullptr};
 
   bool prepare(const Query& query);
-  template <bool kClusters>
   bool attempt();
+  template <bool kClusters>
+  Thread dash(Thread thread);
+  Thread execute(const Instruction& now, Thread thread);
   bool push(Kind kind, Thread thread, size_t extra = 0);
   bool is_linear(const u8* reached, u64 recent_steps);
   bool within_limits(const u8* at);
@@ -94,10 +97,7 @@ class Backtracker {
   bool may_consume(const Instruction& atom, const u8* at) const;
   const u8* consume(const Instruction& atom, const u8* at);
   const u8* consume_reference(const Instruction& reference, const u8* at);
-  bool holds(const Instruction& assertion, const u8* at);
-  template <bool kClusters>
   Thread split(const Instruction& split, Thread thread);
-  template <bool kClusters>
   Thread start_run(const Instruction& hint, Thread thread);
   Thread extend_lazy_run(Thread thread, Runs::Reach reach);
   Thread shorten_eager_run(Thread thread, const u8* floor);
@@ -117,6 +117,7 @@ class Backtracker {
   const Program& program_;
   const Instruction* code_;
   const Run* run_table_;
+  const Class* classes_;
   const ByteSet* guards_;
   Text& text_;
   Runs runs_;
@@ -164,6 +165,12 @@ inline bool Backtracker::set_slot(u32 slot, size_t value) {
   }
   slots_[slot] = value;
   return true;
+}
+
+inline bool Backtracker::save(const Instruction& save, const u8* at) {
+  if (save.a >= slot_count_) return true;
+  const auto position = static_cast<size_t>(at - origin_);
+  return own_slots_.empty() ? set_slot(save.a, position) : save_for_references(save, position);
 }
 
 }  // namespace unirex::detail

@@ -1,6 +1,7 @@
 sources += files(
   'alphabet.cpp',
   'backtrack.cpp',
+  'backtrack_dash.cpp',
   'backtrack_memo.cpp',
   'closure.cpp',
   'context.cpp',

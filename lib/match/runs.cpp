@@ -18,21 +18,20 @@ u32 plain_traits(const Program& program, const Class& set) {
 }  // namespace
 
 // Passes up to `most` members of `bytes` that are elements by themselves.
-const u8* Runs::skip_plain(ByteSet bytes, Level level, const u8* at, size_t most) const {
+const u8* Runs::skip_plain(const ByteSet& bytes, bool clusters, const u8* at, size_t most) const {
   const u8* end = text_.end();
-  if (level == Level::grapheme) bytes.remove('\r');
   const u8* last = skip(bytes, at, at + min(most, static_cast<size_t>(end - at)));
-  const bool may_extend = level == Level::grapheme && last != at && last != end && *last >= 0x80;
-  return may_extend ? last - 1 : last;
+  return clusters && last != at && last != end && *last >= 0x80 ? last - 1 : last;
 }
 
-Runs::Reach Runs::take_elements(const Class& set, const u8* at, size_t most) {
+Runs::Reach Runs::take(const Run& run, const u8* at, size_t most) {
+  const Class& set = classes_[run.set];
   const u8* end = text_.end();
   const u32 traits = plain_traits(program_, set);
   size_t count = 0;
   while (count < most && at != end) {
-    if (*at < 0x80) {
-      const u8* last = skip_plain(set.bytes, set.level, at, most - count);
+    if (*at < 0x80 || set.level == Level::byte) {
+      const u8* last = skip_plain(run.plain, set.level == Level::grapheme, at, most - count);
       count += static_cast<size_t>(last - at);
       at = last;
       if (count == most || at == end || Text::is_plain(at, end, set.level)) break;
@@ -66,7 +65,6 @@ inline bool Runs::may_go_on(const Run& run, const u8* at) {
 
 Runs::Reach Runs::take_until_admitted(const Run& run, Reach from) {
   auto [at, left] = from;
-  const u8* end = text_.end();
   while (!may_go_on(run, at)) {
     const u8* next = left == 0 ? at : take(run, at, 1).at;
     if (next == at) return {nullptr, 0};
@@ -74,8 +72,7 @@ Runs::Reach Runs::take_until_admitted(const Run& run, Reach from) {
     --left;
     ++text_.steps;
     if (run.guard == kNone) continue;
-    next = skip(guards_[run.guard + 1], at, at + min(left, static_cast<size_t>(end - at)));
-    if (reads_clusters_ && next != at && next != end && *next >= 0x80) --next;
+    next = skip_plain(guards_[run.guard + 1], reads_clusters_, at, left);
     text_.steps += static_cast<size_t>(next - at) / 8;
     left -= static_cast<size_t>(next - at);
     at = next;

@@ -25,29 +25,36 @@ class Runs {
   const scan::Kernels* kernels = nullptr;
 
   // Whether guards say anything about this position.
-  bool guards_apply(const u8* at) const { return guards_apply(at, text_.end(), reads_clusters_); }
-  static bool guards_apply(const u8* at, const u8* end, bool reads_clusters) {
-    return at != end && (!reads_clusters || (at + 1 != end && (at[0] | at[1]) < 0x80));
+  bool guards_apply(const u8* at) const {
+    const u8* end = text_.end();
+    return at != end && (!reads_clusters_ || (at + 1 != end && (at[0] | at[1]) < 0x80));
   }
   bool admits(u32 guard, const u8* at) const {
     return guard == kNone || !guards_apply(at) || guards_[guard].has(*at);
   }
 
-  // Consumes up to `most` elements, and says how many.
-  template <bool kClusters = true>
-  [[gnu::always_inline]] Reach take(const Run& run, const u8* at, size_t most) {
-    const Class& set = classes_[run.set];
-    const u8* end = text_.end();
-    if (kClusters && set.level == Level::grapheme && set.bytes.has_ascii('\r')) {
-      return take_elements(set, at, most);
-    }
-    const u8* last = skip(set.bytes, at, at + min(most, static_cast<size_t>(end - at)));
-    if (last == end || *last < 0x80) return {last, static_cast<size_t>(last - at)};
-    if (kClusters && set.level == Level::grapheme && last != at) --last;
-    const auto count = static_cast<size_t>(last - at);
-    const Reach more = take_elements(set, last, most - count);
-    return {more.at, count + more.count};
+  // Where a run would reach its maximum if each element were one byte.
+  static const u8* bound(const Run& run, const u8* at, const u8* end) {
+    return run.max == kNone || run.max >= static_cast<size_t>(end - at) ? end : at + run.max;
   }
+
+  // Most runs are short, and over before a vector scan would have its answer.
+  [[gnu::always_inline]] const u8* skip(const ByteSet& bytes, const u8* at, const u8* end) const {
+    const bool near_end = end - at < kShortRun;
+#pragma GCC unroll 8
+    for (int i = 0; i < kShortRun && !near_end; ++i) {
+      if (!bytes.has_ascii(at[i])) {
+        if (at[i] < 0x80 || !bytes.has(at[i])) return at + i;
+        break;
+      }
+    }
+    if (!near_end) return kernels->find_outside_set(bytes, at, end);
+    while (at != end && bytes.has(*at)) ++at;
+    return at;
+  }
+
+  // Consumes up to `most` elements, and says how many.
+  Reach take(const Run& run, const u8* at, size_t most);
 
   // For a reluctant run: consumes up to `from.count` elements until the code after it could
   // succeed, and says how many are left. The position is null if there is no such place.
@@ -69,18 +76,10 @@ class Runs {
   }
 
  private:
-  static constexpr std::ptrdiff_t kShortRun = 8;
+  static constexpr int kShortRun = 8;
 
-  // Most runs are short, and over before a vector scan would have its answer.
-  [[gnu::always_inline]] const u8* skip(const ByteSet& bytes, const u8* at, const u8* end) const {
-    for (const u8* stop = at + min<std::ptrdiff_t>(end - at, kShortRun); at != stop; ++at) {
-      if (!bytes.has_ascii(*at) && (*at < 0x80 || !bytes.has(*at))) return at;
-    }
-    return at == end ? at : kernels->find_outside_set(bytes, at, end);
-  }
   bool may_go_on(const Run& run, const u8* at);
-  const u8* skip_plain(ByteSet bytes, Level level, const u8* at, size_t most) const;
-  Reach take_elements(const Class& set, const u8* at, size_t most);
+  const u8* skip_plain(const ByteSet& bytes, bool clusters, const u8* at, size_t most) const;
 
   const Program& program_;
   Text& text_;

@@ -17,7 +17,10 @@ class Scout {
   }
 
   // Call this for a new text, and before going back in one.
-  void forget() { hit_ = nullptr; }
+  void forget() {
+    hit_ = nullptr;
+    sifter_.reset();
+  }
 
   // The engine should search from `start`, a boundary, and ask again once it is past `hit`. The
   // start is null if there is no match from `from` on.
@@ -44,6 +47,7 @@ class Scout {
   const Program& program_;
   Text& text_;
   Prefilter prefilter_;
+  scan::Sifter sifter_;
   const u8* start_ = nullptr;  // of the latest candidate
   const u8* hit_ = nullptr;
   std::ptrdiff_t credit_ = kFirstCredit;  // bytes skipped, less what the calls cost

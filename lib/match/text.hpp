@@ -71,7 +71,12 @@ class Text {
   }
 
   bool holds(const Instruction& assertion, const u8* at) {
-    return evaluate(assertion, at) != assertion.has(Instruction::kNegated);
+    const auto kind = static_cast<Assertion>(assertion.a);
+    const bool simple = config::kDfa && kind >= Assertion::simple_boundary &&
+                        kind <= Assertion::icu_boundary && at - begin() >= 2 && end() - at >= 2 &&
+                        (at[-2] | at[-1] | at[0] | at[1]) < 0x80;
+    return (simple ? ascii::is_word(at[-1]) != ascii::is_word(*at) : evaluate(assertion, at)) !=
+           assertion.has(Instruction::kNegated);
   }
 
   static bool is_newline(char32_t value, Level level) {
