@@ -3,6 +3,7 @@
 import argparse
 import csv
 import math
+import textwrap
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
@@ -56,7 +57,13 @@ def markdown(rows: list[Row]) -> str:
          *(figure(row.times.get(engine)) for engine in ["unirex", *PEERS])]
         for row in rows
     ]
-    return (table(["workloads", "geometric mean", "worst row", "rows lost"], means) + "\n"
+    lost = [f"`{row.name}` ({figure(ratio)})"
+            for row in sorted(rows, key=lambda row: -(row.ratio("unirex") or 0))
+            if (ratio := row.ratio("unirex")) and ratio > 1]
+    verdict = textwrap.fill(f"Rows that a peer wins: {', '.join(lost) or 'none'}.", 100,
+                            break_on_hyphens=False)
+    return (table(["workloads", "geometric mean", "worst row", "rows lost"], means)
+            + f"\n{verdict}\n\n"
             + table(["workload", "ratio", "at grapheme level", "unirex µs",
                      *(f"{peer} µs" for peer in PEERS.values())], details))
 
@@ -96,13 +103,28 @@ def chart(rows: list[Row]) -> str:
     return "\n".join([*parts, "</svg>\n"])
 
 
+def update_page(page: Path, name: str, tables: str) -> None:
+    """Replaces what stands between the page's two markers of that name."""
+    marker = f"<!-- {name} -->\n"
+    parts = page.read_text(encoding="utf-8").split(marker)
+    if len(parts) != 3:
+        raise SystemExit(f"{page} must have the line {marker.strip()} twice")
+    page.write_text(marker.join([parts[0], f"\n{tables}\n", parts[2]]), encoding="utf-8")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("times", type=Path)
     parser.add_argument("--chart", type=Path, help="where to write the SVG")
+    parser.add_argument("--page", type=Path,
+                        help="put the tables in this file, between two lines <!-- NAME -->,"
+                        " where the times are in NAME.tsv")
     arguments = parser.parse_args()
     rows = read_rows(arguments.times)
-    print(markdown(rows), end="")
+    if arguments.page:
+        update_page(arguments.page, arguments.times.stem, markdown(rows))
+    else:
+        print(markdown(rows), end="")
     if arguments.chart:
         arguments.chart.write_text(chart(rows), encoding="utf-8")
 
