@@ -68,12 +68,23 @@ float ByteOdds::of(const ByteSet& set) const {
 }
 
 void ByteOdds::widen(Spot& spot, const Spot& more) const {
-  ByteSet added = spot.bytes;
-  spot.bytes |= more.bytes;
-  added ^= spot.bytes;
-  if (!added.empty()) {
-    spot.odds = min(spot.odds + (added == more.bytes ? more.odds : of(added)), 1.0F);
+  // A word at a time, as planning spends more time here than anywhere else.
+  struct Words {
+    u64 at[4];
+  };
+  auto have = std::bit_cast<Words>(spot.bytes);
+  auto added = std::bit_cast<Words>(more.bytes);
+  u64 any_shared = 0;
+  u64 any_added = 0;
+  for (size_t i = 0; i < 4; ++i) {
+    any_shared |= added.at[i] & have.at[i];
+    any_added |= added.at[i] &= ~have.at[i];
+    have.at[i] |= added.at[i];
   }
+  if (any_added == 0) return;
+  spot.bytes = std::bit_cast<ByteSet>(have);
+  spot.odds =
+      min(spot.odds + (any_shared == 0 ? more.odds : of(std::bit_cast<ByteSet>(added))), 1.0F);
 }
 
 }  // namespace unirex::detail

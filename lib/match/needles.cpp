@@ -10,6 +10,7 @@ constexpr u32 kMaxVisited = 1U << 18;  // needles end where they reach the code 
 constexpr u32 kMaxLead = Needle::kMaxLength / 2;
 constexpr float kRareEnough = 1e-5F;  // such a needle gains nothing from a wide class
 constexpr float kWide = 0.5F;
+constexpr float kAlmostAll = 0.85F;
 
 // `non_ascii` is the first or the last bytes of NEL, LS and PS.
 Spot newline_spot(const ByteOdds& odds, std::string_view non_ascii) {
@@ -117,17 +118,14 @@ bool NeedleFinder::gather(const Thread& thread) {
 // The needle for one more way on from `parent`.
 u32 NeedleFinder::branch(Needles& needles, u32 parent, u32 offset) {
   Vector<Needle>& list = needles.list;
-  if ((extended_ >> parent & 1U) == 0) {
-    extended_ |= 1U << parent;
-    return parent;
-  }
+  if (ways_++ == 0) return parent;
   if (list.size() < Needles::kMaxCount && list.resize(list.size() + 1)) {
     for (u32 i = 0; i < offset; ++i) list.back().spots[i] = list[parent].spots[i];
     list.back().length = Needle::kMaxLength;
     return list.count() - 1;
   }
   // The thread's own clones all have its past, so they can take turns.
-  const u32 shared = first_clone_ + turn_++ % (list.count() - first_clone_ + 1);
+  const u32 shared = first_clone_ + ways_ % (list.count() - first_clone_ + 1);
   return shared == list.size() ? parent : shared;
 }
 
@@ -147,8 +145,11 @@ void NeedleFinder::schedule(u32 pc, u32 needle, u32 offset) {
 void NeedleFinder::extend(Needles& needles, u32 parent, u32 offset, u32 pc) {
   const Slice<Spelling> spellings = speller_.spell(code_[pc]);
   work_done_ += spellings.size();
-  const bool wide = spellings.size() > 1 && speller_.coverage(spellings) > kWide;
-  if (wide && needles.list[parent].odds_before(offset) < kRareEnough) {
+  const float coverage = code_[pc].op == Op::set ? speller_.coverage(spellings) : 0;
+  const bool wide = spellings.size() > 1 && coverage > kWide;
+  // After a fork into almost any element, or a rare start, there is little more to learn.
+  if ((coverage > kAlmostAll && reached_.size() > 1) ||
+      (wide && needles.list[parent].odds_before(offset) < kRareEnough)) {
     return end_needle(needles, parent, offset);
   }
   u32 needle = kNone;
@@ -167,7 +168,9 @@ void NeedleFinder::advance(Needles& needles, const Thread& thread, u32 offset) {
   if (offset >= needles.list[thread.needle].length) return;
   if (!gather(thread)) return end_needle(needles, thread.needle, offset);
   first_clone_ = needles.list.count();
+  ways_ = 0;
   for (const u32 pc : reached_) {
+    if (offset >= needles.list[thread.needle].length) return;
     if (is_atom(code_[pc].op)) {
       extend(needles, thread.needle, offset, pc);
       continue;
@@ -195,7 +198,7 @@ bool NeedleFinder::find(u32 pc, const ByteSet* previous, Needles& needles) {
   schedule(pc, 0, needles.lead);
   for (u32 offset = needles.lead; offset < Needle::kMaxLength; ++offset) {
     ++step_;
-    extended_ = 0;
+
     for (u32 index = heads_[offset]; index != kNone;) {
       const Thread thread = threads_[index];
       advance(needles, thread, offset);

@@ -82,10 +82,9 @@ class NeedleFinder {
   Vector<u32> pending_;
   Vector<u32> reached_;  // the atoms and line ends that the thread at hand can go on with
   u32 heads_[Needle::kMaxLength] = {};
-  u32 step_ = 0;         // counts the offsets of all calls
-  u32 extended_ = 0;     // a bit for each needle that a path has taken in this step
-  u32 first_clone_ = 0;  // of the thread at hand
-  u32 turn_ = 0;
+  u32 step_ = 0;          // counts the offsets of all calls
+  u32 first_clone_ = 0;   // of the thread at hand
+  u32 ways_ = 0;          // that it has taken
   size_t work_done_ = 0;  // instructions and spellings looked at
   size_t work_limit_ = 0;
   bool failed_ = false;

@@ -53,7 +53,7 @@ void CutWalker::add_atom(Stretch& stretch, const Instruction& atom) {
       for (const Spot& spot : speller_.spots(spelling)) stretch.bytes |= spot.bytes;
     }
   }
-  stretch.most = saturating_sum(stretch.most, scalars);
+  stretch.most = saturating_sum(stretch.most, stretch.any_cluster ? 1 : scalars);
   plain_ = plain_ && spellings.size() == 1 && !spellings[0].open;
 }
 

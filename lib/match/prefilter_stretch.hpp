@@ -13,7 +13,7 @@ struct Stretch {
   const u8* back_up(Bytes text, const u8* from, const u8* at) const;
 
   ByteSet bytes;
-  u32 most;          // elements, each counted by its scalars; or kNone
+  u32 most;          // scalars, or with `any_cluster` clusters; or kNone
   u32 pc;            // where the part begins
   bool required;     // it always consumes something
   bool any_cluster;  // it also consumes any cluster with a byte outside ASCII
