@@ -125,6 +125,22 @@ TEST_CASE("all small mixtures of levels") {
   run_all("m", all_trees(atoms, wrappers, 3), all_texts({"e", "\u0301", "\r", "\n", "\xCC"}, 3));
 }
 
+// An ASCII byte may begin a cluster that is not ASCII, and a cluster that is ASCII may have none.
+TEST_CASE("all small loops over clusters") {
+  const auto brackets = [](const char* negation, const Node& item) {
+    return Node{Kind::brackets, negation, {{Kind::list, "", {item}}}};
+  };
+  const std::vector<Node> atoms = {literal(U"K"),
+                                   literal(U"\u1E30"),
+                                   brackets("", {.kind = Kind::member, .scalars = U"\u1E30"}),
+                                   brackets("^", {.kind = Kind::member, .scalars = U"K"}),
+                                   brackets("", {.kind = Kind::range, .low = 'A', .high = 'Z'}),
+                                   {Kind::assertion, "\\b"}};
+  const std::vector<Node> wrappers = {repeat(1, kUnbounded), repeat(0, kUnbounded, "?"),
+                                      repeat(0, 2)};
+  run_all("-w", all_trees(atoms, wrappers, 4), all_texts({"K", "\u212A", "\u0301", "\u0600"}, 3));
+}
+
 TEST_CASE("random patterns on short texts") {
   run_random(reference::check_random_agreement, 8000, 12);
 }

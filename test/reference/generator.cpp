@@ -17,13 +17,15 @@ constexpr char32_t kStrayBytes[] = {kStray + 0xFF, kStray + 0x80, kStray + 0xC3,
 constexpr std::u32string_view kThemes[] = {
     U"abc",
     U"abAB1 _",
-    U"\r\n\r\n\r\n\v\x85\u2028 \t",                                 // newlines
-    U"\r\n",                                                        //
-    U"kK\u212AsS\u017F",                                            // Kelvin and long s
-    U"ssS\u00DF\u1E9Efi\uFB01\uFB00\u0130\u0307",                   // full folding
-    U"eE\u00E9\u00C9\u0301\u0323\u1EB9\u0302\u1EC7",                // marks that reorder
-    U"e\u00E9\u0301",                                               //
-    U"A\u00C5\u212B\u030A;\u037E`\u1FEF<\u0338\u226E\u0341\u0344",  // singletons
+    U"\r\n\r\n\r\n\v\x85\u2028 \t",                   // newlines
+    U"\r\n",                                          //
+    U"kK\u212AsS\u017F",                              // Kelvin and long s
+    U"ssS\u00DF\u1E9Efi\uFB01\uFB00\u0130\u0307",     // full folding
+    U"eE\u00E9\u00C9\u0301\u0323\u1EB9\u0302\u1EC7",  // marks that reorder
+    U"e\u00E9\u0301",
+    U"e\u00E9\u00E1\u1EC7 ",  // composed, for texts to respell
+                              //
+    U"A\u00C5\u212B\u030A;\u037E`\u1FEF<\u0338\u226E\u0341\u0344",                // singletons
     U"\u03B1\u0391\u03B9\u0399\u0345\u1FB3\u1FBC\u1FBE\u0301\u0390\u03C3\u03C2",  // iota subscript
     U"\u0438\u0418\u0439\u0306\u0434\u0414\u1C81",                                // Cyrillic
     U"\u1100\u1161\u11A8\uAC00\uAC01",                                            // Hangul
@@ -86,7 +88,7 @@ std::string Generator::flag_letters() {
 }
 
 Node Generator::node(const Flags& flags, unsigned depth) {
-  if (depth == 0) return dice_.one_in(3) ? repeat(atom(flags)) : atom(flags);
+  if (depth == 0) return dice_.one_in(2) ? repeat(atom(flags)) : atom(flags);
   switch (dice_.below(12)) {
     case 0: return node(flags, 0);
     case 1:
@@ -264,7 +266,7 @@ std::string Generator::text(const Pattern& pattern, size_t size) {
   while (out.size() < size) {
     Scalars piece = dice_.one_in(3) ? sample(pattern.root) : Scalars{dice_.pick(alphabet_)};
     if (piece.empty() || dice_.one_in(8)) piece += dice_.pick(alphabet_);
-    if (dice_.one_in(6)) piece = respell(piece);
+    if (dice_.one_in(3)) piece = respell(piece);
     if (dice_.one_in(6)) {
       char32_t& changed = piece[dice_.below(piece.size())];
       changed = dice_.pick(cases_of(changed));
