@@ -52,6 +52,7 @@ helpers = {
   'scan': [reference_lib, support_lib],
 }
 
+threads = dependency('threads')
 programs = {}
 foreach name, suite : suites
   if suite.length() > 0
@@ -60,7 +61,7 @@ foreach name, suite : suites
       include_directories: test_include,
       link_with: helpers.get(name, []) + [tested_lib],
       link_whole: test_main,
-      dependencies: [catch2, dependency('threads')],
+      dependencies: [catch2, threads],
       override_options: ['optimization=0'])}
     test(name, programs[name], timeout: 600, priority: name in helpers ? 1 : 0)
   endif
