@@ -11,10 +11,11 @@ using scan::Sieve;
 
 // In cycles.
 constexpr float kBlockCost = 1.5F;
-constexpr float kCompareCost = 0.5F;
-constexpr float kLookUpCost = 1;
+constexpr float kCompareCost = 0.9F;
+constexpr float kLookUpCost = 1.4F;
+constexpr float kLateLookUpCost = 3;  // whose tables are not in registers
 constexpr float kBytewiseCost = 1.5F;
-constexpr float kSurpriseCost = 40;  // a mispredicted branch
+constexpr float kSurpriseCost = 35;  // a mispredicted branch
 constexpr float kPositionCost = 40;  // trying the columns at one position
 
 constexpr float kUseless = 0.995F;
@@ -147,7 +148,7 @@ void consider(SieveDesign& best, const Order& order, u32 eager, bool plain, floa
 
   for (u32 probed = eager; probed <= (kernels.looks_up ? order.count() : eager); ++probed) {
     const float rest =
-        kSurpriseCost * (1 - blocks) + kLookUpCost * static_cast<float>(probed - resumed);
+        kSurpriseCost * (1 - blocks) + kLateLookUpCost * static_cast<float>(probed - resumed);
     const float left = kernels.looks_up ? order.passing(probed) : passing;
     const float cost =
         (fixed + blocks * rest) / width + (left - order.passing(order.count())) * kPositionCost;
