@@ -33,6 +33,15 @@ class UNIREX_API Regex {
   [[gnu::always_inline]] static Result<Regex> compile(std::string_view pattern,
                                                       const Options& options = {});
 
+  // The same with the syntax fixed, whatever the options say. It links one parser even where the
+  // compiler cannot see into the options.
+  template <Syntax kSyntax>
+  static Result<Regex> compile(std::string_view pattern, const Options& options = {}) {
+    if constexpr (kSyntax == Syntax::icu) return compile_icu(pattern, options);
+    if constexpr (kSyntax == Syntax::lexer) return compile_lexer(pattern, options);
+    if constexpr (kSyntax == Syntax::standard) return compile_standard(pattern, options);
+  }
+
   // An empty Regex fails every search with bad_argument.
   constexpr Regex() = default;
   // Borrows a regex from the C interface, or one that `unirex emit` compiled ahead of time.

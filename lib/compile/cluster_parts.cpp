@@ -46,11 +46,6 @@ bool only_marks(const u8* at, const u8* end) {
 
 }  // namespace
 
-void ClusterParts::reset(const u8* text_end) {
-  *this = ClusterParts(side_);
-  text_end_ = text_end;
-}
-
 bool ClusterParts::passes(Bytes piece, const Accept& accept) {
   steps_ += piece.size();
   return unicode::nfc_all_of(piece, accept.call, accept.context);

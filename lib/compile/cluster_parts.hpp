@@ -17,13 +17,13 @@ class ClusterParts {
     const void* identity;  // the same for calls that give the same answers
   };
 
-  explicit ClusterParts(Side side) : side_(side) {}
-  void reset(const u8* text_end);
+  ClusterParts(Side side, const u8* text_end) : side_(side), text_end_(text_end) {}
 
   // As nfc_head and nfc_all_of of unicode/normalize.hpp.
   char32_t first_scalar(Bytes part);
   bool all_of(Bytes part, const Accept& accept);
 
+  void count_unshared(Bytes part) { steps_ += part.size(); }
   u64 steps() const { return steps_; }
 
  private:
@@ -57,7 +57,7 @@ class ClusterParts {
 
   Side side_;
   u8 next_test_ = 0;
-  const u8* text_end_ = nullptr;
+  const u8* text_end_;
   u64 steps_ = 0;
   Known first_{};
   KnownTest tests_[kTests]{};

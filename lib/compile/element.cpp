@@ -91,6 +91,7 @@ bool is_between(const TestData& data, const Test& test, const Element& element) 
   const auto order = [&](u32 end) {
     return compare({element.bytes(), form, test.fold}, data.words + data.words[test.a + end]);
   };
+  if (element.parts != nullptr) element.parts->count_unshared(element.bytes());
   return order(0) >= 0 && order(1) <= 0;
 }
 

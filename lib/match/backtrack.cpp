@@ -11,6 +11,8 @@ namespace {
 
 // Without the memo, each byte earns this many steps, and one for each instruction.
 constexpr u64 kHopefulSteps = 32;
+// Likewise for the few tests on parts of a very long cluster that cannot share their work.
+constexpr u64 kUnsharedSteps = 4096;
 
 }  // namespace
 
@@ -55,12 +57,16 @@ bool Backtracker::within_limits(const u8* at) {
       (memoising_ && memo_is_full_ && rules_.memory_limit != SIZE_MAX)) {
     return halt(Outcome::out_of_memory);
   }
+  if constexpr (config::kCoreTables) {
+    const u64 allowed = (kUnsharedSteps + program_.code.count) * text_.bytes().size();
+    if (text_.unshared_steps() > allowed) return halt(Outcome::out_of_steps);
+  }
   if (rules_.mode == Mode::hopeful) {
     const bool linear = is_linear(max(at, start_), steps - first_step_);
     return (linear && steps <= rules_.step_limit) || halt(Outcome::gave_up);
   }
-  const u64 unbounded = memoising_ && !memo_is_full_ ? 0 : steps;
-  return unbounded + text_.unshared_steps() <= rules_.step_limit || halt(Outcome::out_of_steps);
+  const bool linear = memoising_ && !memo_is_full_;
+  return linear || steps <= rules_.step_limit || halt(Outcome::out_of_steps);
 }
 
 // The first atom of a match must begin at a boundary of its level. Finer levels see to that
@@ -91,11 +97,9 @@ const u8* Backtracker::consume_reference(const Instruction& reference, const u8*
 
 inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread thread) {
   const u32 next = thread.pc + 1;
-  const bool loops = split.a < next;
-  if (loops && text_.steps >= next_check_ && !within_limits(thread.at)) return kFailed;
   if constexpr (config::kDfa) {
     // Loops always go through the memo, which keeps the paths between its cells short.
-    if (split.b != kNone && !(loops && memoising_) && runs_.guards_apply(thread.at)) {
+    if (split.b != kNone && !(memoising_ && split.a < next) && runs_.guards_apply(thread.at)) {
       const ByteSet* guards = guards_ + split.b;
       const bool near = guards[0].has(*thread.at);
       const bool far = guards[1].has(*thread.at);
@@ -252,8 +256,9 @@ inline bool Backtracker::attempt() {
         thread = program_.has(Program::kReadsClusters) ? dash<true>(thread) : dash<false>(thread);
       }
     }
-    ++text_.steps;
+    text_.steps += 2;  // against one in a dash or the DFA
     if (thread.at != nullptr) {
+      if (text_.steps >= next_check_ && !within_limits(thread.at)) return false;
       const Instruction& now = code_[thread.pc];
       if (now.op == Op::match && accept(now, thread.at)) return true;
       thread = now.op == Op::match ? kFailed : execute(now, thread);

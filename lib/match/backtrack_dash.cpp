@@ -6,6 +6,7 @@ namespace unirex::detail {
 
 template <bool kClusters>
 Backtracker::Thread Backtracker::dash(Thread thread) {
+  constexpr Level kLevel = kClusters ? Level::grapheme : Level::scalar;
   const u8* const end = text_.end();
   const Instruction* now = code_ + thread.pc;
   const u8* at = thread.at;
@@ -17,9 +18,7 @@ Backtracker::Thread Backtracker::dash(Thread thread) {
     text_.steps += steps;
     return result;
   };
-  const auto is_plain = [&] {
-    return Text::is_plain(at, end, kClusters ? Level::grapheme : Level::scalar);
-  };
+  const auto is_plain = [&] { return Text::is_plain(at, end, kLevel); };
 
   for (;; ++steps) {
     if (now->op == Op::save) {
@@ -31,7 +30,7 @@ Backtracker::Thread Backtracker::dash(Thread thread) {
       if (now->has(Instruction::kReluctant)) break;
       const Run& run = run_table_[now->a];
       const u8* last = runs_.skip(run.plain, at, Runs::bound(run, at, end));
-      if (last != end && (*last >= 0x80 || (kClusters && *last == '\r'))) break;
+      if (last != end && !Text::is_plain(last, end, kLevel)) break;
       const auto count = static_cast<size_t>(last - at);
       steps += count / 8;
       if (count < run.min) return leave(kFailed);

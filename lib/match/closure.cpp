@@ -16,7 +16,7 @@ u64 Closure::memory_for(const Program& program) {
 Closure::Closure(const Program& program, void* memory)
     : code_(program[program.code]),
       stack_(static_cast<Pending*>(memory)),
-      visited_(static_cast<u8*>(memory) + stack_size(program)),
+      visited_(memory != nullptr ? static_cast<u8*>(memory) + stack_size(program) : nullptr),
       visited_size_(code_.size() * (program.loop_depth + 1)) {}
 
 void Closure::begin_position() {

@@ -21,7 +21,7 @@ class Closure {
 
   static u64 memory_for(const Program& program);
 
-  // `memory` has that size, and is the caller's to free.
+  // `memory` has that size, and is the caller's to free. If it is null, nothing may be called.
   Closure(const Program& program, void* memory);
 
   // Forgets which instructions were visited.

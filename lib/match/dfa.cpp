@@ -162,6 +162,7 @@ inline bool Dfa::step() {
   }
   const u32 flags = transition.flags;
   if (flags == Transition::kMissing || (job_->any && (flags & Transition::kMatch) != 0)) {
+    last_.flags = flags;
     outcome_ = flags == Transition::kMissing ? Outcome::gave_up : Outcome::matched;
     if ((flags & (Transition::kStart | Transition::kEmit)) == Transition::kStart)
       match_.begin = at_;

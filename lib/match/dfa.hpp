@@ -39,6 +39,8 @@ class Dfa {
   Slice<Found> found() const { return {batch_, out_}; }
   const u8* clear_until() const { return match_.begin; }  // no other match starts before this
   const u8* stopped_at() const { return at_; }
+  // After a job for any match: whether that one starts at clear_until().
+  bool start_is_sure() const { return (last_.flags & Transition::kUnsure) == 0; }
   size_t overshoot() const { return overshoot_; }  // bytes read beyond the ends of the matches
 
   // Whether there is a match, with next to no setup, for short texts. Gives up rather than make a

@@ -145,7 +145,7 @@ Searcher::Token Searcher::find_token(const u8* at) {
   if (text_.align(at, program_.level) != at) return {};
   if constexpr (config::kDfa) {
     if (!warm_ && (tuning_.warm_at_once || cold_steps_ == 0)) warm_up();
-    if (dfa_is_usable()) {
+    if (dfa_is_usable(at)) {
       Query query{};
       query.from = query.last_start = text_.search_start = at;
       const Outcome outcome = run_dfa(query, false);

@@ -204,7 +204,7 @@ u32 States::advance(Slice<u32> state, u32 symbol, const Element& element, bool& 
     }
   }
   if (walk.match != kNone) {
-    flags |= Transition::kMatch | walk.match << Transition::kRuleShift;
+    flags |= Transition::kMatch | (sure ? 0 : +Transition::kUnsure) | walk.match << Transition::kRuleShift;
     mode = (mode & (kWhole | kRepeating)) | kHasMatched | (sure ? 0 : kMatchIsUnsure);
     if (walk.survivors() == 0 && sure && !at_end && (mode & kRepeating) != 0) {
       flags |= Transition::kEmit | Transition::kStart;

@@ -20,7 +20,7 @@ struct Transition {
     kDead = 8,       // the search is over
     kEmit = 16,      // the match that ends here is final, and the next search has already begun
     kFound = 32,     // with kDead: there was a match
-    kUnsure = 64,    // with kFound: it may start later than the latest kStart
+    kUnsure = 64,    // with kMatch or kFound: it may start later than the latest kStart
     kAsk = 128,      // nothing else is known: it depends on more of the text
     kMissing = 256,  // nothing else is known: it has not been made yet
   };

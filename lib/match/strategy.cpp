@@ -68,7 +68,7 @@ Outcome Searcher::search_thoroughly(Query& query) {
   if (!program_.has(Program::kHasReference)) {
     if (hopeful_ && tuning_.hopeful_backtracking) {
       outcome = backtracker_.search(query, {Mode::hopeful, UINT64_MAX, memory});
-      if (outcome <= Outcome::matched) return outcome;
+      if (outcome != Outcome::gave_up && outcome != Outcome::out_of_memory) return outcome;
       hopeful_ = false;
     }
     if (!regular || (memo_fits_ && tuning_.memoised_backtracking)) {
@@ -93,10 +93,10 @@ Outcome Searcher::search_thoroughly(Query& query) {
   }
 }
 
-bool Searcher::dfa_is_usable() {
+bool Searcher::dfa_is_usable(const u8* at) const {
   if (dfa_ == nullptr || dfa_rest_ != 0) return false;
   if (overshoot_ <= kFreeOvershoot || !memo_fits_) return true;
-  return overshoot_ - kFreeOvershoot <= kOvershootPerByte * static_cast<size_t>(position_ - base_);
+  return overshoot_ - kFreeOvershoot <= kOvershootPerByte * static_cast<size_t>(at - base_);
 }
 
 // Fills the batch, and sets the query's end to where the DFA stopped.
@@ -159,7 +159,11 @@ Outcome Searcher::narrow(Query& query, bool with_dfa) {
     loose.whole = false;
     const Outcome outcome = run_dfa(loose, true);
     query.from = loose.from;
-    if (outcome == Outcome::matched) query.last_start = min(query.last_start, loose.end);
+    if (outcome != Outcome::matched) return outcome;
+    // After a start that is sure, the DFA can rule out the next ones more cheaply.
+    const u8* last = dfa_->start_is_sure() ? loose.from : loose.end;
+    overshoot_ += static_cast<size_t>(loose.end - last);
+    query.last_start = min(query.last_start, last);
     return outcome;
   }
   if (query.from == query.last_start) return Outcome::matched;
@@ -182,7 +186,7 @@ Outcome Searcher::search_warm(Query& query, bool any) {
   for (;;) {
     const u8* from = query.from;
     const u64 steps = text_.steps;
-    const bool usable = !batch_.empty() || dfa_is_usable();
+    const bool usable = !batch_.empty() || dfa_is_usable(from);
     const bool surely = regular && (query.slot_count <= 2 || !hopeful_ || !batch_.empty());
     const bool with_dfa = usable && (surely || trial_.takes_first());
     Outcome outcome = with_dfa && regular ? search_with_dfa(query, any) : narrow(query, with_dfa);

@@ -13,19 +13,14 @@ Level scalar_or_finer(Level level) { return level == Level::byte ? level : Level
 
 Text::Segments& Text::segments() {
   if (!segments_ready_) {
+    new (&segments_) Segments(end());
     segments_.clusters.reset(bytes_);
     segments_.words.reset(bytes_);
-    segments_.suffixes.reset(end());
-    segments_.prefixes.reset(end());
     segments_ready_ = true;
   }
   return segments_;
 }
 
-u64 Text::unshared_steps() const {
-  if (!config::kCoreTables || !segments_ready_) return 0;
-  return segments_.suffixes.steps() + segments_.prefixes.steps();
-}
 
 u64 Text::all_steps() const {
   if (!config::kCoreTables || !segments_ready_) return steps;
@@ -131,6 +126,7 @@ bool Text::extends_word(char32_t scalar) {
 }
 
 bool Text::is_simple_boundary(const u8* at, Level level, Assertion kind) {
+  steps += 2;
   const bool passes_over = kind == Assertion::icu_boundary && level != Level::byte;
   if (passes_over) level = Level::scalar;
   const Element next = after(at, level);

@@ -2,6 +2,8 @@
 // the assertions. The inline parts cover ASCII, where all three levels agree.
 #pragma once
 
+#include <new>
+
 #include "compile/cluster_parts.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
@@ -88,20 +90,26 @@ class Text {
 
   u64 all_steps() const;
   // The work on parts of long clusters that could not be shared.
-  u64 unshared_steps() const;
+  u64 unshared_steps() const {
+    if (!config::kCoreTables || !segments_ready_) return 0;
+    return segments_.suffixes.steps() + segments_.prefixes.steps();
+  }
 
   const u8* search_start = nullptr;  // where \G holds
   u64 steps = 0;                     // the engines add theirs
 
  private:
   struct Segments {
+    explicit Segments(const u8* end)
+        : suffixes(ClusterParts::Side::suffix, end), prefixes(ClusterParts::Side::prefix, end) {}
+
     unicode::ClusterFinder clusters;
     unicode::WordFinder words;
-    ClusterParts suffixes{ClusterParts::Side::suffix};
-    ClusterParts prefixes{ClusterParts::Side::prefix};
+    ClusterParts suffixes;
+    ClusterParts prefixes;
   };
 
-  // Most searches never need these, so they are reset on first use.
+  // Most searches never need these, so they are made on first use.
   Segments& segments();
 
   bool between_quiet_scalars(const u8* at) const {
@@ -139,7 +147,9 @@ class Text {
   Bytes bytes_;
   bool aligned_;
   bool segments_ready_ = false;
-  Segments segments_;
+  union {
+    Segments segments_;
+  };
 };
 
 }  // namespace unirex::detail

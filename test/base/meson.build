@@ -1,2 +1,1 @@
-suites += {'base': files(
-)}
+suites += {'base': files('base_test.cpp')}

@@ -1,2 +1,1 @@
-suites += {'match': files(
-)}
+suites += {'match': files('interface_test.cpp')}
