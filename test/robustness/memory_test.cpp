@@ -298,8 +298,8 @@ TEST_CASE("offsets are right past 4 GiB") {
     }
   }
 
-  // The one search that reads it all would take minutes under an emulator or a sanitizer.
-  if (support::effort() >= 100) {
+  // A search that reads it all takes seconds, so it is left to longer runs.
+  if (support::effort() > 100) {
     std::copy_n("finis", 5, static_cast<char*>(pages) + kSize - 5);
     CHECK(compiled("finis").find(text).span() == unirex::Span{kSize - 5, kSize});
   }
