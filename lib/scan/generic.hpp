@@ -16,7 +16,6 @@
 
 #include <bit>
 
-#include "config.hpp"
 #include "scan/kernels.hpp"
 
 namespace unirex::detail::scan {

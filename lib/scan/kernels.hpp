@@ -18,7 +18,7 @@ struct Kernels {
   // Each returns the first such byte, or `end`.
   const u8* (*find_in_set)(const ByteSet& set, const u8* at, const u8* end);
   const u8* (*find_outside_set)(const ByteSet& set, const u8* at, const u8* end);
-  // The first position that passes the sieve, or `end`. Null in a build without the DFA.
+  // The first position that passes the sieve, or `end`.
   const u8* (*sift)(const Sieve& sieve, const u8* at, const u8* end);
   // Lists and counts all the positions that pass in some of the blocks that begin before `stop`,
   // and moves `at` past those blocks. The text must go on after `stop` for a block and a sieve's

@@ -63,7 +63,7 @@ constexpr Kernels kPortableKernels = {InstructionSet::portable,
                                       MachineWord::kLooksUp,
                                       find_in_set_bytewise,
                                       find_outside_set_bytewise,
-                                      config::kDfa ? sift_portable : nullptr,
+                                      sift_portable,
                                       nullptr};
 
 }  // namespace unirex::detail::scan

@@ -108,7 +108,6 @@ TEST_CASE("a set scan stops at any place in a text of any length") {
 }
 
 TEST_CASE("a sieve passes the same positions on every back end") {
-  if (!config::kDfa) return;
   const GuardedPage page;
   std::mt19937 random(1);
   for (int round = 0; round < 3000; ++round) {
