@@ -151,7 +151,7 @@ void Speller::add_class(const Class& set) {
   if (set.level == Level::grapheme && set.bytes.has('\r') && set.bytes.has('\n')) {
     add_scalars(U"\r\n", 2);
   }
-  if (set.level == Level::byte) return;
+  if (set.level == Level::byte || !spend(set.test_count)) return;
 
   if (set.rest == Class::Rest::none ||
       (set.rest == Class::Rest::formula && is_short_list(program_, set))) {
@@ -190,13 +190,12 @@ void Speller::add_members(const Class& set, const Test& test) {
 // The first three bytes tell emoji from other text well enough.
 void Speller::add_emoji(u32 parts) {
   if constexpr (config::kEmojiTables) {
-    const auto add = [](void* speller, Bytes emoji) {
-      Spot* spots = static_cast<Speller*>(speller)->find_or_add(
-          min<u32>(static_cast<u32>(emoji.size()), 3), emoji[0] < 0x80 ? 0 : emoji[0], true, 1);
-      for (u32 i = 0; spots != nullptr && i < min<size_t>(emoji.size(), 3); ++i) {
-        spots[i].bytes.add(emoji[i]);
-      }
-      return spots != nullptr;
+    const auto add = [](void* context, Bytes emoji) {
+      Speller& speller = *static_cast<Speller*>(context);
+      const auto length = static_cast<u32>(min<size_t>(emoji.size(), 3));
+      Spot* spots = speller.find_or_add(length, emoji[0] < 0x80 ? 0 : emoji[0], true, 1);
+      for (u32 i = 0; spots != nullptr && i < length; ++i) spots[i].bytes.add(emoji[i]);
+      return speller.spend(1);
     };
     unicode::for_each_emoji(parts, add, this);
   }
@@ -208,7 +207,7 @@ void Speller::add_by_lead(const Class& set, u32 length) {
   ByteSet rare = set.level == Level::grapheme ? quiet_leads(length) : leads_of_length(length);
   if (set.rest == Class::Rest::formula && length < 4) {
     for_each_byte(ByteSet(rare), [&](u8 lead) {
-      if (odds_.of(lead) < kCommonLead) return;
+      if (odds_.of(lead) < kCommonLead || !spend(size_t{64} * set.test_count)) return;
       sets[0] = byte_range(lead, lead);
       sets[1] = second_bytes(program_, set, lead);
       if (sets[1] == kContinuations) return;

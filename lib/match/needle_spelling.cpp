@@ -13,6 +13,7 @@ namespace {
 // U+0345 folds to this letter, which hides its place among the marks.
 constexpr char32_t kFoldedIota = 0x3B9;
 constexpr u32 kMaxDrafts = 400;
+constexpr u32 kWorkPerAtom = 8;
 
 // Whether the key's scalar at `index` may be written before the unwritten ones in front of it.
 bool may_come_next(Slice<char32_t> key, u32 unwritten, u32 index) {
@@ -32,6 +33,7 @@ Slice<Spelling> Speller::spell(const Instruction& atom) {
       atom.a << 5U | static_cast<u32>(atom.level) << 3U | static_cast<u32>(atom.op) << 1U | 1U;
   Known& known = known_[(atom.op == Op::set ? atom.a : atom.a + kCacheSize / 2) % kCacheSize];
   if (known.name != name) {
+    if (!spend(kWorkPerAtom)) return {};
     first_ = spellings_.count();
     add_atom(atom);
     known = {name, first_, spellings_.count() - first_};
@@ -55,6 +57,12 @@ float Speller::coverage(Slice<Spelling> spellings) const {
     sum += share;
   }
   return sum;
+}
+
+bool Speller::spend(size_t work) {
+  failed_ = failed_ || work > work_left_;
+  work_left_ -= min(work, work_left_);
+  return !failed_;
 }
 
 // The spots of the spelling, or null if there are none to fill.
@@ -140,7 +148,8 @@ void Speller::add_equivalents(Slice<char32_t> key, Fold fold) {
   }
   Vector<Draft> drafts(spots_.allocator());
   if (known) failed_ |= !drafts.push({{}, 0, static_cast<u8>((1U << key.size()) - 1)});
-  for (u32 taken = 0; !drafts.empty() && (known = taken < kMaxDrafts); ++taken) {
+  for (u32 taken = 0; !drafts.empty() && (known = taken < kMaxDrafts && spend(key.size()));
+       ++taken) {
     const Draft draft = drafts.pop();
     if (draft.unwritten == 0) add_scalars(draft.scalars, draft.length);
     push_successors(drafts, draft, key, fold);

@@ -30,7 +30,7 @@ class Speller {
   Speller(const Program& program, const ByteOdds& odds, const Allocator& allocator)
       : program_(program), odds_(odds), spellings_(allocator), spots_(allocator) {}
 
-  // Valid until the next call. Meaningless once memory has run out.
+  // Valid until the next call. Meaningless once memory, or the work allowed, has run out.
   Slice<Spelling> spell(const Instruction& atom);
   Slice<Spot> spots(const Spelling& spelling) const {
     return spots_.slice(spelling.first_spot, spelling.length);
@@ -55,6 +55,7 @@ class Speller {
     u8 unwritten;  // a bit for each scalar of the key
   };
 
+  bool spend(size_t work);
   Spot* find_or_add(u32 length, u8 family, bool open, u32 scalars);
   void add_bytes(Bytes bytes, bool open = false, u32 scalars = 1);
   void add_sets(Slice<ByteSet> sets, u8 family, bool open);
@@ -78,7 +79,8 @@ class Speller {
   const ByteOdds& odds_;
   Vector<Spelling> spellings_;
   Vector<Spot> spots_;
-  u32 first_ = 0;  // the first spelling of the atom at hand
+  u32 first_ = 0;               // the first spelling of the atom at hand
+  size_t work_left_ = 100'000;  // in look-ups of a table; a few milliseconds
   bool failed_ = false;
   Known known_[kCacheSize] = {};
 };

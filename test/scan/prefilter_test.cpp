@@ -203,6 +203,23 @@ TEST_CASE("a plan that runs out of memory leaks nothing and misleads nobody") {
   }
 }
 
+TEST_CASE("planning for a huge pattern takes bounded memory") {
+  if (!kApplies) return;
+  std::string classes;
+  std::string words = "needle";
+  for (char32_t i = 0; i < 20'000; ++i) {
+    if (i < 3000) classes += R"([\p{Lu}--)" + encoded(std::u32string(1, 0x4E00 + i)) + "]";
+    words += "|" + encoded(std::u32string{0xAC00 + i % 9000, 0x4E00 + i});
+  }
+  for (const std::string& pattern : {classes, words, std::string("(?s:.){0,10000}x")}) {
+    support::Ledger ledger;
+    const unirex::Allocator allocator = ledger.allocator();
+    Prefilter().plan(*program_of(pattern), to_bytes("он и Она, 林船长"), scan::best_kernels(),
+                     allocator);
+    CHECK(ledger.peak_bytes() < size_t{8} << 20U);
+  }
+}
+
 TEST_CASE("what the spellings take for granted holds for these tables") {
   if (!kApplies) return;
   const unicode::Record& ideograph = unicode::record(0x4E00);
