@@ -18,7 +18,11 @@ static_assert(Node::kNegated == +Instruction::kNegated &&
               Node::kUnixNewlines == +Instruction::kUnixNewlines &&
               Node::kLooseStart == +Instruction::kLooseStart);
 
-constexpr u32 kMaxLength = 1U << 30;
+constexpr u32 kMaxBytes = 0xFF;
+constexpr u32 kMaxCode = 0xFFFFFF;
+
+// Without a bound, the last iteration that is needed loops.
+u32 copies_of(const Node& repeat) { return repeat.b == kNone ? max<u32>(repeat.a, 1) : repeat.b; }
 
 bool has_target(Op op) {
   return op == Op::split || op == Op::jump || op == Op::loop_check || op == Op::look;
@@ -31,7 +35,7 @@ class CodeWriter {
         nodes_(draft.tree.nodes),
         classes_(draft),
         literals_(draft, classes_),
-        lengths_(draft.allocator),
+        least_(draft.allocator),
         frames_(draft.allocator) {}
 
   void write();
@@ -43,12 +47,19 @@ class CodeWriter {
     u32 next;    // the child to write next
     u32 open;    // an instruction that waits for the end of the current child
     u32 exits;   // the chain that waits for the end of the node
-    u32 mark;    // repeat: where its child's code starts; capture: unsafe_atoms_ on entry
+    u32 mark;    // repeat: where its child's code starts; choice: 1 if a branch has just ended;
+                 // otherwise unsafe_atoms_ on entry
     u8 context;  // outside the node
   };
 
+  // What a node needs at the least. The bytes of a match are 0 only if it can be empty.
+  struct Least {
+    u32 bytes : 8;
+    u32 code : 24;
+  };
+
   bool measure();
-  u32 min_length(const Node& node) const;
+  Least least_of(const Node& node) const;
   u32 emit(Op op, u32 a = 0, u32 b = 0, u8 flags = 0) {
     return draft_.emit(op, a, b, flags | context_);
   }
@@ -67,7 +78,7 @@ class CodeWriter {
   Vector<Node>& nodes_;
   ClassCompiler classes_;
   LiteralCompiler literals_;
-  Vector<u32> lengths_;  // for each node, no match of it has fewer bytes; 0 only if it can be empty
+  Vector<Least> least_;  // for each node
   Vector<Frame> frames_;
   u8 context_ = 0;  // kBackward and kInLook
   u32 loop_depth_ = 0;
@@ -75,38 +86,39 @@ class CodeWriter {
   u32 unsafe_atoms_ = 0;  // how many so far can consume what is not UTF-8
 };
 
-u32 CodeWriter::min_length(const Node& node) const {
-  u64 length = node.kind == Kind::choice ? kMaxLength : 0;
+CodeWriter::Least CodeWriter::least_of(const Node& node) const {
+  const bool choice = node.kind == Kind::choice;
+  u64 bytes = choice ? kMaxBytes : 0;
+  u64 code = 0;
   for (u32 child = node.child; child != kNone; child = nodes_[child].next) {
-    length =
-        node.kind == Kind::choice ? min<u64>(length, lengths_[child]) : length + lengths_[child];
+    bytes = choice ? min<u64>(bytes, least_[child].bytes) : bytes + least_[child].bytes;
+    code += least_[child].code;
   }
-  switch (node.kind) {
-    case Kind::literal:
-      return node.fold == Fold::none && node.level != Level::grapheme ? node.b : 1;
-    case Kind::stray_byte:
-    case Kind::set: return 1;
-    case Kind::look: return 0;
-    case Kind::repeat: length *= node.a; break;
-    default: break;
+  if (node.kind == Kind::repeat) {
+    bytes *= node.a;
+    if (code != 0) code = code * copies_of(node) + (node.b != kNone ? node.b - node.a : 1);
+  } else if (node.kind == Kind::literal) {
+    bytes = node.fold == Fold::none && node.level != Level::grapheme ? node.b : 1;
+    code = 1;
+  } else if (node.kind == Kind::set || node.kind == Kind::stray_byte) {
+    bytes = code = 1;
+  } else if (node.kind == Kind::look || node.kind == Kind::capture) {
+    if (node.kind == Kind::look) bytes = 0;
+    code += 2;
   }
-  return static_cast<u32>(min<u64>(length, kMaxLength));
+  return {static_cast<u32>(min<u64>(bytes, kMaxBytes)), static_cast<u32>(min<u64>(code, kMaxCode))};
 }
 
-// Lists the nodes parents first, then measures them from the back.
+// Most patterns that are far too large are refused here, before any memory is spent on code.
 bool CodeWriter::measure() {
-  Vector<u32> order(draft_.allocator);
-  if (!draft_.check(lengths_.resize(nodes_.size()) && order.resize(nodes_.size()))) return false;
-  size_t count = 0;
-  order[count++] = draft_.tree.root;
-  for (size_t i = 0; i < count; ++i) {
-    for (u32 child = nodes_[order[i]].child; child != kNone; child = nodes_[child].next) {
-      order[count++] = child;
-    }
-  }
-  while (count-- > 0) lengths_[order[count]] = min_length(nodes_[order[count]]);
-  draft_.header.min_length = lengths_[draft_.tree.root];
-  return true;
+  if (!draft_.check(least_.resize(nodes_.size()))) return false;
+  for (size_t node = 0; node < nodes_.size(); ++node) least_[node] = least_of(nodes_[node]);
+  const Least all = least_[draft_.tree.root];
+  draft_.header.min_length = all.bytes;
+  const size_t size = size_t{all.code} * sizeof(Instruction);
+  if (!draft_.charge(size)) return false;
+  draft_.room += size;
+  return !config::kDfa || draft_.check(draft_.code.reserve_more(all.code + all.code / 8));
 }
 
 void CodeWriter::emit_leaf(Op op, const Node& node, u32 a, u32 b) {
@@ -154,7 +166,7 @@ u32 CodeWriter::emit_run(const Node& repeat) {
 
 // An empty iteration ends the loop once the minimum is met, so from then on it must be noticed.
 bool CodeWriter::checks_iteration(const Node& repeat, u32 iteration) const {
-  return lengths_[repeat.child] == 0 && iteration >= repeat.a && iteration < repeat.b;
+  return least_[repeat.child].bytes == 0 && iteration >= repeat.a && iteration < repeat.b;
 }
 
 void CodeWriter::open_iteration(Frame& frame, u32 iteration) {
@@ -165,10 +177,7 @@ void CodeWriter::open_iteration(Frame& frame, u32 iteration) {
 
 void CodeWriter::copy_code(u32 first, u32 count) {
   const u32 shift = draft_.here() - first;
-  if (!draft_.charge(u64{count} * sizeof(Instruction)) ||
-      !draft_.check(draft_.code.append(draft_.code.slice(first, count)))) {
-    return;
-  }
+  if (!draft_.check(draft_.code.append(draft_.code.slice(first, count)))) return;
   for (Instruction* copy = draft_.code.end() - count; copy != draft_.code.end(); ++copy) {
     if (has_target(copy->op)) copy->a += shift;
     if constexpr (config::kDfa) {
@@ -181,11 +190,12 @@ void CodeWriter::copy_code(u32 first, u32 count) {
   }
 }
 
-// The first iteration is written. Without a bound, the last one that is needed loops.
+// The first iteration is written; this adds the others.
 void CodeWriter::finish_repeat(Frame& frame) {
   const Node& node = nodes_[frame.node];
   const u32 size = draft_.here() - frame.mark;
-  const u32 copies = node.b == kNone ? max<u32>(node.a, 1) : node.b;
+  const u32 copies = copies_of(node);
+  if (!draft_.charge(u64{size} * (copies - 1) * sizeof(Instruction))) return;
   u32 top = frame.mark;
   for (u32 iteration = 1; size != 0 && !draft_.failed(); ++iteration) {
     const bool checked = checks_iteration(node, iteration);
@@ -222,7 +232,7 @@ void CodeWriter::enter(u32 index) {
     case Kind::assertion: return emit_leaf(Op::assertion, node, node.a);
     case Kind::reference: return emit_leaf(Op::reference, node, node.a, node.b);
     case Kind::accept: header.flags |= Program::kLongest; return emit_leaf(Op::match, node, node.a);
-    case Kind::choice: break;
+    case Kind::choice: frame.mark = 0; break;
     case Kind::sequence:
       if (backward) reverse_children(node);
       break;
@@ -250,28 +260,30 @@ void CodeWriter::enter(u32 index) {
 }
 
 // Ends the branch of a choice that was just written and opens the next. Returns that branch, or
-// kNone if it is already written too.
+// kNone if it has gone into a trie.
 u32 CodeWriter::next_branch(Frame& frame) {
-  if (frame.open != kNone) frame.exits = emit(Op::jump, frame.exits);
-  draft_.point_here(frame.open);
+  if (std::exchange(frame.mark, 1) != 0) frame.exits = emit(Op::jump, frame.exits);
   const u32 branch = frame.next;
   frame.next = nodes_[branch].next;
-  frame.open = frame.next == kNone ? kNone : emit(Op::split, kNone, kNone);
+  const auto open = [&](u32 rest) {
+    draft_.point_here(frame.open);
+    frame.open = rest == kNone ? kNone : emit(Op::split, kNone, kNone);
+  };
   if constexpr (config::kDfa) {
-    const u32 last = emit_trie(draft_, literals_, branch, context_, frame.exits);
-    if (last != kNone && !draft_.failed()) {
-      if (nodes_[branch].level == Level::byte) ++unsafe_atoms_;
-      frame.next = nodes_[last].next;
-      if (frame.next == kNone) {
-        draft_.code[frame.open].op = Op::jump;
-        draft_.code[frame.open].a = frame.open + 1;
-      } else {
-        draft_.point_here(frame.open);
-      }
-      frame.open = kNone;
+    if (TrieWriter::is_tail(nodes_[branch])) {
+      draft_.point_here(nodes_[branch].a);
+      return branch;
+    }
+    if (TrieWriter trie(draft_, context_); trie.gather(literals_, branch)) {
+      open(trie.rest());
+      if (const Node* shared = trie.assertion()) emit_leaf(Op::assertion, *shared, shared->a);
+      if (trie.level() == Level::byte) ++unsafe_atoms_;
+      frame.next = trie.write(frame.exits);
+      frame.mark = 0;
       return kNone;
     }
   }
+  open(frame.next);
   return branch;
 }
 

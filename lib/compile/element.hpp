@@ -52,4 +52,14 @@ inline bool matches(const Program& program, const Instruction& atom, const Eleme
   return folded_value(element, atom.level) == atom.a;
 }
 
+// Where to go from the split at `pc`, which has kOrdered: only that side can match the element.
+inline u32 ordered_side(const Instruction* code, u32 pc, const Element& element) {
+  const Instruction& split = code[pc];
+  const Instruction* lowest_far = code + split.a;
+  while (lowest_far->op == Op::split) ++lowest_far;
+  const char32_t folded =
+      split.fold == Fold::none ? kNoElement : folded_value(element, split.level);
+  return (folded != kNoElement ? folded : element.value) >= lowest_far->a ? split.a : pc + 1;
+}
+
 }  // namespace unirex::detail

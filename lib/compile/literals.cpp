@@ -143,7 +143,7 @@ void LiteralCompiler::emit_graph() {
   draft_.point_here(cuts_.back().waiting);
 }
 
-bool LiteralCompiler::emit(const syntax::Node& literal, u8 flags) {
+void LiteralCompiler::emit(const syntax::Node& literal, u8 flags) {
   const Bytes text = draft_.tree.bytes({literal.a, literal.b});
   level_ = literal.level;
   fold_ = literal.fold;
@@ -154,13 +154,9 @@ bool LiteralCompiler::emit(const syntax::Node& literal, u8 flags) {
     }
   }
   if constexpr (config::kCoreTables) {
-    if (fold_ == Fold::full && find_cuts(text)) {
-      emit_graph();
-      return false;
-    }
+    if (fold_ == Fold::full && find_cuts(text)) return emit_graph();
   }
   emit_row(text);
-  return true;
 }
 
 }  // namespace unirex::detail

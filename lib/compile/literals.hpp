@@ -9,9 +9,9 @@ class LiteralCompiler {
  public:
   LiteralCompiler(Draft& draft, ClassCompiler& classes);
 
-  // `flags` go on every instruction, and kBackward among them reverses the order. Returns false
-  // if the code is more than a row of atoms, which only full folding causes.
-  bool emit(const syntax::Node& literal, u8 flags);
+  // `flags` go on every instruction, and kBackward among them reverses the order. The code is a
+  // row of atoms, except under full folding.
+  void emit(const syntax::Node& literal, u8 flags);
 
  private:
   // A place between elements in the folded text of a literal.

@@ -55,6 +55,7 @@ struct Instruction {
     kLooseStart = 16,   // atom: may start a match inside a cluster
     kInLook = 32,       // any instruction in the body of a look
     kPossessive = 64,   // run: the code after it cannot use what it might give back
+    kOrdered = 64,      // split: its sides begin with different literal atoms, the lower ones near
     kInexact = 128,     // match: its rule has a look, an atomic or a reference
   };
 

@@ -54,7 +54,7 @@ bool Backtracker::within_limits(const u8* at) {
   const u64 steps = text_.steps;
   next_check_ = steps + kStepsBetweenChecks;
   if (stack_.bytes_used() + memo_.bytes_held() > rules_.memory_limit / 2 ||
-      (memoising_ && memo_is_full_ && rules_.memory_limit != SIZE_MAX)) {
+      (memoising_ && memo_is_full_ && !program_.has(Program::kIrregular))) {
     return halt(Outcome::out_of_memory);
   }
   if constexpr (config::kCoreTables) {
@@ -96,25 +96,35 @@ const u8* Backtracker::consume_reference(const Instruction& reference, const u8*
 }
 
 inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread thread) {
+  const auto from = [&](u32 pc) { return Thread{pc, thread.empties, thread.at}; };
   const u32 next = thread.pc + 1;
+  bool near = true;
+  bool far = true;
   if constexpr (config::kDfa) {
-    // Loops always go through the memo, which keeps the paths between its cells short.
-    if (split.b != kNone && !(memoising_ && split.a < next) && runs_.guards_apply(thread.at)) {
-      const ByteSet* guards = guards_ + split.b;
-      const bool near = guards[0].has(*thread.at);
-      const bool far = guards[1].has(*thread.at);
-      if (!near) return far ? Thread{split.a, thread.empties, thread.at} : kFailed;
-      if (!far) return {next, thread.empties, thread.at};
+    if (split.has(Instruction::kOrdered)) {
+      return from(ordered_side(code_, thread.pc, text_.after(thread.at, split.level)));
+    }
+    if (split.b != kNone && runs_.guards_apply(thread.at)) {
+      near = guards_[split.b].has(*thread.at);
+      far = guards_[split.b + 1].has(*thread.at);
+      if (!near && !far) return kFailed;
     }
   }
-  const bool reluctant = split.has(Instruction::kReluctant);
-  if (memoising_) {
+  const bool both = near && far;
+  const bool takes_far = both ? split.has(Instruction::kReluctant) : far;
+  bool kept = false;
+  // Loops always go through the memo, which keeps the paths between its cells short.
+  if (memoising_ && (both || split.a < next)) {
     if (const u32 outcome = memo_.get(key_of(thread)); outcome != 0) return recall(outcome);
-  } else {
-    thread.pc = reluctant ? next : split.a;
+    // If nothing but the end of the search can cut this short, coming here again means it failed.
+    kept = split.has(Instruction::kInLook) || program_.has(Program::kHasAtomic);
+    if (!kept) remember(thread, kFails);
   }
-  if (!push(memoising_ ? Kind::branch : Kind::retry, thread)) return kFailed;
-  return {reluctant ? split.a : next, thread.empties, thread.at};
+  if (kept ? !push(both ? Kind::branch : Kind::visit, thread)
+           : both && !push(Kind::retry, from(takes_far ? next : split.a))) {
+    return kFailed;
+  }
+  return from(takes_far ? split.a : next);
 }
 
 Backtracker::Thread Backtracker::extend_lazy_run(Thread thread, Runs::Reach reach) {
@@ -325,7 +335,10 @@ Outcome Backtracker::search(Query& query, const Rules& rules) {
 
   if (rules.mode == Mode::hopeful) hopeful_steps_ += text_.steps - first_step_;
   query.from = start_;
-  if (halted_ != Outcome::none) return halted_;
+  if (halted_ != Outcome::none) {
+    if (memoising_) forget_memo();
+    return halted_;
+  }
   if (query.end == nullptr) return Outcome::none;
   furthest_ = max(furthest_, query.end);
   if (slots_ != query.slots && query.slot_count > 2) {

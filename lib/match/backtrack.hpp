@@ -17,14 +17,14 @@ class Backtracker {
  public:
   enum class Mode : u8 {
     hopeful,   // no memo; gives up when the work is no longer linear, or at `step_limit`
-    memoised,  // if the memo cannot grow, it is as `budgeted`
+    memoised,  // if the memo cannot grow, a program that the Pike VM cannot run is `budgeted`
     budgeted,  // no memo; out of steps at `step_limit`
   };
 
   struct Rules {
     Mode mode;
     u64 step_limit;       // for Text::steps
-    size_t memory_limit;  // if it is not SIZE_MAX, a full memo also ends the search
+    size_t memory_limit;  // for the stack and the memo
   };
 
   Backtracker(const Program& program, Text& text, const Allocator& allocator);
@@ -108,6 +108,7 @@ class Backtracker {
   Thread backtrack();
 
   Memo::Key key_of(Thread thread) const;
+  void remember(Thread thread, u32 outcome);
   void remember(const Frame& frame, u32 outcome);
   Thread recall(u32 outcome);
   void cut_to(u32 depth);

@@ -18,10 +18,14 @@ Memo::Key Backtracker::key_of(Thread thread) const {
   return {thread.pc, context, static_cast<size_t>(thread.at - text_.begin())};
 }
 
-void Backtracker::remember(const Frame& frame, u32 outcome) {
-  if (memo_is_full_ || (frame.kind != Kind::branch && frame.kind != Kind::visit)) return;
+void Backtracker::remember(Thread thread, u32 outcome) {
   const auto frontier = static_cast<size_t>(start_ - text_.begin());
-  memo_is_full_ = !memo_.set(key_of({frame.pc, frame.empties, frame.at}), outcome, frontier);
+  memo_is_full_ = memo_is_full_ || !memo_.set(key_of(thread), outcome, frontier);
+}
+
+void Backtracker::remember(const Frame& frame, u32 outcome) {
+  if (frame.kind != Kind::branch && frame.kind != Kind::visit) return;
+  remember(Thread{frame.pc, frame.empties, frame.at}, outcome);
 }
 
 Backtracker::Thread Backtracker::recall(u32 outcome) {

@@ -6,7 +6,8 @@
 #pragma once
 
 #include "base/memory.hpp"
-#include "compile/program.hpp"
+#include "compile/element.hpp"
+#include "config.hpp"
 
 namespace unirex::detail {
 
@@ -28,8 +29,8 @@ class Closure {
   void begin_position();
 
   // Calls visitor.reach(pc, instruction) at each new atom, reference or match, until that returns
-  // false, and asks visitor.holds(assertion). Looks are taken to hold and atomic groups to be plain
-  // ones.
+  // false, and asks visitor.holds(assertion). visitor.element is the next in the text. Looks are
+  // taken to hold and atomic groups to be plain ones.
   template <class Visitor>
   bool follow(u32 pc, const Captures& captures, Visitor& visitor);
 
@@ -66,7 +67,9 @@ bool Closure::follow(u32 pc, const Captures& captures, Visitor& visitor) {
       goes_on = false;
     } else if (goes_on) {
       ++pc;
-      if (at.op == Op::split) {
+      if (config::kDfa && at.op == Op::split && at.has(Instruction::kOrdered)) {
+        pc = ordered_side(code_.first, pc - 1, visitor.element);
+      } else if (at.op == Op::split) {
         const bool reluctant = at.has(Instruction::kReluctant);
         *top++ = {reluctant ? pc : at.a, empties, 0};
         if (reluctant) pc = at.a;

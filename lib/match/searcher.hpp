@@ -89,6 +89,7 @@ class Searcher {
   Outcome search(Query& query, bool any);
   Outcome search_cold(Query& query);
   Outcome search_warm(Query& query, bool any);
+  bool overshoots(const u8* at) const;
   bool dfa_is_usable(const u8* at) const;
   Outcome run_dfa(Query& query, bool any);
   Outcome take_from_batch(Query& query);

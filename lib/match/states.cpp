@@ -28,12 +28,12 @@ bool same_assertion(const Instruction& a, const Instruction& b) {
 // Collects the threads that survive one element.
 class States::Walk {
  public:
-  Walk(States& states, const Element& element, u32 before, u32 after)
-      : states_(states), element_(element), before_(before), after_(after) {}
+  Walk(States& states, const Element& next, u32 before, u32 after)
+      : element(next), states_(states), before_(before), after_(after) {}
 
   bool holds(const Instruction& assertion) {
     asked = asked || !states_.alphabet_.contexts().settles(assertion, before_, after_);
-    return states_.text_.holds(assertion, element_.begin);
+    return states_.text_.holds(assertion, element.begin);
   }
 
   bool reach(u32 pc, const Instruction& at) {
@@ -43,7 +43,7 @@ class States::Walk {
       if (match == kNone) match = pc;
       return program.has(Program::kLongest);
     }
-    if (!matches(program, at, element_)) return true;
+    if (!matches(program, at, element)) return true;
     // Threads that differ only in how they get to the same place would make separate states.
     const Slice<Instruction> code = program[program.code];
     for (++pc; code[pc].op == Op::jump || code[pc].op == Op::save;) {
@@ -56,6 +56,7 @@ class States::Walk {
   bool follow(u32 pc) { return states_.closure_.follow(pc, {nullptr, 0, 0}, *this); }
   u32 survivors() const { return states_.key_.count() - kThreadWords; }
 
+  const Element& element;
   bool ignores_matches = false;
   bool asked = false;
   bool failed = false;
@@ -63,7 +64,6 @@ class States::Walk {
 
  private:
   States& states_;
-  const Element& element_;
   u32 before_;
   u32 after_;
 };
@@ -204,7 +204,8 @@ u32 States::advance(Slice<u32> state, u32 symbol, const Element& element, bool& 
     }
   }
   if (walk.match != kNone) {
-    flags |= Transition::kMatch | (sure ? 0 : +Transition::kUnsure) | walk.match << Transition::kRuleShift;
+    flags |= Transition::kMatch | (sure ? 0 : +Transition::kUnsure) |
+             walk.match << Transition::kRuleShift;
     mode = (mode & (kWhole | kRepeating)) | kHasMatched | (sure ? 0 : kMatchIsUnsure);
     if (walk.survivors() == 0 && sure && !at_end && (mode & kRepeating) != 0) {
       flags |= Transition::kEmit | Transition::kStart;

@@ -63,7 +63,9 @@ u64 Searcher::step_limit() const {
 
 Outcome Searcher::search_thoroughly(Query& query) {
   const bool regular = !program_.has(Program::kIrregular);
-  const size_t memory = regular ? cache_size_ : SIZE_MAX;
+  // The Pike VM is as good as a large memo for one search, but not for a row of them.
+  const bool needs_memo = !regular || program_.has(Program::kLongest) || overshoots(query.from);
+  const size_t memory = needs_memo ? SIZE_MAX : cache_size_;
   Outcome outcome = Outcome::gave_up;
   if (!program_.has(Program::kHasReference)) {
     if (hopeful_ && tuning_.hopeful_backtracking) {
@@ -93,10 +95,12 @@ Outcome Searcher::search_thoroughly(Query& query) {
   }
 }
 
+bool Searcher::overshoots(const u8* at) const {
+  return overshoot_ > kFreeOvershoot + kOvershootPerByte * static_cast<size_t>(at - base_);
+}
+
 bool Searcher::dfa_is_usable(const u8* at) const {
-  if (dfa_ == nullptr || dfa_rest_ != 0) return false;
-  if (overshoot_ <= kFreeOvershoot || !memo_fits_) return true;
-  return overshoot_ - kFreeOvershoot <= kOvershootPerByte * static_cast<size_t>(at - base_);
+  return dfa_ != nullptr && dfa_rest_ == 0 && (!memo_fits_ || !overshoots(at));
 }
 
 // Fills the batch, and sets the query's end to where the DFA stopped.

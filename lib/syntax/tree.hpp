@@ -1,5 +1,6 @@
 // The tree that every syntax, and the builder, produces. Flags are already resolved into it, so
-// nothing after this knows how a pattern was written. Nodes refer to each other by index.
+// nothing after this knows how a pattern was written. Nodes refer to each other by index, and
+// children come before their parents.
 #pragma once
 
 #include "base/errors.hpp"
