@@ -41,7 +41,7 @@ Dfa::Dfa(const Program& program, Text& text, const scan::Kernels& kernels,
 inline void Dfa::count_bytes() {
   const auto bytes = static_cast<size_t>(at_ - counted_);
   text_.steps += bytes;
-  states_.bytes_searched += bytes;
+  states_.earn(bytes);
   counted_ = at_;
 }
 
@@ -234,7 +234,7 @@ inline Outcome Dfa::test_from(const u8* at, u32 start) {
     at += read.length;
   }
   text_.steps += static_cast<size_t>(at - from);
-  states_.bytes_searched += static_cast<size_t>(at - from);
+  states_.earn(static_cast<size_t>(at - from));
   if ((flags & kUnmade) != 0) return Outcome::gave_up;
   return (flags & Transition::kMatch) != 0 ? Outcome::matched : Outcome::none;
 }

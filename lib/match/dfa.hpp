@@ -32,8 +32,10 @@ class Dfa {
       size_t memory_limit);
   bool prepare() { return states_.prepare(); }
 
+  void earn(u64 steps) { states_.earn(steps); }  // for work done without it
+
   // A match need not be in found(): its start may be in doubt, or the job did not ask for it.
-  // Gives up if the cache thrashes.
+  // Gives up if it cannot afford the transitions that it needs.
   Outcome search(const Job& job);
 
   Slice<Found> found() const { return {batch_, out_}; }

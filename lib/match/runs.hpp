@@ -40,17 +40,17 @@ class Runs {
 
   // Most runs are short, and over before a vector scan would have its answer.
   [[gnu::always_inline]] const u8* skip(const ByteSet& bytes, const u8* at, const u8* end) const {
-    const bool near_end = end - at < kShortRun;
-#pragma GCC unroll 8
-    for (int i = 0; i < kShortRun && !near_end; ++i) {
-      if (!bytes.has_ascii(at[i])) {
-        if (at[i] < 0x80 || !bytes.has(at[i])) return at + i;
-        break;
-      }
+    if (end - at < kShortRun) {
+      while (at != end && bytes.has(*at)) ++at;
+      return at;
     }
-    if (!near_end) return kernels->find_outside_set(bytes, at, end);
-    while (at != end && bytes.has(*at)) ++at;
-    return at;
+#pragma GCC unroll 8
+    for (int i = 0; i < kShortRun; ++i) {
+      if (bytes.has_ascii(at[i])) continue;
+      if (at[i] < 0x80 || !bytes.has(at[i])) return at + i;
+      break;
+    }
+    return kernels->find_outside_set(bytes, at, end);
   }
 
   // Consumes up to `most` elements, and says how many.
@@ -70,7 +70,10 @@ class Runs {
   const u8* after_failure(const u8* at, const u8* last) {
     if (program_.has(Program::kStartsAtWordEdge) && ascii::is_word(*at) &&
         (!reads_clusters_ || at == text_.begin() || at[-1] < 0x80)) {
-      while (at + 1 < last && ascii::is_word(at[1])) ++at;
+      const u8* from = at;
+      while (at < last && at + 1 != text_.end() && ascii::is_word(at[1])) ++at;
+      // With a mark after it, the last letter is not an ASCII word character.
+      if (at != from && (at == last || (reads_clusters_ && at + 1 != text_.end() && at[1] >= 0x80))) return at;
     }
     return text_.align(at + 1, program_.level);
   }

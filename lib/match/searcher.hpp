@@ -117,7 +117,6 @@ class Searcher {
   bool warm_ = false;  // whether building them was tried
   u64 cold_steps_;     // left before that
   u64 dfa_rest_ = 0;   // steps to take without the DFA, after it gave up
-  u64 next_dfa_rest_ = 0;
   Trial trial_;  // the first way is with the DFA
 
   // For the text.

@@ -15,8 +15,11 @@ constexpr u32 kMatchIsUnsure = 16;
 
 constexpr u32 kMaxAssertions = 32;
 constexpr size_t kMaxTableBytes = size_t{1} << 30;
-// With fewer bytes searched for each state made, emptying the cache again would not pay.
-constexpr u64 kMinBytesPerState = 8;
+// In steps.
+constexpr std::int64_t kFirstCredit = 1 << 19;
+constexpr std::int64_t kCreditPerInstruction = 64;
+constexpr u64 kCostOfTransition = 256;
+constexpr u32 kMaxTimesFull = 6;
 
 bool same_assertion(const Instruction& a, const Instruction& b) {
   return a.a == b.a && a.level == b.level &&
@@ -82,6 +85,7 @@ States::States(const Program& program, Text& text, const Allocator& allocator, s
       alphabet_(program, allocator, memory_limit / 4),
       closure_memory_(allocate(allocator, static_cast<size_t>(Closure::memory_for(program)))),
       closure_(program, closure_memory_),
+      credit_(kFirstCredit + kCreditPerInstruction * program.code.count),
       keys_(allocator),
       table_(allocator),
       starts_(allocator),
@@ -127,7 +131,7 @@ bool States::make_room(u32& state) {
                       questions_.bytes_used() + alphabet_.bytes_used();
   const bool full = used > memory_limit_ / 2;  // a vector may hold twice what it uses
   if (!full && alphabet_.count() <= columns_) return true;
-  const bool pays = !full || bytes_searched >= kMinBytesPerState * keys_.count();
+  if (full) times_full_ = min(times_full_ + 2, kMaxTimesFull);
 
   key_.clear();
   const bool kept = state == kNone || key_.append(keys_[number_of(state)]);
@@ -138,9 +142,8 @@ bool States::make_room(u32& state) {
   loops_.clear();
   questions_.clear();
   replies_.clear();
-  bytes_searched = 0;
   while (columns_ < alphabet_.count()) columns_ += columns_ / 2;
-  if (!pays || !kept) return false;
+  if (!kept) return false;
   return state == kNone || (state = add_state(key_.slice())) != kNone;
 }
 
@@ -226,6 +229,7 @@ u32 States::advance(Slice<u32> state, u32 symbol, const Element& element, bool& 
   key_[kBeforeWord] = alphabet_.context_before(symbol);
   key_[kOldestWord] = oldest;
   asked = walk.asked;
+  credit_ -= static_cast<std::int64_t>(kCostOfTransition + columns_ + std::exchange(closure_.steps, 0));
   return walk.failed ? +Transition::kMissing : flags;
 }
 
@@ -252,6 +256,7 @@ Transition States::step(u32 state, const u8* at, const u8*& next) {
     return replies_[known];
   }
 
+  if (credit_ < 0) return kFailed;
   bool asked = false;
   made = {0, advance(keys_[number_of(state)], symbol, element, asked)};
   if (made.flags == Transition::kMissing) return kFailed;

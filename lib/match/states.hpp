@@ -58,7 +58,7 @@ class States {
   }
 
   // These two may empty the cache, which changes table() and ends every state but the one they
-  // return. They fail, with kNone or kMissing, if the cache is too small to be of use.
+  // return. They fail, with kNone or kMissing, if memory or credit is short.
   u32 start(Start how, const u8* at) {
     const u32 symbol = symbol_before(at);
     const size_t slot = size_t{3} * symbol + static_cast<size_t>(how);
@@ -69,7 +69,9 @@ class States {
 
   Loop* loop_of(u32 state, u32 flags);  // null if memory is short
 
-  u64 bytes_searched = 0;  // since the cache was last emptied; the search adds to it
+  // Making transitions is paid for out of the steps that searching takes, on any engine. So a
+  // pattern with too many states costs only a few times what the other engines would.
+  void earn(u64 steps) { credit_ += static_cast<std::int64_t>(8 * steps >> times_full_); }
 
  private:
   class Walk;
@@ -97,6 +99,9 @@ class States {
   Alphabet alphabet_;
   void* closure_memory_;
   Closure closure_;
+
+  std::int64_t credit_;
+  u32 times_full_ = 0;
 
   Interner keys_;
   // A row has a transition for each symbol. The one for kUnknown holds the state's number.

@@ -16,7 +16,7 @@ constexpr u64 kStepsPerByte = 1000;
 constexpr u64 kFreeOvershoot = 4096;
 constexpr u64 kOvershootPerByte = 16;
 
-constexpr u64 kFirstDfaRest = 1U << 24;
+constexpr u64 kDfaRest = 1U << 14;
 
 constexpr size_t kShortText = 256;
 constexpr size_t kStretch = 2048;  // how many starts to try before thinking again
@@ -52,7 +52,9 @@ void Searcher::cool_down() {
 // Counts work done without the DFA toward building it, or trying it again.
 void Searcher::spend(u64 steps) {
   cold_steps_ -= min(cold_steps_, steps + 1);
+  if (dfa_rest_ == 0 || dfa_ == nullptr) return;
   dfa_rest_ -= min(dfa_rest_, steps + 1);
+  dfa_->earn(steps);
 }
 
 u64 Searcher::step_limit() const {
@@ -121,7 +123,8 @@ Outcome Searcher::run_dfa(Query& query, bool any) {
   wanted_ = min(2 * wanted_, Dfa::kMaxWanted);
   if (seeking) query.from = clear_until_ = dfa_->clear_until();
   if (outcome == Outcome::gave_up) {
-    dfa_rest_ = next_dfa_rest_ = max(kFirstDfaRest, min(2 * next_dfa_rest_, u64{1} << 40U));
+    dfa_rest_ = kDfaRest;
+    overshoot_ += static_cast<size_t>(query.end - query.from);
   }
   return outcome;
 }
@@ -195,11 +198,10 @@ Outcome Searcher::search_warm(Query& query, bool any) {
     const bool with_dfa = usable && (surely || trial_.takes_first());
     Outcome outcome = with_dfa && regular ? search_with_dfa(query, any) : narrow(query, with_dfa);
     if (outcome == Outcome::gave_up) continue;
-    if (outcome == Outcome::matched && !(with_dfa && regular))
-      outcome = search_thoroughly(query);
-    else if (outcome == Outcome::none)
-      query.last_start = last_start;
+    if (outcome == Outcome::none) query.last_start = last_start;
+    if (outcome == Outcome::matched && !(with_dfa && regular)) outcome = search_thoroughly(query);
 
+    spend(text_.steps - steps);
     const bool found = outcome == Outcome::matched;
     if (usable && (!regular || query.slot_count > 2)) {
       const u8* reached = found ? query.end : query.last_start;
@@ -251,13 +253,13 @@ Outcome Searcher::search(Query& query, bool any) {
   search_steps_ = text_.steps;
   seeking_ = query.from != query.last_start;
   if constexpr (config::kDfa) {
-    Outcome outcome = warm_ ? Outcome::gave_up : search_cold(query);
-    if (outcome == Outcome::gave_up) {
-      if (!warm_) warm_up();
-      outcome = search_warm(query, any);
+    if (!warm_) {
+      const Outcome outcome = search_cold(query);
+      spend(text_.steps - search_steps_);
+      if (outcome != Outcome::gave_up) return outcome;
+      warm_up();
     }
-    spend(text_.steps - search_steps_);
-    return outcome;
+    return search_warm(query, any);
   }
   return search_thoroughly(query);
 }
