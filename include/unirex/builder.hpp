@@ -52,7 +52,7 @@ Steps list_item(const void* items, std::size_t index, Step& scratch) {
   if constexpr (std::is_convertible_v<const T&, builder::PartView>) {
     return builder::PartView(item).steps();
   } else {
-    scratch = Text(item).step(Step::kText);
+    scratch = TextArgument(item).step(Step::kText);
     return {&scratch, 1};
   }
 }
@@ -89,7 +89,7 @@ Result<Regex> compile(P&& part, const Options& options = {}) {
 // Text and patterns
 
 // Text can stand for a part as it is. This is for setting an option on it.
-constexpr Part<1> literal(detail::Text text) { return detail::to_part(text); }
+constexpr Part<1> literal(detail::TextArgument text) { return detail::to_part(text); }
 
 // As \xHH.
 constexpr Part<1> raw_byte(std::uint8_t value) {
@@ -98,15 +98,15 @@ constexpr Part<1> raw_byte(std::uint8_t value) {
 
 // An embedded pattern. Its groups are numbered along with the others, but its references see only
 // its own groups, counted from 1.
-constexpr Part<1> pattern(detail::Text text) {
+constexpr Part<1> pattern(detail::TextArgument text) {
   return detail::single(
       detail::call_step(text.step(detail::Step::kCall), detail::assemble_standard));
 }
-constexpr Part<1> icu_pattern(detail::Text text) {
+constexpr Part<1> icu_pattern(detail::TextArgument text) {
   return detail::single(detail::call_step(text.step(detail::Step::kCall), detail::assemble_icu));
 }
 // Its splices come from the `definitions` of the options.
-constexpr Part<1> lexer_pattern(detail::Text text) {
+constexpr Part<1> lexer_pattern(detail::TextArgument text) {
   return detail::single(detail::call_step(text.step(detail::Step::kCall), detail::assemble_lexer));
 }
 
@@ -195,17 +195,17 @@ constexpr auto capture(P&& part) {
   return detail::enclose(detail::make_step(detail::Step::kCapture), part);
 }
 template <Component P>
-constexpr auto capture(detail::Text name, P&& part) {
+constexpr auto capture(detail::TextArgument name, P&& part) {
   return detail::enclose(name.step(detail::Step::kNamedCapture), part);
 }
 // `transform` takes a string_view, and returns a value or a std::optional of one.
 template <Component P, class Transform>
-constexpr auto capture(detail::Text name, P&& part, Transform transform) {
+constexpr auto capture(detail::TextArgument name, P&& part, Transform transform) {
   return Capture(builder::capture(name, part), name.view, std::move(transform));
 }
 
 // The text that a group captured, again.
-constexpr Part<1> reference(detail::Text name) {
+constexpr Part<1> reference(detail::TextArgument name) {
   return detail::single(name.step(detail::Step::kReference));
 }
 constexpr Part<1> reference(std::size_t group) {

@@ -163,6 +163,9 @@ void ClassMaker::add_range(const Element& first, const Element& last) {
       maker_.fail(ErrorCode::bad_range, "each end of a range must compose to one scalar");
     }
   }
+  if (!config::kCoreTables && maker_.flags.level == Level::grapheme && max(from, to) >= 0x80) {
+    maker_.fail(kNeedsCoreTables);  // an end may be only a part of its cluster
+  }
   if (from > to) maker_.fail(ErrorCode::bad_range, kReversed);
   add_item(kRange, from, to);
 }

@@ -60,7 +60,7 @@ inline constexpr auto any_scalar = detail::builtin_class(detail::Step::kAnyScala
 inline constexpr auto any_byte = detail::builtin_class(detail::Step::kAnyByte);
 
 // One of the elements of the text.
-constexpr CharacterClass<1> any_of(detail::Text members) {
+constexpr CharacterClass<1> any_of(detail::TextArgument members) {
   return detail::class_of(detail::single(members.step(detail::Step::kMembers)));
 }
 // One of the scalars.
@@ -79,7 +79,7 @@ constexpr CharacterClass<1> range(char32_t first, char32_t last) {
   return detail::class_of(detail::single(detail::Step::kRange, first, last));
 }
 // Each end is one element.
-constexpr CharacterClass<2> range(detail::Text first, detail::Text last) {
+constexpr CharacterClass<2> range(detail::TextArgument first, detail::TextArgument last) {
   return detail::class_of(detail::single(first.step(detail::Step::kRangeEnd)),
                           detail::single(last.step(detail::Step::kRangeEnd)));
 }
@@ -123,7 +123,7 @@ constexpr CharacterClass<1> general_category(GeneralCategory category) {
 }
 
 // Takes what may stand between the braces of \p{...}.
-constexpr CharacterClass<1> property(detail::Text expression) {
+constexpr CharacterClass<1> property(detail::TextArgument expression) {
   return detail::class_of(detail::single(
       detail::call_step(expression.step(detail::Step::kCall), detail::assemble_property)));
 }

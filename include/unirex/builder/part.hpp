@@ -33,7 +33,7 @@ struct BasicText {
 
   std::basic_string_view<Char> view;
 };
-using Text = BasicText<char>;
+using TextArgument = BasicText<char>;
 
 constexpr Step make_step(Step::Op op, std::size_t a = 0, std::size_t b = 0) {
   return {op, 0, a, b, nullptr, 0, {}};
@@ -129,7 +129,7 @@ template <std::size_t N>
 constexpr const builder::Part<N>& to_part(const builder::Part<N>& part) {
   return part;
 }
-constexpr builder::Part<1> to_part(Text text) { return single(text.step(Step::kText)); }
+constexpr builder::Part<1> to_part(TextArgument text) { return single(text.step(Step::kText)); }
 template <class View>
 requires std::is_same_v<View, builder::PartView>
 constexpr builder::Part<1> to_part(View view) {

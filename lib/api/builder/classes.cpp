@@ -9,7 +9,6 @@ namespace unirex::detail {
 namespace {
 
 using syntax::Builtin;
-using syntax::Element;
 using syntax::Flags;
 using unicode::Category;
 
@@ -35,8 +34,8 @@ void Assembly::add_to_class(const Step& step) {
     case Step::kRange:
     case Step::kRangeEnd: {
       const bool scalars = step.op == Step::kRange;
-      const Element first = scalars ? element_of(step.a) : element_of(step);
-      const Element last = scalars ? element_of(step.b) : element_of(*cursor_.at++);
+      const syntax::Element first = scalars ? element_of(step.a) : element_of(step);
+      const syntax::Element last = scalars ? element_of(step.b) : element_of(*cursor_.at++);
       if (!out.failed()) classes.add_range(first, last);
       return;
     }
@@ -81,7 +80,7 @@ void Assembly::add_hex_digit() {
   out.classes.add_set({kLetters, kLetters + (ascii ? 2 : 4)});
 }
 
-Element Assembly::element_of(size_t value) {
+syntax::Element Assembly::element_of(size_t value) {
   const auto scalar = static_cast<char32_t>(value);
   if (out.flags.level == Level::byte) {
     if (scalar > 0xFF) out.fail(ErrorCode::bad_class, "at byte level, a member is one byte");
@@ -93,10 +92,10 @@ Element Assembly::element_of(size_t value) {
   return {{}, 0xFF & scalar};
 }
 
-Element Assembly::element_of(const Step& step) {
+syntax::Element Assembly::element_of(const Step& step) {
   syntax::Piece text = out.store(to_bytes(text_of(step)));
   if (text.length != 0) {
-    const Element element = out.classes.cut(text);
+    const syntax::Element element = out.classes.cut(text);
     if (text.length == 0) return element;
   }
   out.fail(ErrorCode::bad_range, "each end of a range must be one element");
