@@ -102,7 +102,11 @@ std::string check_tokens(support::Dice& dice, size_t text_size, Tally& tally) {
                      .syntax = unirex::Syntax::standard});
     description += "/" + print(rule.meaning) + "/ ";
   }
-  const auto lexer = unirex::Lexer::compile(given.data(), given.size());
+  const auto lexer = unirex::Lexer::compile(given.data(), given.size(), {.limits = kTrialLimits});
+  if (lexer.error().code == unirex::ErrorCode::program_too_large) {
+    ++tally.unjudged;
+    return "";
+  }
   if (!lexer) return description + "are refused: " + lexer.error().message;
 
   unirex::Tokenizer tokenizer(*lexer,

@@ -15,6 +15,10 @@ using support::Probe;
 using support::Query;
 using unirex::Regex;
 
+unirex::Result<Regex> compile(const Pattern& pattern) {
+  return Regex::compile(print(pattern), {.limits = kTrialLimits});
+}
+
 bool any_node(const Node& node, const std::function<bool(const Node&)>& test) {
   return test(node) || std::any_of(node.children.begin(), node.children.end(),
                                    [&](const Node& child) { return any_node(child, test); });
@@ -81,7 +85,7 @@ class Reducer {
   template <class T>
   bool attempt(T& part, T smaller) {
     std::swap(part, smaller);
-    const auto regex = Regex::compile(print(pattern_));
+    const auto regex = compile(pattern_);
     Tally unused;
     const bool fails = regex && !judge(pattern_, *regex, probes_, unused).empty();
     if (!fails) std::swap(part, smaller);
@@ -129,7 +133,6 @@ std::string about(const Regex& regex, const std::string& fault) {
   return fault.empty() ? "" : "/" + std::string(regex.pattern()) + "/  " + fault;
 }
 
-// Nested counts can make a random pattern too large, which is no fault.
 std::string refusal(const std::string& pattern, const unirex::Error& error, Tally& tally) {
   ++tally.unjudged;
   if (error.code == unirex::ErrorCode::program_too_large) return "";
@@ -168,11 +171,11 @@ support::Matches translate(support::Matches matches, const std::vector<size_t>& 
 }  // namespace
 
 std::string check_agreement(Pattern pattern, std::vector<Probe> probes, Tally& tally) {
-  const auto regex = Regex::compile(print(pattern));
+  const auto regex = compile(pattern);
   if (!regex) return refusal(print(pattern), regex.error(), tally);
   if (judge(pattern, *regex, probes, tally).empty()) return "";
   Reducer(pattern, probes).reduce();
-  const auto reduced = Regex::compile(print(pattern));
+  const auto reduced = compile(pattern);
   Tally unused;
   return "/" + print(pattern) + "/  " + judge(pattern, *reduced, probes, unused);
 }
@@ -191,7 +194,7 @@ std::string check_random_agreement(support::Dice& dice, size_t text_size, Tally&
 std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tally) {
   Generator generator(dice, Generator::Levels::grapheme_only);
   const Pattern pattern = generator.pattern();
-  const auto regex = Regex::compile(print(pattern));
+  const auto regex = compile(pattern);
   if (!regex) return refusal(print(pattern), regex.error(), tally);
   const Text text(generator.text(pattern, dice.below(text_size + 1)));
   const support::Answer answer =
@@ -229,7 +232,7 @@ std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally) {
   // An ending that is hard to reach makes the search try everything.
   pattern.root = {
       Kind::sequence, "", {pattern.root, {Kind::named, "\\p{Greek}"}, {Kind::assertion, "\\z"}}};
-  const auto regex = Regex::compile(print(pattern));
+  const auto regex = compile(pattern);
   if (!regex) return refusal(print(pattern), regex.error(), tally);
 
   const support::Engine engine = dice.pick(support::engines());

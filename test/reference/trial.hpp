@@ -11,11 +11,14 @@
 
 namespace reference {
 
+// A random pattern that is larger would cost the time of hundreds, so it goes unjudged.
+inline constexpr unirex::Limits kTrialLimits{.program_size = 32 * 1024};
+
 // What was really compared, so that a test can tell that it tested something.
 struct Tally {
   size_t judged = 0;
   size_t matched = 0;   // of those judged
-  size_t unjudged = 0;  // too hard for the reference, or an exception to the invariant
+  size_t unjudged = 0;  // too large, too hard for the reference, or an exception to the invariant
 };
 
 // Every engine gives the reference's answer to each probe. A failure is reduced to a small case.
