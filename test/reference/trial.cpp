@@ -108,6 +108,8 @@ class Reducer {
   void reduce(Probe& probe) {
     if (probe.query.offset != 0) attempt(probe.query.offset, size_t{0});
     if (probe.query.groups != SIZE_MAX) attempt(probe.query.groups, SIZE_MAX);
+    if (probe.query.in_range) attempt(probe.query.in_range, false);
+    if (probe.query.restless) attempt(probe.query.restless, false);
     drop_parts(probe.text, probe.query.offset);
   }
 
@@ -144,6 +146,8 @@ Query random_query(support::Dice& dice, size_t text_size, size_t group_count) {
   if (dice.one_in(3)) query.mode = static_cast<Query::Mode>(dice.below(4));
   if (query.mode != Query::Mode::whole && dice.one_in(3)) query.offset = dice.below(text_size + 1);
   if (dice.one_in(2)) query.groups = dice.one_in(2) ? 1 : dice.below(group_count + 1);
+  query.in_range = dice.one_in(4);
+  query.restless = dice.one_in(4);
   return query;
 }
 

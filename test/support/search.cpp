@@ -7,6 +7,12 @@
 namespace support {
 namespace {
 
+// What stands outside a range would join what is inside, if it were seen.
+constexpr std::string_view kBefore[] = {"aaa\r", "a\u0600a", "\U0001F1E8"};
+constexpr std::string_view kAfter[] = {"\u0301", "\n", "\xA9", "a"};
+
+size_t margin(const Query& query) { return query.in_range ? 4 : 0; }
+
 unirex_matcher* new_matcher(const unirex::Regex& regex, const Engine& engine,
                             const unirex::MatcherOptions& given) {
   unirex_matcher_options options{};
@@ -37,21 +43,43 @@ Searcher::Searcher(const unirex::Regex& regex, const Engine& engine,
     : group_count_(regex.group_count()),
       matcher_(new_matcher(regex, engine, options), unirex_matcher_free) {}
 
+int Searcher::next(const Query& query, const Matches& earlier, std::vector<unirex_span>& spans) {
+  unirex_matcher* matcher = matcher_.get();
+  const auto call = [&](auto search) { return search(matcher, spans.data(), spans.size()); };
+  if (query.mode == Query::Mode::whole) return call(unirex_whole);
+  if (query.mode == Query::Mode::prefix) return call(unirex_prefix);
+  if (query.restless && earlier.size() % 5 == 2) {
+    if (const int status = call(unirex_prefix)) return status;
+  }
+  if (query.restless && earlier.size() % 7 == 4 && !earlier.back()[0].empty()) {
+    if (const int status = unirex_matcher_seek(matcher, margin(query) + earlier.back()[0].end)) {
+      return status;
+    }
+  }
+  return call(unirex_next);
+}
+
 Answer Searcher::run(std::string_view text, const Query& query) {
   if (!matcher_) return {{}, unirex::ErrorCode::out_of_memory};
-  const auto search = query.mode == Query::Mode::whole    ? unirex_whole
-                      : query.mode == Query::Mode::prefix ? unirex_prefix
-                                                          : unirex_next;
-  std::vector<unirex_span> spans(std::min(query.groups, group_count_));
-  unirex_matcher_reset(matcher_.get(), text.data(), text.size());
-  int status = query.offset == 0 ? 0 : unirex_matcher_seek(matcher_.get(), query.offset);
+  const size_t shift = margin(query);
+  std::string longer;
+  int status = 0;
+  if (query.in_range) {
+    longer.append(kBefore[text.size() % 3]).append(text).append(kAfter[text.size() % 4]);
+    status = unirex_matcher_reset_range(matcher_.get(), longer.data(), longer.size(), shift,
+                                        shift + text.size());
+  } else {
+    unirex_matcher_reset(matcher_.get(), text.data(), text.size());
+  }
+  if (query.offset != 0) status = unirex_matcher_seek(matcher_.get(), shift + query.offset);
 
   Answer answer;
-  while (status >= 0 && (status = search(matcher_.get(), spans.data(), spans.size())) == 1) {
+  std::vector<unirex_span> spans(std::min(query.groups, group_count_));
+  while (status >= 0 && (status = next(query, answer.matches, spans)) == 1) {
     Groups& groups = answer.matches.emplace_back();
-    for (const unirex_span& span : spans) {
-      groups.push_back(span.begin == SIZE_MAX ? unirex::Span{}
-                                              : unirex::Span{span.begin, span.end});
+    for (const auto [begin, end] : spans) {
+      groups.push_back(begin == SIZE_MAX ? unirex::Span{}
+                                         : unirex::Span{begin - shift, end - shift});
     }
     // No right answer has so many matches: an iteration that is stuck must not hang the test.
     const bool stuck = answer.matches.size() > text.size() + 1;
@@ -97,6 +125,8 @@ std::string describe(const Query& query) {
   std::string out = modes[static_cast<int>(query.mode)];
   if (query.offset != 0) out += " from " + std::to_string(query.offset);
   if (query.groups != SIZE_MAX) out += " with " + std::to_string(query.groups) + " groups";
+  if (query.in_range) out += " in a range";
+  if (query.restless) out += " restlessly";
   return out;
 }
 

@@ -21,6 +21,9 @@ struct Query {
   Mode mode = Mode::all;
   size_t offset = 0;         // always 0 for a whole match
   size_t groups = SIZE_MAX;  // how many to ask for; with 0, only the first match is sought
+  // Two detours that must not change the answer.
+  bool in_range = false;  // the text is a range of a longer one
+  bool restless = false;  // between matches, try a prefix match first, or seek to where we are
 };
 
 struct Answer {
@@ -47,6 +50,8 @@ class Searcher {
   std::uint64_t steps() const { return unirex_matcher_steps(matcher_.get()); }
 
  private:
+  int next(const Query& query, const Matches& earlier, std::vector<unirex_span>& spans);
+
   size_t group_count_;
   std::unique_ptr<unirex_matcher, void (*)(unirex_matcher*)> matcher_;
 };
