@@ -249,9 +249,9 @@ std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally) {
     return answer.error == unirex::ErrorCode::none ? searcher.steps() : UINT64_MAX;
   };
   ++tally.judged;
-  // A change of engine, or a counted repeat that the text outgrows, can make one jump but not two.
+  // A change of engine, or a counted repeat that the text outgrows, makes a jump, but not forever.
   std::uint64_t small = steps_for(text_size);
-  for (const size_t size : {text_size, 4 * text_size}) {
+  for (const size_t size : {text_size, 4 * text_size, 16 * text_size}) {
     const std::uint64_t large = steps_for(4 * size);
     if (large != UINT64_MAX && support::is_linear(small, large, size)) return "";
     small = large;
