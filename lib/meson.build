@@ -18,6 +18,7 @@ subdir('unicode')
 subdir('scan')
 subdir('syntax')
 subdir('compile')
+subdir('prefilter')
 subdir('match')
 subdir('api')
 

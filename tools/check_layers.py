@@ -6,9 +6,9 @@ import sys
 
 from project import ROOT
 
-LAYERS = ["base", "unicode", "syntax", "compile", "match", "api"]
+LAYERS = ["base", "unicode", "syntax", "compile", "prefilter", "match", "api"]
 ALLOWED = {f"lib/{name}": set(LAYERS[:index + 1]) for index, name in enumerate(LAYERS)}
-for user in ("lib/compile", "lib/match", "lib/api"):
+for user in ("lib/compile", "lib/prefilter", "lib/match", "lib/api"):
     ALLOWED[user].add("scan")
 ALLOWED.update({"lib/scan": {"base", "scan"}, "include": set(), "cli": set()})
 

@@ -1,8 +1,8 @@
 // Runs the prefilter for the engines, and rests it for as long as it does not pay.
 #pragma once
 
-#include "match/prefilter.hpp"
 #include "match/text.hpp"
+#include "prefilter/prefilter.hpp"
 
 namespace unirex::detail {
 

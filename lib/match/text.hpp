@@ -7,8 +7,8 @@
 #include "compile/cluster_parts.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
-#include "match/quiet.hpp"
 #include "unicode/cluster.hpp"
+#include "unicode/quiet.hpp"
 #include "unicode/record.hpp"
 #include "unicode/word.hpp"
 

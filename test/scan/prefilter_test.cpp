@@ -1,5 +1,5 @@
 // The prefilter's promise, that it never skips the start of a match, and that it is of some use.
-#include "match/prefilter.hpp"
+#include "prefilter/prefilter.hpp"
 
 #include <memory>
 #include <string>
@@ -114,6 +114,7 @@ TEST_CASE("the prefilter stops only at likely places") {
       {R"(\w+@ex)", "write to [me]@ex or you@there"},
       {R"((?u)\w{2}\s+Holmes)", "Holms or Sherlo[ck  ]Holmes"},
       {R"((?<=\$)[0-9]+)", "12 or $|34"},
+      {"(?s:.){0,10000}#", "[any text ]#"},
       {"(?m)^[a-z]", "|one two\n|three"},
       {"(?mu)!$", "one! two|!\nthree! four|!"},
       {R"((?u)[a-z]+\z)", "only the last of all these words is a candidate in this [text]"},

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compile/program.hpp"
-#include "match/needle_spelling.hpp"
+#include "prefilter/spelling.hpp"
 
 namespace unirex::detail {
 
@@ -25,8 +25,7 @@ class CutWalker {
  public:
   static constexpr u32 kMaxStretches = 6;
 
-  CutWalker(const Program& program, Speller& speller)
-      : code_(program[program.code]), speller_(speller) {}
+  CutWalker(const Program& program, Speller& speller) : program_(program), speller_(speller) {}
 
   u32 pc() const { return pc_; }
   Slice<Stretch> before() const { return {stretches_, stretches_ + count_}; }
@@ -39,14 +38,15 @@ class CutWalker {
   bool next();  // false if there is no further cut
 
  private:
-  void add_atom(Stretch& stretch, const Instruction& atom);
+  void add_atom(Stretch& stretch, const Instruction& atom, u32 times);
   void join(u32 index);
 
-  Slice<Instruction> code_;
+  const Program& program_;
   Speller& speller_;
   Stretch stretches_[kMaxStretches + 1] = {};
   u32 count_ = 0;
   u32 pc_ = 0;
+  u32 steps_ = 0;
   u32 unclaimed_ = 0;  // the code from here on is in no stretch yet
   bool plain_ = true;
 };

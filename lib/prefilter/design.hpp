@@ -1,7 +1,7 @@
 // Turns needles into a sieve, by a rough model of what scanning with it costs.
 #pragma once
 
-#include "match/needles.hpp"
+#include "prefilter/needles.hpp"
 #include "scan/kernels.hpp"
 
 namespace unirex::detail {

@@ -1,6 +1,6 @@
 // The counts of a sample are blended with a guess, since a small sample says little about rare
 // bytes. For ASCII the guess is prose. For the rest it follows how much of the sample is not ASCII.
-#include "match/needle_odds.hpp"
+#include "prefilter/odds.hpp"
 
 #include "base/ascii.hpp"
 #include "base/utf8.hpp"

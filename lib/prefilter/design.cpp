@@ -1,7 +1,7 @@
 // Columns are ordered greedily, each time taking the one that leaves the fewest positions. Then
 // each way to run the sieve is priced: more eager columns cost on every block, and save the
 // mispredicted branch and the further work on blocks that pass by chance.
-#include "match/needle_sieve.hpp"
+#include "prefilter/design.hpp"
 
 namespace unirex::detail {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "base/types.hpp"
 #include "compile/program.hpp"
-#include "match/prefilter_stretch.hpp"
-#include "match/prefilter_words.hpp"
+#include "prefilter/stretch.hpp"
+#include "prefilter/words.hpp"
 #include "scan/sifter.hpp"
 #include "unirex/memory.hpp"
 

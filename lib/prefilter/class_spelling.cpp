@@ -4,7 +4,7 @@
 #include "base/sort.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
-#include "match/needle_spelling.hpp"
+#include "prefilter/spelling.hpp"
 #include "unicode/emoji.hpp"
 #include "unicode/record.hpp"
 

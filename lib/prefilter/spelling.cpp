@@ -1,7 +1,7 @@
 // A known element is spelled from its key. At grapheme level every canonically equivalent text is
 // reached by writing the key's scalars in each order that keeps its meaning, and at each step
 // perhaps replacing the last one written by a scalar that decomposes to it, alone or with the next.
-#include "match/needle_spelling.hpp"
+#include "prefilter/spelling.hpp"
 
 #include "config.hpp"
 #include "unicode/decompose.hpp"

@@ -1,7 +1,7 @@
 // Unlike a needle, a word must allow too little rather than too much. The paths through the code
 // are listed in order of priority, and one is spelled only if no earlier one can match at the same
 // place. Each element that is written is put to its atom as a check.
-#include "match/prefilter_words.hpp"
+#include "prefilter/words.hpp"
 
 #include <bit>
 

@@ -1,7 +1,7 @@
 // All paths advance together, one byte offset at a time, passing over assertions and looks. Where
 // a path forks, its needle is cloned. Once there are enough needles, paths share one, which then
 // allows the bytes of either; so the work is bounded by instructions, not by paths.
-#include "match/needles.hpp"
+#include "prefilter/needles.hpp"
 
 namespace unirex::detail {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "base/vector.hpp"
 #include "compile/program.hpp"
-#include "match/needle_spelling.hpp"
+#include "prefilter/spelling.hpp"
 #include "scan/sieve.hpp"
 
 namespace unirex::detail {

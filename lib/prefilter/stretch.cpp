@@ -1,11 +1,11 @@
 // The code between two cuts becomes a stretch. Stretches are joined where a loop spans them, where
 // they are alike, and at the front where there are too many; joining only loosens the bound.
-#include "match/prefilter_stretch.hpp"
+#include "prefilter/stretch.hpp"
 
 namespace unirex::detail {
 namespace {
 
-constexpr u32 kMaxWalked = 4096;  // instructions; cuts beyond are not looked for
+constexpr u32 kMaxSteps = 1U << 16;  // cuts beyond are not looked for
 
 u32 saturating_sum(u32 a, u32 b) { return a > kNone - b ? kNone : a + b; }
 
@@ -41,7 +41,7 @@ const u8* Stretch::back_up(Bytes text, const u8* from, const u8* at) const {
   return at;
 }
 
-void CutWalker::add_atom(Stretch& stretch, const Instruction& atom) {
+void CutWalker::add_atom(Stretch& stretch, const Instruction& atom, u32 times) {
   const Slice<Spelling> spellings = speller_.spell(atom);
   u32 scalars = 1;
   for (const Spelling& spelling : spellings) {
@@ -53,7 +53,8 @@ void CutWalker::add_atom(Stretch& stretch, const Instruction& atom) {
       for (const Spot& spot : speller_.spots(spelling)) stretch.bytes |= spot.bytes;
     }
   }
-  stretch.most = saturating_sum(stretch.most, stretch.any_cluster ? 1 : scalars);
+  const u64 most = u64{times} * (stretch.any_cluster ? 1 : scalars);
+  stretch.most = saturating_sum(stretch.most, static_cast<u32>(min<u64>(most, kNone)));
   plain_ = plain_ && spellings.size() == 1 && !spellings[0].open;
 }
 
@@ -75,15 +76,24 @@ const ByteSet* CutWalker::previous_byte() const {
 }
 
 bool CutWalker::next() {
-  stretches_[count_++] = {{}, 0, unclaimed_, is_atom(code_[pc_].op), false};
+  stretches_[count_++] = {{}, 0, unclaimed_, is_atom(program_[program_.code][pc_].op), false};
   plain_ = true;
+  const u32 cut = pc_;
   u32 furthest = pc_;
   do {
-    const Instruction& at = code_[pc_];
-    if (at.op == Op::match || pc_ >= kMaxWalked) return false;
+    const Instruction& at = program_[program_.code][pc_];
+    if (at.op == Op::match || ++steps_ > kMaxSteps) return false;
     Stretch& last = stretches_[count_ - 1];
+    u32 after = at.op == Op::look ? at.a : pc_ + 1;
     if (is_atom(at.op)) {
-      add_atom(last, at);
+      add_atom(last, at, 1);
+    } else if (at.op == Op::run) {
+      const Run& run = program_[program_.runs][at.a];
+      const Level level = program_[program_.classes][run.set].level;
+      add_atom(last, {Op::set, level, Fold::none, 0, run.set, 0}, run.max);
+      last.required = last.required || (run.min > 0 && pc_ == cut);
+      plain_ = plain_ && run.min == run.max;
+      after = run.exit;
     } else if (at.op == Op::reference) {
       last = {byte_range(0, 0xFF), kNone, last.pc, false, false};
       plain_ = false;
@@ -93,7 +103,7 @@ bool CutWalker::next() {
       while (stretches_[count_ - 1].pc > at.a && count_ > 1) join(count_ - 2);
       if (at.a <= pc_) stretches_[count_ - 1].most = kNone;
     }
-    pc_ = at.op == Op::look ? at.a : pc_ + 1;
+    pc_ = after;
   } while (pc_ < furthest);
 
   const Stretch& last = stretches_[count_ - 1];

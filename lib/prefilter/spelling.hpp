@@ -4,8 +4,8 @@
 
 #include "base/vector.hpp"
 #include "compile/program.hpp"
-#include "match/needle_odds.hpp"
-#include "match/quiet.hpp"
+#include "prefilter/odds.hpp"
+#include "unicode/quiet.hpp"
 
 namespace unirex::detail {
 
@@ -60,7 +60,7 @@ class Speller {
   void add_bytes(Bytes bytes, bool open = false, u32 scalars = 1);
   void add_sets(Slice<ByteSet> sets, u8 family, bool open);
 
-  // In needle_spelling.cpp: atoms that stand for a few known elements.
+  // In spelling.cpp: atoms that stand for a few known elements.
   void add_atom(const Instruction& atom);
   void add_scalars(const char32_t* scalars, u32 count);
   void add_value(char32_t scalar, Level level);
@@ -68,7 +68,7 @@ class Speller {
   void add_equivalents(Slice<char32_t> key, Fold fold);
   void push_successors(Vector<Draft>& drafts, const Draft& draft, Slice<char32_t> key, Fold fold);
 
-  // In needle_classes.cpp.
+  // In class_spelling.cpp.
   void add_class(const Class& set);
   void add_members(const Class& set, const Test& test);
   void add_emoji(u32 parts);

@@ -1,9 +1,9 @@
 // Every match passes each cut of the program. The planner prices a scan for the needles of a few
 // cuts, counting in the way back from a hit to the start of its match, and keeps the cheapest.
-#include "match/prefilter.hpp"
+#include "prefilter/prefilter.hpp"
 
 #include "base/memory.hpp"
-#include "match/needle_sieve.hpp"
+#include "prefilter/design.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -118,19 +118,19 @@ void Prefilter::Planner::try_text_end() {
 
 bool Prefilter::Planner::choose() {
   u32 trials = 0;
-  u32 covered = 0;  // how many more cuts the latest needles speak for
+  u32 covered = 0;  // the latest needles speak for the cuts before this
   do {
     const Instruction& at = code_[cuts_.pc()];
     if (asserts(at, Assertion::text_end)) try_text_end();
-    covered = cuts_.after_plain_atom() && covered > 0 ? covered - 1 : 0;
+    if (!cuts_.after_plain_atom()) covered = 0;
     const bool spent =
         trials == kMaxTrials || finder_.work_done() > kMaxLongTrials * finder_.work_allowed();
-    if (covered == 0 && !spent && cost_ > kCheapEnough && is_promising(cuts_.pc())) {
+    if (cuts_.pc() >= covered && !spent && cost_ > kCheapEnough && is_promising(cuts_.pc())) {
       try_cut();
       ++trials;
-      covered = kCutsInNeedle;
+      covered = cuts_.pc() + kCutsInNeedle;
     }
-  } while (cuts_.next());
+  } while (cuts_.next() && !speller_.failed());
 
   if (design_.sieve.count != 0 && best_->list.size() > scan::Sieve::kBuckets) {
     merge_needles(*best_, design_, odds_);
@@ -138,7 +138,7 @@ bool Prefilter::Planner::choose() {
     if (design_.sieve.count == 0) return false;
     cost_ = design_.cost + design_.hits * kHitCost;
   }
-  return cost_ < kTooDear && !speller_.failed();
+  return cost_ < kTooDear;
 }
 
 bool Prefilter::Planner::install(Prefilter& prefilter, const Program& program) {
