@@ -8,8 +8,6 @@
 
 namespace unirex::detail::syntax {
 
-constexpr size_t kLongPattern = size_t{64} << 10;
-
 int compare(const Tree& tree, Piece a, Piece b) {
   if (a.length != b.length) return a.length > b.length ? -1 : 1;
   return a.length == 0 ? 0 : std::memcmp(&tree.text[a.offset], &tree.text[b.offset], a.length);
@@ -54,11 +52,6 @@ bool Maker::accept_pattern(Bytes pattern) {
   } else if (const u8* stray = utf8::find_stray(pattern); stray != pattern.last) {
     error = {ErrorCode::bad_utf8, "the pattern is not valid UTF-8",
              static_cast<size_t>(stray - pattern.first), 1};
-  } else if (config::kDfa && pattern.size() > kLongPattern && tree.nodes.empty() &&
-             tree.nodes.allocator().allocate == nullptr) {
-    // On the heap, memory costs nothing until it is touched, while growing touches twice as much.
-    check(
-        tree.nodes.reserve_more(min(pattern.size(), tree.limits.program_size / sizeof(Node) + 1)));
   }
   return !failed();
 }
