@@ -70,23 +70,26 @@ check_wrap_cross() {
   meson test -C build --print-errorlogs
 }
 
+# Builds and runs the two programs against what is installed in the prefix $1.
+use_installed() {
+  local flags
+  read -ra flags <<<"$(PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config --cflags --libs unirex)"
+  cc "$root/test/consumer/main.c" "${flags[@]}" -o from_c
+  c++ -std=c++20 "$root/test/consumer/main.cpp" "${flags[@]}" -o from_cpp
+  LD_LIBRARY_PATH=$1/lib ./from_c
+  LD_LIBRARY_PATH=$1/lib ./from_cpp
+}
+
 check_install() {
+  local prefix=$outside/prefix
   cd "$outside"
-  for kind in static shared; do
-    local prefix=$outside/$kind
-    meson setup "build-$kind" "$root" $quick --prefix "$prefix" --libdir lib \
-      -Ddefault_library=$kind -Dtests=disabled -Dcli=disabled
-    meson install -C "build-$kind"
-    local flags
-    flags=$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs unirex)
-    # shellcheck disable=SC2086
-    cc "$root/test/consumer/main.c" $flags -o from_c
-    # shellcheck disable=SC2086
-    c++ -std=c++20 "$root/test/consumer/main.cpp" $flags -o from_cpp
-    LD_LIBRARY_PATH=$prefix/lib ./from_c
-    LD_LIBRARY_PATH=$prefix/lib ./from_cpp
-  done
-  python3 "$root/tools/check_archive.py" shared/lib/libunirex.so
+  meson setup installing "$root" $quick --prefix "$prefix" --libdir lib -Ddefault_library=both \
+    -Dtests=disabled -Dcli=disabled
+  meson install -C installing
+  python3 "$root/tools/check_archive.py" "$prefix/lib/libunirex.so"
+  use_installed "$prefix"
+  rm "$prefix"/lib/libunirex.so*  # leaves the static library
+  use_installed "$prefix"
 }
 
 # meson unpacks the archive that it has made, then builds and installs it.

@@ -6,7 +6,7 @@ usage: check_archive.py LIBRARY [TOOL_PREFIX]
 import re
 import sys
 
-from project import run
+from project import ROOT, run
 
 MEMORY = {"memcpy", "memmove", "memset", "memcmp"}
 HEAP = {"malloc", "free"}
@@ -15,7 +15,6 @@ HELPER = re.compile(r"__aeabi_(?!unwind|atexit)\w+|__\w+[sdt]i[234]|__cpu_(model
                     r"|_GLOBAL_OFFSET_TABLE_|__stack_chk_\w+|__mem(cpy|move|set)_chk")
 # .data.rel.ro is written only by the loader.
 WRITABLE = re.compile(r"\.(t?data(?!\.rel\.ro)|t?bss|sdata|sbss|init_array|fini_array|ctors)")
-PUBLIC = re.compile(r"unirex_\w+|unirex::(?!detail::).*")
 
 
 def archive_faults(path: str, prefix: str) -> list[str]:
@@ -33,11 +32,19 @@ def archive_faults(path: str, prefix: str) -> list[str]:
     return faults
 
 
+def public_names() -> re.Pattern[str]:
+    """Of `detail`, only what the public headers declare for their own inline code."""
+    headers = "".join(path.read_text("utf-8") for path in (ROOT / "include").rglob("*.hpp"))
+    declared = "|".join(re.findall(r"UNIREX_API [^(;{]*?(\w+)\(", headers))
+    return re.compile(rf"unirex_\w+|unirex::(?!detail::).*|unirex::detail::({declared})\(.*")
+
+
 def shared_faults(path: str) -> list[str]:
     exported = [line.split(maxsplit=2)[2]
                 for line in run("nm", "-D", "-C", "--defined-only", path).splitlines()]
+    public = public_names()
     needed = re.findall(r"\(NEEDED\).*\[(.*)\]", run("readelf", "-d", path))
-    return ([f"exports {name}" for name in exported if not PUBLIC.fullmatch(name)]
+    return ([f"exports {name}" for name in exported if not public.fullmatch(name)]
             + [f"depends on {name}" for name in needed if not name.startswith(("libc.", "ld-"))])
 
 
