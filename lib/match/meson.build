@@ -6,6 +6,7 @@ sources += files(
   'closure.cpp',
   'context.cpp',
   'dfa.cpp',
+  'longest.cpp',
   'memo.cpp',
   'pike.cpp',
   'reference.cpp',

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/types.hpp"
+#include "unirex/error.hpp"
 
 namespace unirex::detail {
 
@@ -14,6 +15,11 @@ enum class Outcome : u8 {
   out_of_memory,  // likewise
   out_of_steps,
 };
+
+constexpr ErrorCode error_of(Outcome outcome) {
+  if (outcome == Outcome::out_of_memory) return ErrorCode::out_of_memory;
+  return outcome == Outcome::out_of_steps ? ErrorCode::out_of_steps : ErrorCode::none;
+}
 
 struct Query {
   // A match may start from here to `last_start`. The first is a boundary of the program's level.

@@ -1,5 +1,5 @@
-// Takes a repeat of one class in one go for the backtracker, rather than an element at a time,
-// and uses the guard of the code after it to pass over places where stopping is pointless.
+// Moves the backtracker over the places where it has nothing to decide: through a repeat of one
+// class in one go, and past the stops and starts that the guards rule out.
 #pragma once
 
 #include "match/text.hpp"
@@ -68,14 +68,13 @@ class Runs {
 
   // The position after `at` to try next, given that no match starts at `at`.
   const u8* after_failure(const u8* at, const u8* last) {
+    const u8* next = at + 1;
+    // No kind of word boundary lies between ASCII word characters that are whole elements.
     if (program_.has(Program::kStartsAtWordEdge) && ascii::is_word(*at) &&
         (!reads_clusters_ || at == text_.begin() || at[-1] < 0x80)) {
-      const u8* from = at;
-      while (at < last && at + 1 != text_.end() && ascii::is_word(at[1])) ++at;
-      // With a mark after it, the last letter is not an ASCII word character.
-      if (at != from && (at == last || (reads_clusters_ && at + 1 != text_.end() && at[1] >= 0x80))) return at;
+      while (next < last && ascii::is_word(*next) && guards_apply(next)) ++next;
     }
-    return text_.align(at + 1, program_.level);
+    return text_.align(next, program_.level);
   }
 
  private:

@@ -85,6 +85,8 @@ class Searcher {
   }
   int find_first(size_t* slots, size_t count);
   void spend(u64 steps);
+  void drop_batch();
+  Outcome advance(Query& query, bool anchored, bool any);
   void note_match(const u8* begin, const u8* end);
   Outcome search(Query& query, bool any);
   Outcome search_cold(Query& query);
@@ -117,7 +119,7 @@ class Searcher {
   bool warm_ = false;  // whether building them was tried
   u64 cold_steps_;     // left before that
   u64 dfa_rest_ = 0;   // steps to take without the DFA, after it gave up
-  Trial trial_;  // the first way is with the DFA
+  Trial trial_;        // the first way is with the DFA
 
   // For the text.
   const u8* origin_ = nullptr;
