@@ -43,7 +43,7 @@ check_header_warnings() {
 check_symbols() { python3 tools/check_archive.py build/lib/libunirex.a; }
 
 check_firmware_symbols() {
-  for folder in build-m4-*; do
+  for folder in build-m4-{bare,core,most}; do
     python3 tools/check_archive.py "$folder/lib/libunirex.a" arm-none-eabi-
   done
 }

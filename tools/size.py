@@ -21,8 +21,6 @@ KB = 1024
 class Build(NamedTuple):
     name: str
     folder: str
-    tables: str
-    dfa: bool
     program: str
     flash_goal: int
 
@@ -30,11 +28,18 @@ class Build(NamedTuple):
         return [self.flash_goal, 3 * KB, 2 * KB, 8 * KB]
 
 
+OPTIONS = {
+    "bare": ["-Dtables=[]", "-Ddfa=false"],
+    "lto": ["-Dtables=[]", "-Ddfa=false", "-Db_lto=true"],
+    "core": ["-Dtables=core", "-Ddfa=false"],
+    "most": ["-Dtables=core,properties,emoji"],
+}
 BUILDS = [
-    Build("ahead of time", "bare", "[]", False, "ahead", 16 * KB),
-    Build("no tables", "bare", "[]", False, "search", 32 * KB),
-    Build("grapheme level", "core", "core", False, "search", 120 * KB),
-    Build("all but names", "most", "core,properties,emoji", True, "search", 240 * KB),
+    Build("ahead of time", "bare", "ahead", 16 * KB),
+    Build("no tables", "bare", "search", 32 * KB),
+    Build("no tables, with LTO", "lto", "search", 32 * KB),
+    Build("grapheme level", "core", "search", 120 * KB),
+    Build("all but names", "most", "search", 240 * KB),
 ]
 
 Reports = dict[str, dict[str, int]]  # for each program, the figures that it printed
@@ -44,7 +49,7 @@ def build_and_run(build: Build) -> Reports:
     folder = ROOT / f"build-m4-{build.folder}"
     if not (folder / "build.ninja").exists():
         run("meson", "setup", folder, ROOT, "--cross-file", CROSS_FILE,
-            f"-Dtables={build.tables}", f"-Ddfa={str(build.dfa).lower()}", "-Dwerror=true")
+            "-Dwerror=true", *OPTIONS[build.folder])
     run("meson", "test", "-C", folder, "--print-errorlogs")
     reports = {}
     for line in (folder / "meson-logs/testlog.json").read_text().splitlines():

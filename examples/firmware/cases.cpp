@@ -5,17 +5,7 @@
 #include "board.h"
 #include "conformance/case.hpp"
 
-// The assembler reads the case files, from the include path.
-asm(R"(
-  .pushsection .rodata.cases, "a"
-case_files:
-  .irp name, examples, semantics, reported, found, operations, lexer, unicodeset
-  .incbin "\name\().tsv"
-  .byte 10
-  .endr
-case_files_end:
-  .popsection
-)");
+// In case_files.S.
 extern "C" const char case_files[];
 extern "C" const char case_files_end[];
 

@@ -9,19 +9,16 @@ patterns = custom_target('patterns',
 firmware = {
   'search': ['search.cpp'],
   'ahead': ['ahead.c', patterns],
-  'cases': ['cases.cpp', '../../test/conformance/case.cpp'],
+  'cases': ['cases.cpp', 'case_files.S', '../../test/conformance/case.cpp'],
 }
-firmware_args = ['-Wa,-I' + meson.project_source_root() / 'test/cases']
-if 'core' in tables
-  firmware_args += '-DWITH_TABLES'
-endif
 
 qemu = find_program('qemu-system-arm', native: true, required: false)
 foreach name, files : firmware
   image = executable(name + '.elf', 'board.c', 'memory.c', files,
     c_args: '-ffreestanding',
-    cpp_args: firmware_args,
-    include_directories: '../../test',
+    # Inlining the library into the case runner would hide stack from the measurement.
+    cpp_args: ('core' in tables ? ['-DWITH_TABLES'] : []) + (name == 'cases' ? ['-fno-lto'] : []),
+    include_directories: ['../../test', '../../test/cases'],
     dependencies: [unirex_dep, declare_dependency(link_args: '-lgcc')],
     link_language: 'c',
     link_args: '-T' + meson.current_source_dir() / 'board.ld',

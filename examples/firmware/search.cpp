@@ -22,12 +22,11 @@ constexpr auto kText = "Write to zoe.b@mail.example.org today."sv;
 alignas(8) char buffer[8 * 1024];
 
 bool finds_address(size_t buffer_size) {
-  const unirex::Allocator memory = unirex::buffer_allocator(buffer, buffer_size);
-  // With the options written in the call, the compiler sees the syntax and links only its parser.
-  const auto regex = unirex::Regex::compile(
+  // Naming the syntax here links only its parser.
+  const auto regex = unirex::Regex::compile<unirex::Syntax::standard>(
       kPattern, {.level = kWithTables ? unirex::Level::grapheme : unirex::Level::scalar,
                  .ascii_classes = !kWithTables,
-                 .allocator = memory});
+                 .allocator = unirex::buffer_allocator(buffer, buffer_size)});
   if (!regex) return false;
   const unirex::Match match = regex->find(kText);
   return match["user"sv] == kUser && match["host"sv] == "mail.example.org"sv;
