@@ -103,7 +103,8 @@ def main() -> int:
 
     grown = False
     for build, row in figures.items():
-        for column, figure, goal, limit in zip(COLUMNS, row, build.goals(), recorded[build.name]):
+        limits = recorded.get(build.name, [0] * len(COLUMNS))
+        for column, figure, goal, limit in zip(COLUMNS, row, build.goals(), limits):
             if figure > goal:
                 print(f"{build.name}, {column}: {figure:,} is over the goal of {goal:,}")
             if figure > limit:

@@ -103,11 +103,10 @@ bool LiteralCompiler::find_cuts(Bytes text) {
 
       Cut cut{key_.count(), Cut::Join::never, kNone};
       if (!key_.empty() && (text_breaks || key_breaks)) {
-        if (level_ == Level::grapheme && (scalar == kIota || !key_breaks)) {
-          cut.join = Cut::Join::always;
-        } else if (unicode::is_full_fold_pair(key_.back(), scalar)) {
+        const bool attached = level_ == Level::grapheme && (scalar == kIota || !key_breaks);
+        if (!attached && unicode::is_full_fold_pair(key_.back(), scalar)) {
           cut.join = Cut::Join::by_pair;
-        } else if (!text_breaks) {
+        } else if (attached || !text_breaks) {
           cut.join = Cut::Join::always;
         }
         joins = joins || cut.join != Cut::Join::never;
