@@ -115,9 +115,7 @@ bool CodeWriter::measure() {
   for (size_t node = 0; node < nodes_.size(); ++node) least_[node] = least_of(nodes_[node]);
   const Least all = least_[draft_.tree.root];
   draft_.header.min_length = all.bytes;
-  const size_t size = size_t{all.code} * sizeof(Instruction);
-  if (!draft_.charge(size)) return false;
-  draft_.room += size;
+  if (!draft_.fits(u64{all.code} * sizeof(Instruction))) return false;
   return !config::kDfa || draft_.check(draft_.code.reserve_more(all.code + all.code / 8));
 }
 

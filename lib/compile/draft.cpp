@@ -1,7 +1,22 @@
 // Writing to a draft within the size limit.
 #include "compile/draft.hpp"
 
+#include "config.hpp"
+
 namespace unirex::detail {
+namespace {
+
+constexpr size_t kLarge = size_t{1} << 20;
+constexpr size_t kHuge = size_t{16} << 20;
+
+// A table that has grown large gets its room at once, since each doubling touches it all again.
+template <class T>
+void grow_early(Vector<T>& table, size_t room, bool& tried) {
+  if (table.bytes_used() < kLarge || std::exchange(tried, true)) return;
+  static_cast<void>(table.reserve_more((min(room, kHuge) + kLarge) / sizeof(T)));
+}
+
+}  // namespace
 
 Draft::Draft(syntax::Tree& source, const Allocator& memory)
     : tree(source),
@@ -16,11 +31,16 @@ Draft::Draft(syntax::Tree& source, const Allocator& memory)
       guards(memory),
       groups(memory) {}
 
+bool Draft::fits(u64 bytes) {
+  if (bytes > room && !failed()) error = &kProgramTooLarge;
+  return !failed();
+}
+
 bool Draft::charge(u64 bytes) {
-  if (failed()) return false;
-  if (bytes > room) {
-    error = &kProgramTooLarge;
-    return false;
+  if (!fits(bytes)) return false;
+  if constexpr (config::kDfa) {
+    grow_early(code, room, has_grown);
+    grow_early(narrow_edges, room, has_grown);
   }
   room -= static_cast<size_t>(bytes);
   return true;

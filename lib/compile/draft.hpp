@@ -22,6 +22,7 @@ struct Draft {
 
   // Counts bytes of the finished program, or of work toward it, against the size limit.
   bool charge(u64 bytes);
+  bool fits(u64 bytes);  // fails as that would, but counts nothing
 
   // Returns the address of the instruction. After a failure that is 0, which is safe to patch.
   u32 emit(Op op, u32 a = 0, u32 b = 0, u8 flags = 0);
@@ -33,8 +34,9 @@ struct Draft {
   syntax::Tree& tree;
   const Allocator& allocator;
   const Error* error = nullptr;
-  size_t room;       // what is left of the size limit
-  Program header{};  // all but the size and the tables
+  size_t room;             // what is left of the size limit
+  bool has_grown = false;  // whether a large table was given all that room
+  Program header{};        // all but the size and the tables
 
   Vector<Instruction> code;
   Vector<Class> classes;

@@ -90,7 +90,7 @@ void LiteralCompiler::emit_row(Bytes text) {
 bool LiteralCompiler::find_cuts(Bytes text) {
   key_.clear();
   cuts_.clear();
-  bool joins = false;
+  u64 joins = 0;
   u8 state = unicode::kClusterStart;
   for (const u8* at = text.first; at != text.last;) {
     const u8* end = element_end(at, text.last, level_);
@@ -109,14 +109,16 @@ bool LiteralCompiler::find_cuts(Bytes text) {
         } else if (attached || !text_breaks) {
           cut.join = Cut::Join::always;
         }
-        joins = joins || cut.join != Cut::Join::never;
+        joins += cut.join != Cut::Join::never ? 1 : 0;
       }
       if ((text_breaks || key_breaks) && !draft_.check(cuts_.push(cut))) return false;
       if (!draft_.check(key_.push(scalar))) return false;
     }
     at = end;
+    // Each join adds at least a split, an atom and a jump.
+    if (!draft_.fits((cuts_.size() + 3 * joins) * sizeof(Instruction))) return false;
   }
-  return draft_.check(cuts_.push({key_.count(), Cut::Join::never, kNone})) && joins;
+  return draft_.check(cuts_.push({key_.count(), Cut::Join::never, kNone})) && joins != 0;
 }
 
 void LiteralCompiler::emit_graph() {

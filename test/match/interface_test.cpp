@@ -107,8 +107,9 @@ TEST_CASE("the C searches can follow each other in any order") {
 
 TEST_CASE("the parts of a long cluster give the answers of normalising each one") {
   using namespace unirex::detail;
-  const char* const pieces[] = {"\u0301", "\u0301", "\u0323", "\u0302", "\u0334", "\u0345", "\u0344",
-                                "\u0F73", "\u031B", "\u200D", "\u09BE", "\u09C7", "\u1161", "\u1100"};
+  const char* const pieces[] = {"\u0301", "\u0301", "\u0323", "\u0302", "\u0334",
+                                "\u0345", "\u0344", "\u0F73", "\u031B", "\u200D",
+                                "\u09BE", "\u09C7", "\u1161", "\u1100"};
   const auto accept = [](const void* refused, char32_t scalar) {
     return scalar != *static_cast<const char32_t*>(refused);
   };
@@ -129,12 +130,51 @@ TEST_CASE("the parts of a long cluster give the answers of normalising each one"
       for (size_t step = 0, cut = 1; step < 150; ++step) {
         cut = dice.one_in(10) ? dice.below(59) : (cut + (round % 2 == 0 ? 1 : 58)) % 59;
         const u8* at = all.first + cuts[cut + 1];
-        const Bytes part = side == ClusterParts::Side::suffix ? Bytes{at, all.last} : Bytes{all.first, at};
+        const Bytes part =
+            side == ClusterParts::Side::suffix ? Bytes{at, all.last} : Bytes{all.first, at};
         const char32_t* test = &refused[(round + dice.below(2)) % std::size(refused)];
         wrong += parts.first_scalar(part) != unicode::nfc_head(part).first ? 1 : 0;
-        wrong += parts.all_of(part, {accept, test, test}) != unicode::nfc_all_of(part, accept, test) ? 1 : 0;
+        wrong += parts.all_of(part, {accept, test, test}) != unicode::nfc_all_of(part, accept, test)
+                     ? 1
+                     : 0;
       }
     }
   }
   CHECK(wrong == 0);
+}
+
+TEST_CASE("the C interface describes a regex, its errors and its memory") {
+  unirex_error error{};
+  CHECK(unirex_compile("a(", 2, nullptr, &error) == nullptr);
+  CHECK((error.code == UNIREX_BAD_GROUP && error.offset == 1 && error.length == 1));
+  CHECK(unirex_compile(nullptr, 1, nullptr, &error) == nullptr);
+  CHECK(std::string(unirex_code_message(error.code)) == error.message);
+  CHECK(std::string(unirex_unicode_version()) == unirex::unicode_version());
+
+  const std::string pattern = R"((?-b)^(?<n>b)(\C)?)";
+  unirex_options options{};
+  options.flags = UNIREX_IGNORE_CASE;
+  unirex_regex* regex = unirex_compile(pattern.data(), pattern.size(), &options, &error);
+  REQUIRE(error.code == UNIREX_OK);
+  size_t length = 0;
+  const char* text = unirex_pattern(regex, &length);
+  CHECK(std::string(text, length) == pattern);
+  text = unirex_group_name(regex, unirex_group_index(regex, "n", 1), &length);
+  CHECK(std::string(text, length) == "n");
+  CHECK((unirex_group_is_utf8(regex, 1) && !unirex_group_is_utf8(regex, 2)));
+  CHECK((unirex_warning(regex, 0, &error) && error.code == UNIREX_LEVEL_NOT_SET));
+  CHECK_FALSE(unirex_warning(regex, 1, nullptr));
+  CHECK(unirex_program_size(regex) > pattern.size());
+
+  std::vector<char> buffer(2 * unirex_scratch_size(regex));
+  unirex_matcher_options in_buffer{};
+  in_buffer.allocator = unirex_buffer_allocator(buffer.data(), buffer.size());
+  unirex_matcher* matcher = unirex_matcher_new(regex, &in_buffer);
+  REQUIRE(matcher != nullptr);
+  unirex_span span{};
+  CHECK(unirex_matcher_reset_range(matcher, "aBcd", 4, 5, 6) == UNIREX_BAD_ARGUMENT);
+  CHECK(unirex_matcher_reset_range(matcher, "aBcd", 4, 1, 3) == UNIREX_OK);
+  CHECK((unirex_whole(matcher, &span, 1) == 1 && span.begin == 1 && span.end == 3));
+  unirex_matcher_free(matcher);
+  unirex_free(regex);
 }
