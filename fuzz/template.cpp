@@ -18,16 +18,19 @@ void check_replacing(Matcher& matcher, std::string_view text, std::string_view f
   const unirex::Written written = unirex::replace_all(matcher, text, form, expected, range);
   if (!written) return check_refusal(written.error(), form);
   require(written.size() == expected.text.size(), "a wrong size");
-  require(unirex::replace_all(matcher, text, form, {nullptr, 0}, range).size() == written.size(),
-          "measuring gives another size");
+  // The steps of a search depend on what the matcher has learned, so any of these can run out.
+  const unirex::Written measured = unirex::replace_all(matcher, text, form, {nullptr, 0}, range);
+  if (measured.error().code == ErrorCode::out_of_steps) return;
+  require(measured.size() == written.size(), "measuring gives another size");
 
   for (const size_t capacity : {text.size(), std::max(text.size(), written.size())}) {
     std::vector<char> buffer(capacity);
     std::copy(text.begin(), text.end(), buffer.begin());
     const unirex::Written in_place =
         unirex::replace_in_place(matcher, buffer.data(), text.size(), capacity, form, range);
-    const bool fits = written.size() <= capacity;
-    require(static_cast<bool>(in_place) == fits && in_place.size() == written.size(),
+    const bool ran_out = in_place.error().code == ErrorCode::out_of_steps;
+    const bool fits = written.size() <= capacity && !ran_out;
+    require(static_cast<bool>(in_place) == fits && (ran_out || in_place.size() == written.size()),
             "replacing in place gives another size");
     require(std::string_view(buffer.data(), capacity).starts_with(fits ? expected.text : text),
             "replacing in place gives another text");

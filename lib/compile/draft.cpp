@@ -10,9 +10,11 @@ constexpr size_t kLarge = size_t{1} << 20;
 constexpr size_t kHuge = size_t{16} << 20;
 
 // A table that has grown large gets its room at once, since each doubling touches it all again.
+// That is free only on the heap, where memory costs nothing until it is touched.
 template <class T>
 void grow_early(Vector<T>& table, size_t room, bool& tried) {
-  if (table.bytes_used() < kLarge || std::exchange(tried, true)) return;
+  const bool on_heap = table.allocator().allocate == nullptr;
+  if (table.bytes_used() < kLarge || !on_heap || std::exchange(tried, true)) return;
   static_cast<void>(table.reserve_more((min(room, kHuge) + kLarge) / sizeof(T)));
 }
 
