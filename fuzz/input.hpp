@@ -14,6 +14,7 @@
 // Each target defines this.
 void fuzz(std::string_view input);
 
+// NOLINTNEXTLINE(misc-definitions-in-headers): each target is one file
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, size_t size) {
   fuzz({reinterpret_cast<const char*>(data), size});
   return 0;

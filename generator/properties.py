@@ -33,13 +33,12 @@ NUMBER_SHIFT = 6
 
 
 class Catalogue:
-    def __init__(self, data: Database, records: Runs[int], whole: bool) -> None:
+    def __init__(self, data: Database, records: Runs[int]) -> None:
         self.data = data
         self.records = records
-        self.whole = whole  # whether the core tables are there
         self.names: dict[str, int] = {}
         self.masks: Numbering[int] = Numbering()
-        self.lists = [b""] * len(NUMBERS) * whole
+        self.lists = [b""] * len(NUMBERS)
 
     def name(self, space: str, aliases: list[str], value: int) -> None:
         """The first meaning given to a name stays."""
@@ -48,11 +47,7 @@ class Catalogue:
 
     def traits(self, mask: int) -> int:
         single = SINGLE_ONLY * (mask == traits_of("Nd"))
-        if self.whole:
-            return self.masks[mask] << NUMBER_SHIFT | TRAITS | single
-        columns = together(self.data.enumerated("gc"), self.data.binary("Alpha"))
-        return single | self.core_listed(
-            columns.map(lambda v: bool((traits_of(v[0]) | ALPHABETIC * v[1]) & mask)))
+        return self.masks[mask] << NUMBER_SHIFT | TRAITS | single
 
     def list_number(self, scalars: Runs[bool]) -> int:
         packed = run_lists.pack(scalars.map(int), self.records)
@@ -62,9 +57,6 @@ class Catalogue:
 
     def listed(self, scalars: Runs[bool]) -> int:
         return self.list_number(scalars) << NUMBER_SHIFT | LIST
-
-    def core_listed(self, scalars: Runs[bool]) -> int:
-        return self.listed(scalars if self.whole else together(scalars, ASCII_ONLY).map(all))
 
     def binary(self, name: str) -> int:
         if name in ("Alpha", "Join_C"):
@@ -82,9 +74,7 @@ class Catalogue:
         return {value: symbol for symbol, value in enumerate(order)}
 
 
-def add_posix(out: Output, known: Catalogue) -> None:
-    """These are in every build. Without the core tables all are lists, so that no record is linked,
-    and those from FirstCoreList on stop at the end of ASCII."""
+def add_posix(known: Catalogue) -> None:
     data = known.data
     blank = together(data.enumerated("gc"), paint(False, [(9, 10, True)]))
     visible = traits_of("L", "M", "N", "P", "S", "Cf", "Co")
@@ -94,10 +84,6 @@ def add_posix(out: Output, known: Catalogue) -> None:
         "space": known.binary("WSpace") | SPACE,
         "blank": known.listed(blank.map(lambda v: bool(v[0] == "Zs" or v[1]))) | OTHER_POSIX,
         "xdigit": known.binary("Hex") | OTHER_POSIX,
-    }
-    out.constant("AsciiList", known.list_number(ASCII_ONLY))
-    out.constant("FirstCoreList", len(known.lists))
-    sets |= {
         "digit": known.traits(traits_of("Nd")) | DIGIT,
         "word": known.traits(ALPHABETIC | JOIN_CONTROL | traits_of("M", "Nd", "Pc")) | WORD,
         "alpha": known.traits(ALPHABETIC) | OTHER_POSIX,
@@ -106,8 +92,8 @@ def add_posix(out: Output, known: Catalogue) -> None:
         "cntrl": known.traits(traits_of("Cc")) | OTHER_POSIX,
         "graph": known.traits(visible) | OTHER_POSIX,
         "print": known.traits(visible | traits_of("Zs")) | OTHER_POSIX,
-        "lower": known.core_listed(data.binary("Lower")) | OTHER_POSIX,
-        "upper": known.core_listed(data.binary("Upper")) | OTHER_POSIX,
+        "lower": known.listed(data.binary("Lower")) | OTHER_POSIX,
+        "upper": known.listed(data.binary("Upper")) | OTHER_POSIX,
     }
     for name, value in sets.items():
         known.name("", [name], value)
@@ -181,10 +167,11 @@ def add_numeric_values(known: Catalogue) -> list[str]:
 
 def write_properties(out: Output, data: Database, records: Runs[int], groups: set[str]) -> None:
     require(len(NUMBERS) <= ord(" "), "a key's first byte is a control character")
-    known = Catalogue(data, records, "core" in groups)
+    known = Catalogue(data, records)
     mixtures, numbers = [], []
-    add_posix(out, known)
+    out.constant("AsciiList", known.list_number(ASCII_ONLY))
     if "core" in groups:
+        add_posix(known)
         add_core(known)
         known.name("=", data.property_names["na"], NUMBERS["na"])
         known.name("", ["RGI_Emoji"], ((1 << len(PARTS)) - 1) << NUMBER_SHIFT | EMOJI)
@@ -201,7 +188,7 @@ def write_properties(out: Output, data: Database, records: Runs[int], groups: se
     out.constant("MaxSymbols", MAX_SYMBOLS)
     out.constant("Scripts", len(data.value_names["sc"]))
     out.constant("UnassignedAge", len(data.value_names["age"]) - 1)
-    write_dictionary(out, "Property", known.names, bucket=8 if known.whole else len(known.names))
+    write_dictionary(out, "Property", known.names, bucket=8)
     out.array("TraitMasks", list(known.masks), 4)
     out.array("Lists", b"".join(known.lists), 1)
     out.array("ListOffsets", [sum(map(len, known.lists[:n])) for n in range(len(known.lists))])

@@ -18,8 +18,9 @@ std::string_view text_of(const Program& program, detail::u32 offset, detail::u32
 Match search_once(const unirex_regex* regex, Searcher::Anchor anchor, std::string_view text,
                   Range range, size_t offset) {
   Match match;
-  Access::fail(match, detail::check_runnable(regex));
-  if (match.error()) return match;
+  const ErrorCode refusal = detail::check_runnable(regex);
+  Access::fail(match, refusal);
+  if (refusal != ErrorCode::none) return match;
   Searcher searcher(program_of(regex), detail::resolve({}, program_of(regex)));
   if (!detail::reset_to_range(searcher, text, range) ||
       (offset != range.begin && !detail::seek_to(searcher, offset))) {

@@ -17,6 +17,7 @@ class RawVector {
   const Allocator& allocator() const { return *allocator_; }
   void clear() { end_ = begin_; }
   void reset();  // also gives the memory back
+  const void* data() const { return begin_; }
   bool empty() const { return end_ == begin_; }
   size_t bytes_used() const { return static_cast<size_t>(end_ - begin_); }
   size_t bytes_held() const { return static_cast<size_t>(limit_ - begin_); }

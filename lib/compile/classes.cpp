@@ -135,14 +135,15 @@ ClassCompiler::Summary ClassCompiler::add_ranges(const SetNode& node, Level leve
 
   // A control is a cluster by itself, but other ASCII may begin a longer one.
   const char32_t last = ranges.empty() ? 0 : ranges.last[-1].last;
-  const bool by_first = level == Level::grapheme && node.scope == Scope::first;
+  const bool clusters = config::kCoreTables && level == Level::grapheme;
+  const bool by_first = clusters && node.scope == Scope::first;
   const bool folds_outward = node.ignore_case && (summary.bytes.has('s') || summary.bytes.has('k'));
   if (ascii_only || (last < (by_first ? 0x20 : 0x80) && !folds_outward)) {
     summary.rest = Rest::none;
     return summary;
   }
   if (ranges[0].first <= 0x80 && ranges[0].last == utf8::kMaxScalar &&
-      (level != Level::grapheme || (ranges[0].first == 0 && node.scope != Scope::only))) {
+      (!clusters || (ranges[0].first == 0 && node.scope != Scope::only))) {
     summary.rest = Rest::all;
   }
   if (node.ignore_case && last >= 0x80) draft_.header.flags |= Program::kNeedsCoreTables;

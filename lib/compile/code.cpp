@@ -106,17 +106,19 @@ CodeWriter::Least CodeWriter::least_of(const Node& node) const {
     if (node.kind == Kind::look) bytes = 0;
     code += 2;
   }
+  if (!config::kDfa) code = 0;
   return {static_cast<u32>(min<u64>(bytes, kMaxBytes)), static_cast<u32>(min<u64>(code, kMaxCode))};
 }
 
-// Most patterns that are far too large are refused here, before any memory is spent on code.
+// A build for speed refuses most patterns that are far too large here, before it writes any code.
 bool CodeWriter::measure() {
   if (!draft_.check(least_.resize(nodes_.size()))) return false;
   for (size_t node = 0; node < nodes_.size(); ++node) least_[node] = least_of(nodes_[node]);
   const Least all = least_[draft_.tree.root];
   draft_.header.min_length = all.bytes;
-  if (!draft_.fits(u64{all.code} * sizeof(Instruction))) return false;
-  return !config::kDfa || draft_.check(draft_.code.reserve_more(all.code + all.code / 8));
+  if constexpr (!config::kDfa) return true;
+  return draft_.fits(u64{all.code} * sizeof(Instruction)) &&
+         draft_.check(draft_.code.reserve_more(all.code + all.code / 8));
 }
 
 void CodeWriter::emit_leaf(Op op, const Node& node, u32 a, u32 b) {

@@ -18,7 +18,12 @@ class Packer {
 
   template <class T>
   void add(Table<T>& table, const Vector<T>& items) {
-    table = {put(items.begin(), items.bytes_used()), items.count()};
+    add_untyped(&table.offset, &table.count, items, sizeof(T));
+  }
+
+  void add_untyped(u32* offset, u32* count, const RawVector& items, size_t item_size) {
+    *offset = put(items.data(), items.bytes_used());
+    *count = static_cast<u32>(items.bytes_used() / item_size);
     align();
   }
 

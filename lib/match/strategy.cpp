@@ -66,7 +66,8 @@ u64 Searcher::step_limit() const {
 Outcome Searcher::search_thoroughly(Query& query) {
   const bool regular = !program_.has(Program::kIrregular);
   // The Pike VM is as good as a large memo for one search, but not for a row of them.
-  const bool needs_memo = !regular || program_.has(Program::kLongest) || overshoots(query.from);
+  const bool needs_memo =
+      !regular || program_.has(Program::kLongest) || (config::kDfa && overshoots(query.from));
   const size_t memory = needs_memo ? SIZE_MAX : cache_size_;
   Outcome outcome = Outcome::gave_up;
   if (!program_.has(Program::kHasReference)) {

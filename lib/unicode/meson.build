@@ -10,6 +10,7 @@ unicode_tables = custom_target('unicode-tables',
 
 sources += unicode_tables
 sources += files(
+  'ascii_property.cpp',
   'cluster.cpp',
   'decompose.cpp',
   'dictionary.cpp',

@@ -4,6 +4,7 @@
 
 #include "base/errors.hpp"
 #include "config.hpp"
+#include "unicode/ascii_property.hpp"
 #include "unicode/dictionary.hpp"
 #include "unicode/names.hpp"
 #include "unicode/numeric.hpp"
@@ -64,7 +65,6 @@ u32 find_loosely(Bytes name, u32 space) { return LooseName{name}.find(space); }
 
 // A name that is not in the dictionary may be in a group that was left out.
 constexpr Error unknown_property() {
-  if (!config::kCoreTables) return kNeedsCoreTables;
   return config::kPropertyTables ? kUnknownProperty : kNeedsProperties;
 }
 
@@ -74,9 +74,9 @@ Error set_packed(u32 packed, Property& property) {
   const u32 number = packed >> 6U;
   property.single_only = (packed & 4U) != 0;
   property.posix = static_cast<PosixName>(packed >> 3U & 7U);
-  if (config::kCoreTables && (packed & 3U) == kTraits) {
+  if ((packed & 3U) == kTraits) {
     property.traits = kTraitMasks[number];
-  } else if (!config::kCoreTables || (packed & 3U) == kList) {
+  } else if ((packed & 3U) == kList) {
     property.table = number;
     property.value = 1;
     property.ascii_only = number == kAsciiList;
@@ -91,7 +91,7 @@ Error set_packed(u32 packed, Property& property) {
 Error set_bare(Bytes text, bool extend_scripts, Property& property) {
   LooseName name{text};
   u32 found = name.find(kBinarySpace);
-  if (config::kCoreTables && found == kNone) found = name.find(kCategorySpace);
+  if (found == kNone) found = name.find(kCategorySpace);
   if (found != kNone) return set_packed(found, property);
   if constexpr (config::kPropertyTables) {
     property.table = extend_scripts ? kScriptExtensionsSpace : kScriptSpace;
@@ -126,10 +126,8 @@ Error set_enumerated(u32 space, Bytes value, Property& property) {
 }
 
 Error set_pair(Bytes name, Bytes value, Property& property) {
-  if constexpr (config::kCoreTables) {
-    const u32 space = find_loosely(name, kEnumeratedSpace);
-    if (space != kNone) return set_enumerated(space, value, property);
-  }
+  const u32 space = find_loosely(name, kEnumeratedSpace);
+  if (space != kNone) return set_enumerated(space, value, property);
   const u32 binary = find_loosely(name, kBinarySpace);
   if (binary == kNone) return unknown_property();
   const u32 truth = find_loosely(value, kTruthSpace);
@@ -148,6 +146,7 @@ u32 operator_length(Bytes text) {
 }  // namespace
 
 Result<Property> find_property(std::string_view expression, bool extend_scripts) {
+  if constexpr (!config::kCoreTables) return find_ascii_property(expression);
   Bytes text = to_bytes(expression);
   Property property;
   while (!text.empty() && is_filler(text[0])) ++text.first;

@@ -31,8 +31,7 @@ struct Property {
 Result<Property> find_property(std::string_view expression, bool extend_scripts);
 
 // Appends the scalars of a property that is not one of strings, in order and ignoring `negated`.
-// With `ascii` it stops at U+007F, which for the POSIX names needs no tables; nor do Any, ASCII,
-// space, blank and xdigit in full. Surrogates are left out. A large property takes tens of
+// With `ascii` it stops at U+007F. Surrogates are left out. A large property takes tens of
 // microseconds, so a parser should list each only once.
 Error append_ranges(const Property& property, bool ascii, Vector<ScalarRange>& out);
 

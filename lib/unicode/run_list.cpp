@@ -3,6 +3,7 @@
 #include "base/errors.hpp"
 #include "base/utf8.hpp"
 #include "config.hpp"
+#include "unicode/ascii_property.hpp"
 #include "unicode/property.hpp"
 #include "unicode/record.hpp"
 
@@ -90,8 +91,7 @@ void unpack(const Property& property, RangeWriter& writer) {
   const u8* at = kLists + kListOffsets[list];
   const u8 form = *at++;
   const u8* const guesses = at;
-  if (config::kCoreTables && form != kNoGuesses)
-    at += form == kBitGuesses ? (kRecordCount + 7) / 8 : kRecordCount;
+  if (form != kNoGuesses) at += form == kBitGuesses ? (kRecordCount + 7) / 8 : kRecordCount;
   const auto is_guessed = [&](u32 number) {
     return symbols.has(form == kBitGuesses ? u32{guesses[number / 8]} >> number % 8 & 1U
                                            : u32{guesses[number]});
@@ -103,7 +103,7 @@ void unpack(const Property& property, RangeWriter& writer) {
     const u32 head = read_varint(at);
     const u32 code = head & 3U;
     end = start + (head >> 2U);
-    if (config::kCoreTables && code == kGuessed) {
+    if (code == kGuessed) {
       writer.add_by_record(start, end, is_guessed);
       continue;
     }
@@ -118,12 +118,9 @@ void unpack(const Property& property, RangeWriter& writer) {
 }  // namespace
 
 Error append_ranges(const Property& property, bool ascii, Vector<ScalarRange>& out) {
-  if (!config::kCoreTables &&
-      (property.traits != 0 || (!ascii && property.table >= kFirstCoreList))) {
-    return kNeedsCoreTables;
-  }
+  if constexpr (!config::kCoreTables) return append_ascii_ranges(property, ascii, out);
   RangeWriter writer{ascii ? U'\x80' : utf8::kStray, out};
-  if (config::kCoreTables && property.traits != 0) {
+  if (property.traits != 0) {
     writer.add_by_record(0, writer.limit(), [&property](u32 number) {
       return (record_at(number).traits & property.traits) != 0;
     });

@@ -1,5 +1,8 @@
 // The ways of writing a property or a name, and what each one means.
+#include <cstring>
+
 #include "support/catch.hpp"
+#include "unicode/ascii_property.hpp"
 #include "unicode/emoji.hpp"
 #include "unicode/names.hpp"
 #include "unicode/record.hpp"
@@ -175,4 +178,31 @@ TEST_CASE("only a whole sequence is an emoji") {
   CHECK(find_property("RGI_Emoji", true)->emoji_parts == kAllEmoji);
   CHECK_FALSE(for_each_emoji(
       kAllEmoji, [](void*, Bytes) { return false; }, nullptr));
+}
+
+TEST_CASE("the sets of a build with no tables are those of the tables, cut down to ASCII") {
+  using namespace unirex::detail;
+  const unirex::Allocator heap;
+  for (const char* name : {"digit", "space", "word", "alnum", "alpha", "blank", "cntrl", "graph",
+                           "lower", "print", "punct", "upper", "^X_Digit", "ASCII", "Any"}) {
+    INFO(name);
+    const auto small = unicode::find_ascii_property(name);
+    const auto full = unicode::find_property(name, true);
+    REQUIRE((small && full));
+    CHECK((small->negated == full->negated && small->posix == full->posix &&
+           small->ascii_only == full->ascii_only));
+    for (const bool ascii : {true, false}) {
+      Vector<ScalarRange> got(heap);
+      Vector<ScalarRange> expected(heap);
+      const bool refused = static_cast<bool>(unicode::append_ascii_ranges(*small, ascii, got));
+      REQUIRE(refused == (!ascii && small->posix != unicode::PosixName::none));
+      if (refused) continue;
+      REQUIRE_FALSE(unicode::append_ranges(*full, ascii, expected));
+      REQUIRE(got.size() == expected.size());
+      CHECK(std::memcmp(got.begin(), expected.begin(), got.bytes_used()) == 0);
+    }
+  }
+  for (const char* name : {"", "alph", "alphabetic", "Lu", "digit\x01", "upper=no"}) {
+    CHECK(unicode::find_ascii_property(name).error().code == ErrorCode::left_out);
+  }
 }
