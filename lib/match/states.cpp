@@ -229,7 +229,8 @@ u32 States::advance(Slice<u32> state, u32 symbol, const Element& element, bool& 
   key_[kBeforeWord] = alphabet_.context_before(symbol);
   key_[kOldestWord] = oldest;
   asked = walk.asked;
-  credit_ -= static_cast<std::int64_t>(kCostOfTransition + columns_ + std::exchange(closure_.steps, 0));
+  credit_ -=
+      static_cast<std::int64_t>(kCostOfTransition + columns_ + std::exchange(closure_.steps, 0));
   return walk.failed ? +Transition::kMissing : flags;
 }
 

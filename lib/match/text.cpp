@@ -21,7 +21,6 @@ Text::Segments& Text::segments() {
   return segments_;
 }
 
-
 u64 Text::all_steps() const {
   if (!config::kCoreTables || !segments_ready_) return steps;
   return steps + segments_.clusters.steps() + segments_.words.steps() + unshared_steps();

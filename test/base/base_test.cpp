@@ -90,8 +90,9 @@ TEST_CASE("every scalar survives encoding, read from either end") {
 }
 
 TEST_CASE("each byte of an ill-formed sequence stands alone") {
-  for (const std::string text : {"\x80", "\xC0\x80", "\xC2", "\xE0\x9F\xBF", "\xE2\x82", "\xED\xA0\x80",
-                                 "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80", "\xF8\x90\x80\x80", "\xFF"}) {
+  for (const std::string text :
+       {"\x80", "\xC0\x80", "\xC2", "\xE0\x9F\xBF", "\xE2\x82", "\xED\xA0\x80", "\xF0\x8F\xBF\xBF",
+        "\xF4\x90\x80\x80", "\xF8\x90\x80\x80", "\xFF"}) {
     const Bytes bytes = to_bytes(text);
     for (const u8* at = bytes.first; at != bytes.last; ++at) {
       CHECK(utf8::decode(at, bytes.last).value == utf8::kStray + *at);

@@ -45,8 +45,8 @@ bool is_newline(const Scalars& element, const Flags& flags) {
 
 class Backtracker {
  public:
-  Backtracker(const Pattern& pattern, const Text& text)
-      : pattern_(pattern), text_(text), captures_(captures_of(pattern.root)) {}
+  Backtracker(const Pattern& pattern, const Text& text, size_t& steps)
+      : pattern_(pattern), text_(text), captures_(captures_of(pattern.root)), steps_(steps) {}
 
   // The first match from `start`, in priority order, whose end is accepted.
   std::optional<Groups> match_at(size_t start, size_t search_start, const Rest& accept) {
@@ -302,7 +302,7 @@ class Backtracker {
   Groups groups_;
   size_t start_ = 0;
   size_t search_start_ = 0;
-  size_t steps_ = 0;
+  size_t& steps_;
   size_t depth_ = 0;
 };
 
@@ -311,7 +311,8 @@ class Backtracker {
 std::optional<support::Matches> search(const Pattern& pattern, const Text& text,
                                        const support::Query& query) try {
   using Mode = support::Query::Mode;
-  Backtracker backtracker(pattern, text);
+  size_t steps = 0;
+  Backtracker backtracker(pattern, text, steps);
   const auto accept = [&](size_t end) { return query.mode != Mode::whole || end == text.size(); };
   support::Matches matches;
   size_t search_start = query.offset;
@@ -329,9 +330,10 @@ std::optional<support::Matches> search(const Pattern& pattern, const Text& text,
   return std::nullopt;
 }
 
-std::optional<size_t> longest_match(const Pattern& pattern, const Text& text, size_t start) try {
+std::optional<size_t> longest_match(const Pattern& pattern, const Text& text, size_t start,
+                                    size_t& steps) try {
   size_t longest = start;
-  Backtracker(pattern, text).match_at(start, start, [&](size_t end) {
+  Backtracker(pattern, text, steps).match_at(start, start, [&](size_t end) {
     longest = std::max(longest, end);
     return false;
   });

@@ -39,10 +39,11 @@ struct Choice {
   size_t end;
 };
 
-std::optional<Choice> choose(const std::vector<RandomRule>& rules, const Text& text, size_t at) {
+std::optional<Choice> choose(const std::vector<RandomRule>& rules, const Text& text, size_t at,
+                             size_t& steps) {
   Choice best{-1, at};
   for (size_t id = 0; id < rules.size(); ++id) {
-    const auto end = longest_match(rules[id].meaning, text, at);
+    const auto end = longest_match(rules[id].meaning, text, at, steps);
     if (!end) return std::nullopt;
     if (*end > best.end) best = {static_cast<int>(id), *end};
   }
@@ -51,11 +52,11 @@ std::optional<Choice> choose(const std::vector<RandomRule>& rules, const Text& t
 
 // Whether this is the token that is due at `at`; nothing if the reference cannot tell.
 std::optional<bool> is_due(const unirex::Token& token, const std::vector<RandomRule>& rules,
-                           const Text& text, size_t at) {
+                           const Text& text, size_t at, size_t& steps) {
   if (token.span.begin != at || token.span.empty()) return false;
   const bool unmatched = token.error == unirex::ErrorCode::unmatched_text;
   for (; at < token.span.end; ++at) {
-    const auto choice = choose(rules, text, at);
+    const auto choice = choose(rules, text, at, steps);
     if (!choice) return std::nullopt;
     if (!unmatched) {
       return token.error == unirex::ErrorCode::none && token.id == choice->id &&
@@ -67,13 +68,13 @@ std::optional<bool> is_due(const unirex::Token& token, const std::vector<RandomR
 }
 
 std::string check_text(unirex::Tokenizer& tokenizer, const std::vector<RandomRule>& rules,
-                       const Text& text, Tally& tally) {
+                       const Text& text, size_t& steps, Tally& tally) {
   tokenizer.reset(text.bytes());
   for (size_t at = 0; at < text.size();) {
     const unirex::Token& token = tokenizer.next();
     const auto due = token.error == unirex::ErrorCode::out_of_steps
                          ? std::nullopt
-                         : is_due(token, rules, text, at);
+                         : is_due(token, rules, text, at, steps);
     ++(due ? tally.judged : tally.unjudged);
     if (!due) return "";
     if (!*due) {
@@ -111,9 +112,10 @@ std::string check_tokens(support::Dice& dice, size_t text_size, Tally& tally) {
 
   unirex::Tokenizer tokenizer(*lexer,
                               {.step_budget = 100'000, .cache_size = dice.one_in(3) ? 4096U : 0U});
+  size_t steps = 0;
   for (const RandomRule& rule : rules) {
     const Text text(generator.text(rule.meaning, dice.below(text_size + 1)));
-    const std::string fault = check_text(tokenizer, rules, text, tally);
+    const std::string fault = check_text(tokenizer, rules, text, steps, tally);
     if (!fault.empty())
       return description + "on \"" + support::escape(text.bytes()) + "\"  " + fault;
   }

@@ -28,6 +28,7 @@ TEST_CASE("threads share a Regex, a Lexer and a UnicodeSet", "[threads]") {
 
   std::vector<std::string> seen(4);
   std::vector<std::thread> threads;
+  threads.reserve(std::size(seen));
   for (std::string& own : seen) threads.emplace_back(work, std::ref(own));
   for (std::thread& thread : threads) thread.join();
   std::string alone;
