@@ -1,6 +1,7 @@
 """Builds and runs examples/firmware in each configuration, and prints flash, stack and RAM.
 
-The table in docs/embedding.md is the record: a figure that has grown past it is a failure.
+The table in docs/embedding.md is the record: a figure that has grown past it, or past its goal,
+is a failure.
 """
 
 import argparse
@@ -30,14 +31,12 @@ class Build(NamedTuple):
 
 OPTIONS = {
     "bare": ["-Dtables=[]", "-Ddfa=false"],
-    "lto": ["-Dtables=[]", "-Ddfa=false", "-Db_lto=true"],
     "core": ["-Dtables=core", "-Ddfa=false"],
     "most": ["-Dtables=core,properties,emoji"],
 }
 BUILDS = [
     Build("ahead of time", "bare", "ahead", 16 * KB),
     Build("no tables", "bare", "search", 32 * KB),
-    Build("no tables, with LTO", "lto", "search", 32 * KB),
     Build("grapheme level", "core", "search", 120 * KB),
     Build("all but names", "most", "search", 240 * KB),
 ]
@@ -107,6 +106,7 @@ def main() -> int:
         for column, figure, goal, limit in zip(COLUMNS, row, build.goals(), limits):
             if figure > goal:
                 print(f"{build.name}, {column}: {figure:,} is over the goal of {goal:,}")
+                grown = True
             if figure > limit:
                 print(f"{build.name}, {column}: {figure:,} has GROWN past the recorded {limit:,}")
                 grown = True

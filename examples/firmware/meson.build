@@ -16,8 +16,7 @@ qemu = find_program('qemu-system-arm', native: true, required: false)
 foreach name, files : firmware
   image = executable(name + '.elf', 'board.c', 'memory.c', files,
     c_args: '-ffreestanding',
-    # Inlining the library into the case runner would hide stack from the measurement.
-    cpp_args: ('core' in tables ? ['-DWITH_TABLES'] : []) + (name == 'cases' ? ['-fno-lto'] : []),
+    cpp_args: 'core' in tables ? ['-DWITH_TABLES'] : [],
     include_directories: ['../../test', '../../test/cases'],
     dependencies: [unirex_dep, declare_dependency(link_args: '-lgcc')],
     link_language: 'c',
