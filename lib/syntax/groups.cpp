@@ -8,7 +8,6 @@
 #include "unicode/record.hpp"
 
 namespace unirex::detail::syntax {
-namespace {
 
 bool is_name_character(char32_t value, bool first) {
   const auto c = static_cast<int>(value);
@@ -17,10 +16,8 @@ bool is_name_character(char32_t value, bool first) {
     const u32 digits = first ? unicode::trait(unicode::Category::Nd) : 0;
     return (unicode::record(value).traits & unicode::kWordTraits & ~digits) != 0;
   }
-  return false;
+  return true;
 }
-
-}  // namespace
 
 Groups::Groups(Maker& maker)
     : maker_(maker),

@@ -6,6 +6,9 @@
 
 namespace unirex::detail::syntax {
 
+// Whether a scalar can stand in a group's name. Without tables, any beyond ASCII might.
+bool is_name_character(char32_t value, bool first);
+
 class Groups {
  public:
   // Where a pattern began. One that is embedded in another sees only its own groups, from 1 on.

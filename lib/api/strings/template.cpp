@@ -1,9 +1,8 @@
 // A template is a series of parts, each plain text or a reference.
 #include "api/strings/template.hpp"
 
-#include "config.hpp"
+#include "syntax/groups.hpp"
 #include "syntax/reader.hpp"
-#include "unicode/record.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -18,22 +17,14 @@ struct Part {
   u32 group;
 };
 
-u32 traits_of(char32_t value) {
-  if constexpr (config::kCoreTables) return unicode::record(value).traits;
-  const auto c = static_cast<int>(value);
-  if (syntax::is_digit(c)) return unicode::trait(unicode::Category::Nd);
-  return syntax::is_letter(c) || c == '_' || value >= 0x80 ? unicode::kAlphabetic : 0;
-}
-
 // Only what could be the name of a group makes a reference.
 bool take_name(Reader& reader, Bytes& name) {
   Reader ahead = reader;
   if (!ahead.take("${")) return false;
   name.first = ahead.at;
-  u32 allowed = unicode::kWordTraits & ~unicode::trait(unicode::Category::Nd);
   do {
-    if (ahead.done() || (traits_of(ahead.take_scalar()) & allowed) == 0) return false;
-    allowed = unicode::kWordTraits;
+    const bool first = ahead.at == name.first;
+    if (ahead.done() || !syntax::is_name_character(ahead.take_scalar(), first)) return false;
     name.last = ahead.at;
   } while (!ahead.take('}'));
   reader = ahead;
