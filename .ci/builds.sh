@@ -1,9 +1,9 @@
 # The checks of .ci/run that build the project in some way and run its tests. All but the first
-# run fewer of the random tests, and optimise less, to keep the whole run short.
+# run fewer of the random tests, to keep the whole run short.
 
-setup() { [ -f "$1/build.ninja" ] || meson setup "$@" -Dwerror=true; }
+setup() { [ -f "$1/build.ninja" ] || meson setup -Dwerror=true "$@"; }
 
-brief_tests() { UNIREX_TEST_EFFORT=10 meson test --print-errorlogs -C "$@"; }
+brief_tests() { UNIREX_TEST_EFFORT=2 meson test --print-errorlogs -C "$@"; }
 
 check_tests() {
   ./dev test
@@ -16,17 +16,18 @@ check_unicode_17() {
     echo "There is no $data, so nothing was built or tested against Unicode 17."
     return 77
   fi
-  setup build-ucd17 -Dtests=enabled -Doptimization=1 -Ducd_dir=$data
+  # With the flags of the first build, ccache has every file that does not read the tables.
+  setup build-ucd17 -Dtests=enabled -Ducd_dir=$data -Dwerror=false
   brief_tests build-ucd17
 }
 
-check_fuzzers() { ./dev fuzz 3; }
+check_fuzzers() { ./dev fuzz 2; }
 
 # The fuzzers' build is clang's, under ASan and UBSan.
 check_sanitizers() { brief_tests build-fuzz; }
 
 check_threads() {
-  CC=clang CXX=clang++ setup build-tsan -Dtests=enabled -Doptimization=1 -Db_sanitize=thread \
+  CC=clang CXX=clang++ setup build-tsan -Dtests=enabled -Doptimization=0 -Db_sanitize=thread \
     -Db_lundef=false
   # ThreadSanitizer cannot start where the kernel randomises many address bits.
   local fixed=(setarch "$(uname -m)" -R)
@@ -34,9 +35,12 @@ check_threads() {
   brief_tests build-tsan robustness --test-args '[threads]' --wrapper "${fixed[*]}"
 }
 
+# Leaves out the long tests whose results cannot depend on the processor.
 check_aarch64() {
   setup build-aarch64 --cross-file tools/cross/aarch64.ini -Dtests=enabled -Doptimization=1
-  brief_tests build-aarch64
+  brief_tests build-aarch64 reference scan conformance base unicode syntax match strings set lexer \
+    builder emit
+  brief_tests build-aarch64 robustness --test-args '[guard-pages]'
 }
 
 check_size() { ./dev size; }

@@ -94,6 +94,6 @@ check_install() {
 
 # meson unpacks the archive that it has made, then builds and installs it.
 check_dist() {
-  meson setup "$outside/dist" $quick -Dtests=disabled
+  meson setup "$outside/dist" $quick -Dtests=disabled -Dcli=disabled
   meson dist -C "$outside/dist" --allow-dirty --formats gztar
 }

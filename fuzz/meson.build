@@ -4,10 +4,6 @@ if meson.get_compiler('cpp').get_id() != 'clang'
   subdir_done()
 endif
 
-# The judges are not instrumented, so that they run fast and only the library guides the fuzzer.
-fuzz_support = static_library('fuzz_support', support_sources, reference_sources, tables_header,
-  include_directories: test_include, cpp_args: '-fno-sanitize=all', build_by_default: false)
-
 fuzz_targets = {
   'standard': ['pattern.cpp', '-DSYNTAX=standard'],
   'icu': ['pattern.cpp', '-DSYNTAX=icu'],
@@ -23,7 +19,7 @@ foreach name, target : fuzz_targets
   executable('fuzz_' + name, target[0],
     cpp_args: target[1],
     include_directories: test_include,
-    link_with: [fuzz_support, tested_lib],
+    link_with: [reference_lib, support_lib, tested_lib],
     link_args: '-fsanitize=fuzzer',
     build_by_default: false)
 endforeach

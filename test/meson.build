@@ -16,7 +16,10 @@ if get_option('default_library') != 'static'
     build_by_default: false)
 endif
 
-test_main = static_library('test_main', 'support/main.cpp',
+# The judges are not instrumented, so that they run fast and only the library guides a fuzzer.
+uninstrumented = '-fno-sanitize=all'
+
+test_main = static_library('test_main', 'support/main.cpp', cpp_args: uninstrumented,
   include_directories: test_include, dependencies: catch2, override_options: ['optimization=0'])
 
 # The suites that run the whole library under each engine.
@@ -32,9 +35,9 @@ reference_sources = files(
   'reference/unicode.cpp',
 )
 support_lib = static_library('test_support', support_sources, tables_header,
-  include_directories: test_include, override_options: ['optimization=1'])
+  include_directories: test_include, cpp_args: uninstrumented, override_options: ['optimization=1'])
 reference_lib = static_library('test_reference', reference_sources, tables_header,
-  include_directories: test_include, override_options: ['optimization=1'])
+  include_directories: test_include, cpp_args: uninstrumented, override_options: ['optimization=1'])
 suites += {
   'conformance': files('conformance/case.cpp', 'conformance/conformance_test.cpp'),
   'reference': files('reference/agreement_test.cpp'),

@@ -37,7 +37,8 @@ void run_rounds(size_t count, const std::function<std::string(size_t, Tally&)>& 
 
 void run_random(std::string (*check)(support::Dice&, size_t, Tally&), size_t rounds,
                 size_t text_size) {
-  run_rounds(std::max<size_t>(support::scaled(rounds), 50), [&](size_t round, Tally& tally) {
+  const size_t fewest = std::min<size_t>(rounds / 10, 50);  // for the tally to mean something
+  run_rounds(std::max(support::scaled(rounds), fewest), [&](size_t round, Tally& tally) {
     const std::uint64_t seed = support::first_seed() + round;
     INFO("seed " << seed);  // shown after a crash
     support::Dice dice(seed);

@@ -239,7 +239,7 @@ TEST_CASE("an email pattern compiles and searches in 8 KB") {
   CHECK(regex.find(text)[2] == "mail");
 }
 
-TEST_CASE("no search reads outside the text") {
+TEST_CASE("no search reads outside the text", "[guard-pages]") {
   const unirex::detail::scan::GuardedPage page;
   const std::string whole = repeated(kVariedText, 2);
   const size_t stride = support::effort() < 100 ? 13 : 3;
