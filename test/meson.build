@@ -17,7 +17,8 @@ if get_option('default_library') != 'static'
 endif
 
 # The judges are not instrumented, so that they run fast and only the library guides a fuzzer.
-uninstrumented = '-fno-sanitize=all'
+# ThreadSanitizer is the exception: it takes synchronisation that it cannot see for a race.
+uninstrumented = get_option('b_sanitize') == 'thread' ? [] : ['-fno-sanitize=all']
 
 test_main = static_library('test_main', 'support/main.cpp', cpp_args: uninstrumented,
   include_directories: test_include, dependencies: catch2, override_options: ['optimization=0'])
