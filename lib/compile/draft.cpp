@@ -43,6 +43,7 @@ bool Draft::charge(u64 bytes) {
   if constexpr (config::kDfa) {
     grow_early(code, room, has_grown);
     grow_early(narrow_edges, room, has_grown);
+    grow_early(words, room, words_have_grown);  // large classes fill both of these at once
   }
   room -= static_cast<size_t>(bytes);
   return true;

@@ -36,7 +36,8 @@ struct Draft {
   const Error* error = nullptr;
   size_t room;             // what is left of the size limit
   bool has_grown = false;  // whether a large table was given all that room
-  Program header{};        // all but the size and the tables
+  bool words_have_grown = false;
+  Program header{};  // all but the size and the tables
 
   Vector<Instruction> code;
   Vector<Class> classes;
