@@ -14,11 +14,12 @@ struct Output {
 
 void check_replacing(Matcher& matcher, std::string_view text, std::string_view form,
                      unirex::Range range) {
+  // The steps of a search depend on what the matcher has learned, so any of these can run out.
   Output expected;
   const unirex::Written written = unirex::replace_all(matcher, text, form, expected, range);
+  if (written.error().code == ErrorCode::out_of_steps) return;
   if (!written) return check_refusal(written.error(), form);
   require(written.size() == expected.text.size(), "a wrong size");
-  // The steps of a search depend on what the matcher has learned, so any of these can run out.
   const unirex::Written measured = unirex::replace_all(matcher, text, form, {nullptr, 0}, range);
   if (measured.error().code == ErrorCode::out_of_steps) return;
   require(measured.size() == written.size(), "measuring gives another size");
