@@ -41,9 +41,11 @@ bool Draft::fits(u64 bytes) {
 bool Draft::charge(u64 bytes) {
   if (!fits(bytes)) return false;
   if constexpr (config::kDfa) {
+    // Large classes fill the edges and the words together, so those have a try each. The code
+    // shares one: a third such block would leave little of the 64 MiB that a refusal may take.
     grow_early(code, room, has_grown);
     grow_early(narrow_edges, room, has_grown);
-    grow_early(words, room, words_have_grown);  // large classes fill both of these at once
+    grow_early(words, room, words_have_grown);
   }
   room -= static_cast<size_t>(bytes);
   return true;

@@ -35,7 +35,7 @@ struct Draft {
   const Allocator& allocator;
   const Error* error = nullptr;
   size_t room;             // what is left of the size limit
-  bool has_grown = false;  // whether a large table was given all that room
+  bool has_grown = false;  // whether the code or the edges were offered all that room
   bool words_have_grown = false;
   Program header{};  // all but the size and the tables
 
