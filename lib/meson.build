@@ -1,4 +1,4 @@
-# The library. Each folder adds its files to `sources`.
+# The library. Its files are listed in sources.txt.
 
 tables = get_option('tables')
 assert(tables == [] or 'core' in tables, 'the other groups of tables need core')
@@ -12,15 +12,15 @@ endforeach
 configure_file(input: 'config.hpp.in', output: 'config.hpp', configuration: config)
 
 private_include = include_directories('.')
-sources = []
-subdir('base')
 subdir('unicode')
-subdir('scan')
-subdir('syntax')
-subdir('compile')
-subdir('prefilter')
-subdir('match')
-subdir('api')
+sources = [unicode_tables]
+foreach name : fs.read('sources.txt').split()
+  if get_option('heap') or name != 'base/heap.cpp'
+    if get_option('simd') or not name.startswith('scan/simd/')
+      sources += files(name)
+    endif
+  endif
+endforeach
 
 library_args = meson.get_compiler('cpp').get_supported_arguments(
   '-fno-exceptions', '-fno-rtti', '-fno-tree-slp-vectorize', '-ffunction-sections', '-fdata-sections')

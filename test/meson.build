@@ -2,7 +2,8 @@
 # without optimisation, which is much quicker, and the code that does the heavy work with it.
 
 suites = {}
-foreach folder : ['base', 'unicode', 'scan', 'syntax', 'match', 'strings', 'set', 'lexer', 'builder', 'emit']
+foreach folder : ['base', 'unicode', 'text', 'scan', 'syntax', 'match', 'stream', 'regex_set', 'strings',
+                  'inspect', 'set', 'lexer', 'builder', 'emit']
   subdir(folder)
 endforeach
 
@@ -49,12 +50,6 @@ suites += {
     'robustness/threads_test.cpp',
   ),
 }
-helpers = {
-  'conformance': [support_lib],
-  'reference': [reference_lib, support_lib],
-  'robustness': [support_lib],
-  'scan': [reference_lib, support_lib],
-}
 
 threads = dependency('threads')
 programs = {}
@@ -63,13 +58,14 @@ foreach name, suite : suites
     programs += {name: executable('test_' + name, suite, tables_header,
       cpp_args: '-DUNIREX_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
       include_directories: test_include,
-      link_with: helpers.get(name, []) + [tested_lib],
+      link_with: [reference_lib, support_lib, tested_lib],
       link_whole: test_main,
       dependencies: [catch2, threads],
       override_options: ['optimization=0'])}
-    test(name, programs[name], timeout: 600, priority: name in helpers ? 1 : 0)
+    test(name, programs[name], timeout: 600, priority: name in ['reference', 'robustness', 'scan'] ? 1 : 0)
   endif
 endforeach
 test('external-cases', programs['conformance'], args: '[external]', timeout: 600)
 subdir('syntax/icu')
+subdir('peers')
 subdir('command')

@@ -1,1 +1,0 @@
-sources += files('emit.cpp', 'flatten.cpp', 'mark.cpp')

@@ -1,5 +1,0 @@
-sources += files(
-  'explain.cpp',
-  'facts.cpp',
-  'wording.cpp',
-)

@@ -1,6 +1,0 @@
-sources += files(
-  'block.cpp',
-  'c_set.cpp',
-  'print.cpp',
-  'set.cpp',
-)

@@ -1,6 +1,0 @@
-sources += files(
-  'definitions.cpp',
-  'parse.cpp',
-  'scanner.cpp',
-  'sets.cpp',
-)

@@ -1,5 +1,0 @@
-sources += files(
-  'literals.cpp',
-  'parse.cpp',
-  'stack.cpp',
-)
