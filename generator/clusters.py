@@ -74,8 +74,6 @@ def write_clusters(out: Output, kinds: list[Kind]) -> None:
     require(len(kinds) <= STRIDE, f"there are at most {STRIDE} cluster classes")
     rows = state_table(kinds)
     out.constant("ClusterStride", STRIDE)
-    out.constant("ClusterStates", len(rows))
-    out.constant("ClusterClasses", len(kinds))
     out.array("ClusterSteps", [e for row in rows for e in row + (0,) * (STRIDE - len(row))], 1)
 
     # For each class, masks of the classes that join it in some text, and in every text.

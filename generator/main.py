@@ -19,7 +19,7 @@ from properties import write_properties
 from reader import DataError
 from records import write_records
 
-GROUPS = ["core", "properties", "emoji", "names"]
+GROUPS = ["core", "properties", "emoji", "names", "case"]
 
 
 def generate(folder: Path, groups: set[str]) -> Output:
@@ -49,6 +49,7 @@ def main() -> int:
     parser.add_argument("header", type=Path)
     parser.add_argument("source", type=Path)
     parser.add_argument("--group", action="append", choices=GROUPS, default=[])
+    parser.add_argument("--compact", action="store_true", help="smaller tables, slower to read")
     arguments = parser.parse_args()
     if arguments.group and "core" not in arguments.group:
         parser.error("the other groups need core")

@@ -3,10 +3,10 @@
 tables = get_option('tables')
 assert(tables == [] or 'core' in tables, 'the other groups of tables need core')
 config = configuration_data()
-foreach group : ['core', 'properties', 'emoji', 'names']
+foreach group : ['core', 'properties', 'emoji', 'names', 'case']
   config.set(group, (group in tables).to_string())
 endforeach
-foreach part : ['dfa', 'simd', 'heap']
+foreach part : ['compact', 'pcre', 'dfa', 'simd', 'heap']
   config.set(part, get_option(part).to_string())
 endforeach
 configure_file(input: 'config.hpp.in', output: 'config.hpp', configuration: config)

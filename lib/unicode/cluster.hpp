@@ -12,8 +12,6 @@ namespace unirex::detail::unicode {
 // result is then the state inside the new cluster.
 inline constexpr u8 kClusterStart = 0;
 inline constexpr u8 kClusterBreak = 0x80;
-inline constexpr u32 kClusterStateCount = tables::kClusterStates;   // about 12
-inline constexpr u32 kClusterClassCount = tables::kClusterClasses;  // at most 32
 inline u8 cluster_step(u8 state, u8 cluster_class) {
   return tables::kClusterSteps[state * tables::kClusterStride + cluster_class];
 }

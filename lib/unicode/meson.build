@@ -1,4 +1,4 @@
-table_args = []
+table_args = get_option('compact') ? ['--compact'] : []
 foreach group : tables
   table_args += ['--group', group]
 endforeach
