@@ -143,19 +143,11 @@ void CodeWriter::reverse_children(Node& node) {
 u32 CodeWriter::emit_run(const Node& repeat) {
   const Node& child = nodes_[repeat.child];
   if (repeat.b < 2 || (context_ & Instruction::kBackward) != 0) return kNone;
-  syntax::Tree& tree = draft_.tree;
-  u32 set = child.a;
-  if (child.kind == Kind::literal && child.b == 1 && tree.text[child.a] < 0x80) {
-    const u8 byte = tree.text[child.a];
-    set = tree.sets.count();
-    const syntax::SetNode only{
-        SetKind::ranges, Scope::only,         false, child.fold != Fold::none,
-        false,           tree.ranges.count(), 1};
-    if (!draft_.check(tree.ranges.push({byte, byte}) && tree.sets.push(only))) return kNone;
-  } else if (child.kind != Kind::set || child.flags != 0) {
-    return kNone;
-  }
-  Run run{{}, classes_.compile(set, child.level), repeat.a, repeat.b, 0, kNone};
+  u32 set = kNone;
+  if (child.kind == Kind::literal) set = literals_.as_class(child);
+  if (child.kind == Kind::set && child.flags == 0) set = classes_.compile(child.a, child.level);
+  if (set == kNone) return kNone;
+  Run run{{}, set, repeat.a, repeat.b, 0, kNone};
   if (!draft_.charge(sizeof run)) return kNone;
   run.plain = draft_.classes[run.set].bytes;
   if (child.level == Level::grapheme) run.plain.remove('\r');

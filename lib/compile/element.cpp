@@ -171,7 +171,7 @@ bool in_class(const Program& program, const Class& set, const Element& element) 
       case SetKind::differ: stack = stack >> 1U ^ top; break;
       default: stack = stack << 1U | static_cast<u32>(passes(data, *test, set.level, element));
     }
-    stack ^= static_cast<u32>(test->negated);
+    stack ^= static_cast<u32>(test->has(Test::kNegated));
   }
   return stack != 0;
 }

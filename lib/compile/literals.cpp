@@ -144,6 +144,18 @@ void LiteralCompiler::emit_graph() {
   draft_.point_here(cuts_.back().waiting);
 }
 
+u32 LiteralCompiler::as_class(const syntax::Node& literal) {
+  syntax::Tree& tree = draft_.tree;
+  const u8 byte = tree.text[literal.a];
+  if (literal.b != 1 || byte >= 0x80) return kNone;
+  const syntax::SetNode only{.scope = Scope::only,
+                             .ignore_case = literal.fold != Fold::none,
+                             .a = tree.ranges.count(),
+                             .b = 1};
+  if (!draft_.check(tree.ranges.push({byte, byte}) && tree.sets.push(only))) return kNone;
+  return classes_.compile(tree.sets.count() - 1, literal.level);
+}
+
 void LiteralCompiler::emit(const syntax::Node& literal, u8 flags) {
   const Bytes text = draft_.tree.bytes({literal.a, literal.b});
   level_ = literal.level;

@@ -13,6 +13,9 @@ class LiteralCompiler {
   // row of atoms, except under full folding.
   void emit(const syntax::Node& literal, u8 flags);
 
+  // The class that matches as this literal does, if it is one ASCII character; otherwise kNone.
+  u32 as_class(const syntax::Node& literal);
+
  private:
   // A place between elements in the folded text of a literal.
   struct Cut {

@@ -52,6 +52,7 @@ struct Instruction {
     kBackward = 2,      // atom, reference: inside a lookbehind, so it consumes to the left
     kReluctant = 4,     // split: tries `a` first; run
     kUnixNewlines = 8,  // assertion
+    kIgnoreMarks = 8,   // reference: compares bare forms
     kLooseStart = 16,   // atom: may start a match inside a cluster
     kInLook = 32,       // any instruction in the body of a look
     kPossessive = 64,   // run: the code after it cannot use what it might give back
@@ -78,10 +79,17 @@ struct Table {
 
 // One step of a class's formula, in postfix order, over a stack of at most 32 truth values.
 struct Test {
+  enum Flag : u8 {
+    kNegated = 1,  // applies last
+    kBare = 2,     // it reads the bare form of the cluster (unicode/marks.hpp)
+  };
+
+  bool has(Flag flag) const { return (flags & flag) != 0; }
+
   SetKind kind;
   Scope scope;
   Fold fold;
-  bool negated;
+  u8 flags;
   // ranges: the values where membership flips are narrow_edges[a] to [a + b - 1], then
   //         words[c] to [c + d - 1] for those above U+FFFF
   // traits, emoji: `a` is the mask

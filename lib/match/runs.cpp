@@ -12,7 +12,7 @@ constexpr int kLiteralLookahead = 4;
 u32 plain_traits(const Program& program, const Class& set) {
   if (!config::kCoreTables || set.test_count != 1) return 0;
   const Test& test = program[program.tests][set.first_test];
-  return test.kind == SetKind::traits && test.fold == Fold::none && !test.negated ? test.a : 0;
+  return test.kind == SetKind::traits && test.fold == Fold::none && test.flags == 0 ? test.a : 0;
 }
 
 }  // namespace
