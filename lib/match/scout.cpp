@@ -21,7 +21,7 @@ Scout::Candidate Scout::scan(const u8* from) {
     return {from, hit_};
   }
   Candidate found = hit_ == nullptr ? prefilter_.find(text_.bytes(), from)
-                                    : prefilter_.find(text_.bytes(), from, sifter_);
+                                    : prefilter_.find(text_.bytes(), from, cursor_);
   const std::ptrdiff_t skipped = (found.start != nullptr ? found.start : end) - from;
   text_.steps += static_cast<size_t>(skipped) / 8;
   credit_ += min(skipped, kMaxCredit) - kCostOfCall;

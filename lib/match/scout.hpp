@@ -19,7 +19,7 @@ class Scout {
   // Call this for a new text, and before going back in one.
   void forget() {
     hit_ = nullptr;
-    sifter_.reset();
+    cursor_.reset();
   }
 
   // The engine should search from `start`, a boundary, and ask again once it is past `hit`. The
@@ -47,7 +47,7 @@ class Scout {
   const Program& program_;
   Text& text_;
   Prefilter prefilter_;
-  scan::Sifter sifter_;
+  Prefilter::Cursor cursor_;
   const u8* start_ = nullptr;  // of the latest candidate
   const u8* hit_ = nullptr;
   std::ptrdiff_t credit_ = kFirstCredit;  // bytes skipped, less what the calls cost

@@ -1,5 +1,5 @@
 // Columns are ordered greedily, each time taking the one that leaves the fewest positions. Then
-// each way to run the sieve is priced: more eager columns cost on every block, and save the
+// each way to run the teddy is priced: more eager columns cost on every block, and save the
 // mispredicted branch and the further work on blocks that pass by chance.
 #include "prefilter/design.hpp"
 
@@ -7,7 +7,7 @@ namespace unirex::detail {
 namespace {
 
 using scan::Column;
-using scan::Sieve;
+using scan::Teddy;
 
 // In cycles.
 constexpr float kBlockCost = 1.5F;
@@ -134,7 +134,7 @@ class Order {
 
 // Replaces `best` if it is cheaper to run the first `eager` columns on every block, which lets
 // `passing` of the positions through.
-void consider(SieveDesign& best, const Order& order, u32 eager, bool plain, float passing,
+void consider(TeddyDesign& best, const Order& order, u32 eager, bool plain, float passing,
               const scan::Kernels& kernels) {
   const bool in_blocks = plain || kernels.looks_up;
   const float width = in_blocks ? kernels.width : 1;
@@ -152,9 +152,9 @@ void consider(SieveDesign& best, const Order& order, u32 eager, bool plain, floa
     const float left = kernels.looks_up ? order.passing(probed) : passing;
     const float cost =
         (fixed + blocks * rest) / width + (left - order.passing(order.count())) * kPositionCost;
-    if (best.sieve.count != 0 && cost >= best.cost) continue;
+    if (best.teddy.count != 0 && cost >= best.cost) continue;
     best.cost = cost;
-    best.sieve = {nullptr,
+    best.teddy = {nullptr,
                   static_cast<u8>(order.count()),
                   static_cast<u8>(eager),
                   static_cast<u8>(resumed),
@@ -164,12 +164,12 @@ void consider(SieveDesign& best, const Order& order, u32 eager, bool plain, floa
                   plain};
     for (u32 i = 0; i < order.count(); ++i) {
       best.offsets[i] = order.offset(i);
-      if (i < probed) best.sieve.reach = max(best.sieve.reach, order.offset(i));
+      if (i < probed) best.teddy.reach = max(best.teddy.reach, order.offset(i));
     }
   }
 }
 
-void consider_plain(SieveDesign& best, Slice<Needle> needles, const ByteOdds& odds,
+void consider_plain(TeddyDesign& best, Slice<Needle> needles, const ByteOdds& odds,
                     const scan::Kernels& kernels) {
   float plain_odds[Needle::kMaxLength];
   for (u32 offset = 0; offset < Needle::kMaxLength; ++offset) {
@@ -190,24 +190,24 @@ void consider_plain(SieveDesign& best, Slice<Needle> needles, const ByteOdds& od
 
 // What a bucket with both needles would cost under the design. It takes spots of equal odds to be
 // equal and others to share no bytes, which is quick and close enough.
-float cost_together(const Needle& a, const Needle& b, const SieveDesign& design) {
+float cost_together(const Needle& a, const Needle& b, const TeddyDesign& design) {
   float passing = 1;
   float cost = 0;
-  for (u32 i = 0; i < design.sieve.count; ++i) {
+  for (u32 i = 0; i < design.teddy.count; ++i) {
     const u32 offset = design.offsets[i];
     const float x = a.odds(offset);
     const float y = b.odds(offset);
     passing = max(passing * (x == y ? x : min(x + y, 1.0F)), kNegligible);
-    if (i + 1 == design.sieve.eager) cost = passing;
+    if (i + 1 == design.teddy.eager) cost = passing;
   }
   return cost + 4 * passing;
 }
 
 }  // namespace
 
-SieveDesign design_sieve(const Needles& needles, const ByteOdds& odds,
+TeddyDesign design_teddy(const Needles& needles, const ByteOdds& odds,
                          const scan::Kernels& kernels) {
-  SieveDesign best{};
+  TeddyDesign best{};
   consider_plain(best, needles.list.slice(), odds, kernels);
   Order order(needles.list.slice());
   order.take_the_rest();
@@ -215,13 +215,13 @@ SieveDesign design_sieve(const Needles& needles, const ByteOdds& odds,
     consider(best, order, eager, false, order.passing(eager), kernels);
   }
   for (const Needle& needle : needles.list) best.hits += needle.odds_before(needle.length);
-  best.sieve.shortest = static_cast<u8>(needles.shortest);
+  best.teddy.shortest = static_cast<u8>(needles.shortest);
   return best;
 }
 
 // Each needle beyond the buckets joins them in turn, and the best pair of those nine is merged.
-void merge_needles(Needles& needles, const SieveDesign& design, const ByteOdds& odds) {
-  constexpr u32 kCount = Sieve::kBuckets + 1;
+void merge_needles(Needles& needles, const TeddyDesign& design, const ByteOdds& odds) {
+  constexpr u32 kCount = Teddy::kBuckets + 1;
   while (needles.list.size() >= kCount) {
     Needle* last = needles.list.end() - kCount;
     float alone[kCount];
@@ -245,8 +245,8 @@ void merge_needles(Needles& needles, const SieveDesign& design, const ByteOdds& 
   }
 }
 
-void fill_columns(const Needles& needles, const SieveDesign& design, Column* columns) {
-  for (u32 i = 0; i < design.sieve.count; ++i) {
+void fill_columns(const Needles& needles, const TeddyDesign& design, Column* columns) {
+  for (u32 i = 0; i < design.teddy.count; ++i) {
     Column& column = columns[i];
     column.offset = design.offsets[i];
     const Comparison comparison = common_bits(needles.list.slice(), column.offset);

@@ -4,7 +4,7 @@
 #include "base/vector.hpp"
 #include "compile/program.hpp"
 #include "prefilter/spelling.hpp"
-#include "scan/sieve.hpp"
+#include "scan/teddy.hpp"
 
 namespace unirex::detail {
 
@@ -16,7 +16,7 @@ inline bool asserts(const Instruction& at, Assertion kind) {
 inline constexpr float kNegligible = 1e-12F;
 
 struct Needle {
-  static constexpr u32 kMaxLength = scan::Sieve::kMaxColumns;
+  static constexpr u32 kMaxLength = scan::Teddy::kMaxColumns;
 
   float odds(u32 offset) const { return offset < length ? spots[offset].odds : 1; }
   float odds_before(u32 offset) const {

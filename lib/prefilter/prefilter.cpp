@@ -63,7 +63,7 @@ class Prefilter::Planner {
 
   Needles* trial_ = &first_;
   Needles* best_ = &second_;
-  SieveDesign design_{};
+  TeddyDesign design_{};
   Stretch stretches_[CutWalker::kMaxStretches] = {};
   size_t stretch_count_ = 0;
   float cost_ = kTooDear;
@@ -97,11 +97,11 @@ void Prefilter::Planner::keep(float cost) {
 
 void Prefilter::Planner::try_cut() {
   if (!finder_.find(cuts_.pc(), cuts_.previous_byte(), *trial_)) return;
-  const SieveDesign design = design_sieve(*trial_, odds_, kernels_);
+  const TeddyDesign design = design_teddy(*trial_, odds_, kernels_);
   const float hits = design.hits + kLeastHits;
   const float hit_cost = cuts_.before().empty() ? kHitCost : 2 * kHitCost;
   const float cost = design.cost + hits * hit_cost + min(hits * way_back(), 1.0F) * kBackUpCost;
-  if (design.sieve.count == 0 || cost >= cost_) return;
+  if (design.teddy.count == 0 || cost >= cost_) return;
   keep(cost);
   design_ = design;
   Needles* beaten = best_;
@@ -132,10 +132,10 @@ bool Prefilter::Planner::choose() {
     }
   } while (cuts_.next() && !speller_.failed());
 
-  if (design_.sieve.count != 0 && best_->list.size() > scan::Sieve::kBuckets) {
+  if (design_.teddy.count != 0 && best_->list.size() > scan::Teddy::kBuckets) {
     merge_needles(*best_, design_, odds_);
-    design_ = design_sieve(*best_, odds_, kernels_);
-    if (design_.sieve.count == 0) return false;
+    design_ = design_teddy(*best_, odds_, kernels_);
+    if (design_.teddy.count == 0) return false;
     cost_ = design_.cost + design_.hits * kHitCost;
   }
   return cost_ < kTooDear;
@@ -144,7 +144,7 @@ bool Prefilter::Planner::choose() {
 bool Prefilter::Planner::install(Prefilter& prefilter, const Program& program) {
   Vector<WordPiece> words(*prefilter.allocator_);
   spell_words(program, words);
-  const size_t column_bytes = design_.sieve.count * sizeof(scan::Column);
+  const size_t column_bytes = design_.teddy.count * sizeof(scan::Column);
   const size_t size =
       kCacheLine + column_bytes + stretch_count_ * sizeof(Stretch) + words.bytes_used();
   auto* block = static_cast<u8*>(allocate(*prefilter.allocator_, size));
@@ -161,10 +161,10 @@ bool Prefilter::Planner::install(Prefilter& prefilter, const Program& program) {
   auto* pieces = reinterpret_cast<WordPiece*>(stretches + stretch_count_);
   for (size_t i = 0; i < words.size(); ++i) pieces[i] = words[i];
 
-  const bool scans = design_.sieve.count != 0;
+  const bool scans = design_.teddy.count != 0;
   prefilter.kernels_ = &kernels_;
-  prefilter.sieve_ = design_.sieve;
-  prefilter.sieve_.columns = columns;
+  prefilter.teddy_ = design_.teddy;
+  prefilter.teddy_.columns = columns;
   prefilter.stretches_ = {stretches, stretches + stretch_count_};
   prefilter.words_ = {pieces, pieces + words.size()};
   prefilter.lead_ = scans ? static_cast<u8>(best_->lead) : 0;
@@ -189,13 +189,13 @@ bool Prefilter::plan(const Program& program, Bytes sample, const scan::Kernels& 
 // The odds know nothing of how bytes follow each other, so the sample has the last word. It goes on
 // from the end of each needle, as a search would after a match.
 bool Prefilter::rehearse(Bytes sample) const {
-  if (sample.size() < kRehearsalSize || sieve_.count == 0) return true;
+  if (sample.size() < kRehearsalSize || teddy_.count == 0) return true;
   const u8* at = sample.first + (sample.size() - kRehearsalSize) / 2;
   const u8* end = at + kRehearsalSize;
   for (size_t hits = 0; hits < kRehearsalSize / kLeastBytesPerHit; ++hits) {
-    at = kernels_->sift(sieve_, at, end);
+    at = kernels_->find_teddy(teddy_, at, end);
     if (at == end) return true;
-    at += sieve_.shortest;
+    at += teddy_.shortest;
   }
   return false;
 }

@@ -5,7 +5,7 @@
 #include "compile/program.hpp"
 #include "prefilter/stretch.hpp"
 #include "prefilter/words.hpp"
-#include "scan/sifter.hpp"
+#include "scan/teddy_cursor.hpp"
 #include "unirex/memory.hpp"
 
 namespace unirex::detail {
@@ -16,6 +16,9 @@ class Prefilter {
     const u8* start;  // no match starts before this; null if none starts at all
     const u8* hit;    // ask again only from beyond this; start <= hit
   };
+
+  // Remembers hits that were found ahead of need. Reset it for a new text or a new plan.
+  using Cursor = scan::TeddyCursor;
 
   Prefilter() = default;
   Prefilter(const Prefilter&) = delete;
@@ -30,12 +33,13 @@ class Prefilter {
   // For matches that start at or after `from`. The start need not be a boundary of any level.
   // It may look at the text before `from`, for a leading lookbehind or ^.
   Candidate find(Bytes text, const u8* from) const {
-    return find_by(text, from, [&](const u8* at) { return kernels_->sift(sieve_, at, text.last); });
+    return find_by(text, from,
+                   [&](const u8* at) { return kernels_->find_teddy(teddy_, at, text.last); });
   }
   // The same, and faster when asked many times along one text.
-  Candidate find(Bytes text, const u8* from, scan::Sifter& sifter) const {
+  Candidate find(Bytes text, const u8* from, Cursor& cursor) const {
     return find_by(text, from,
-                   [&](const u8* at) { return sifter.next(*kernels_, sieve_, at, text.last); });
+                   [&](const u8* at) { return cursor.next(*kernels_, teddy_, at, text.last); });
   }
 
   // Whether every candidate's start is its hit, so that one anchored attempt settles it.
@@ -46,15 +50,17 @@ class Prefilter {
   const u8* confirm(const u8* start, const u8* end) const { return match_word(words_, start, end); }
   bool confirms() const { return !words_.empty(); }  // whether it ever does
 
+  size_t bytes_held() const { return block_size_; }  // from the allocator
+
  private:
   class Planner;
 
   template <class Sift>
-  Candidate find_by(Bytes text, const u8* from, Sift sift) const {
+  Candidate find_by(Bytes text, const u8* from, Sift find_teddy) const {
     const u8* hit = text.last;
-    if (sieve_.count != 0) {
+    if (teddy_.count != 0) {
       if (lead_is_optional_ && from == text.first) return {from, from};
-      hit = sift(from - min<size_t>(lead_, static_cast<size_t>(from - text.first)));
+      hit = find_teddy(from - min<size_t>(lead_, static_cast<size_t>(from - text.first)));
       if (hit == text.last) return {nullptr, hit};
       hit += lead_;
     }
@@ -65,10 +71,10 @@ class Prefilter {
   void forget();
 
   const scan::Kernels* kernels_ = nullptr;
-  scan::Sieve sieve_{};       // with no columns, the end of the text is the hit
+  scan::Teddy teddy_{};       // with no columns, the end of the text is the hit
   Slice<Stretch> stretches_;  // between the start of a match and its hit
   Slice<WordPiece> words_;
-  u8 lead_ = 0;  // the hit is this far into what the sieve passes
+  u8 lead_ = 0;  // the hit is this far into what the teddy passes
   bool lead_is_optional_ = false;
 
   const Allocator* allocator_ = nullptr;

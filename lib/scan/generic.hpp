@@ -32,12 +32,12 @@ inline constexpr u8 kBitOfNibble[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8,
 // A byte at a time, for texts too short for a block and for work that a set cannot do in blocks.
 const u8* find_in_set_bytewise(const ByteSet& set, const u8* at, const u8* end);
 const u8* find_outside_set_bytewise(const ByteSet& set, const u8* at, const u8* end);
-const u8* sift_bytewise(const Sieve& sieve, const u8* at, const u8* end);
+const u8* find_teddy_bytewise(const Teddy& teddy, const u8* at, const u8* end);
 
 // Columns that fall beyond the text are taken to allow everything.
-inline bool passes(const Sieve& sieve, const u8* at, const u8* end) {
+inline bool passes(const Teddy& teddy, const u8* at, const u8* end) {
   u32 buckets = 0xFF;
-  for (const Column& column : Slice<Column>{sieve.columns, sieve.columns + sieve.count}) {
+  for (const Column& column : Slice<Column>{teddy.columns, teddy.columns + teddy.count}) {
     if (column.offset < end - at) buckets &= column.buckets[at[column.offset]];
   }
   return buckets != 0;
@@ -68,39 +68,40 @@ struct Scans {
     }
   }
 
-  [[gnu::always_inline]] static const u8* sift(const Sieve& sieve, const u8* at, const u8* end) {
-    if (static_cast<size_t>(end - at) >= sieve.reach + Isa::kLeast) {
-      if (sieve.plain) {
-        if (sieve.eager == 1) return sift_blocks<true, 1>(sieve, at, end);
-        if (sieve.eager == 2) return sift_blocks<true, 2>(sieve, at, end);
-        return sift_blocks<true, 3>(sieve, at, end);
+  [[gnu::always_inline]] static const u8* find_teddy(const Teddy& teddy, const u8* at,
+                                                     const u8* end) {
+    if (static_cast<size_t>(end - at) >= teddy.reach + Isa::kLeast) {
+      if (teddy.plain) {
+        if (teddy.eager == 1) return find_teddy_blocks<true, 1>(teddy, at, end);
+        if (teddy.eager == 2) return find_teddy_blocks<true, 2>(teddy, at, end);
+        return find_teddy_blocks<true, 3>(teddy, at, end);
       }
       if constexpr (Isa::kLooksUp) {
-        if (sieve.eager == 1) return sift_blocks<false, 1>(sieve, at, end);
-        if (sieve.eager == 2) return sift_blocks<false, 2>(sieve, at, end);
-        if (sieve.eager == 3) return sift_blocks<false, 3>(sieve, at, end);
-        return sift_blocks<false, 4>(sieve, at, end);
+        if (teddy.eager == 1) return find_teddy_blocks<false, 1>(teddy, at, end);
+        if (teddy.eager == 2) return find_teddy_blocks<false, 2>(teddy, at, end);
+        if (teddy.eager == 3) return find_teddy_blocks<false, 3>(teddy, at, end);
+        return find_teddy_blocks<false, 4>(teddy, at, end);
       }
     }
-    return sift_bytewise(sieve, at, end);
+    return find_teddy_bytewise(teddy, at, end);
   }
 
   // Each stage writes every item and keeps it by a count, so that no branch depends on the text.
-  [[gnu::always_inline]] static u32 gather(const Sieve& sieve, const u8*& at, const u8* stop,
-                                           const u8** hits) {
+  [[gnu::always_inline]] static u32 collect_teddy(const Teddy& teddy, const u8*& at, const u8* stop,
+                                                  const u8** hits) {
     Marked blocks[kMaxMarked];
     const u32 marked =
-        sieve.plain ? mark<true>(sieve, at, stop, blocks) : mark<false>(sieve, at, stop, blocks);
+        teddy.plain ? mark<true>(teddy, at, stop, blocks) : mark<false>(teddy, at, stop, blocks);
     u32 count = 0;
     for (const Marked& block : Slice<Marked>{blocks, blocks + marked}) {
-      if (count + kWidth >= Kernels::kMaxGathered) {
+      if (count + kWidth >= Kernels::kMaxCollected) {
         at = block.at;
         break;
       }
       Vector buckets;
       Isa::splat(buckets, 0xFF);
-      for (u32 i = sieve.plain ? sieve.resumed : 0; i < sieve.probed; ++i) {
-        narrow<true>(buckets, sieve.columns[i], block.at, kWidth);
+      for (u32 i = teddy.plain ? teddy.resumed : 0; i < teddy.probed; ++i) {
+        narrow<true>(buckets, teddy.columns[i], block.at, kWidth);
       }
       u64 mask = block.mask & Isa::nonzeros(buckets);
       do {
@@ -113,7 +114,7 @@ struct Scans {
     u32 kept = 0;
     for (const u8* hit : Slice<const u8*>{hits, hits + count}) {
       hits[kept] = hit;
-      kept += passes(sieve, hit, hit + Sieve::kMaxColumns) ? 1 : 0;
+      kept += passes(teddy, hit, hit + Teddy::kMaxColumns) ? 1 : 0;
     }
     return kept;
   }
@@ -127,15 +128,15 @@ struct Scans {
   static constexpr u32 kMaxMarked = 32;
 
   template <bool kPlain, u32 kEager = 1>
-  [[gnu::always_inline]] static u32 mark(const Sieve& sieve, const u8*& from, const u8* stop,
+  [[gnu::always_inline]] static u32 mark(const Teddy& teddy, const u8*& from, const u8* stop,
                                          Marked* blocks) {
     if constexpr (kEager < (kPlain ? 3 : 4)) {
-      if (sieve.eager > kEager) return mark<kPlain, kEager + 1>(sieve, from, stop, blocks);
+      if (teddy.eager > kEager) return mark<kPlain, kEager + 1>(teddy, from, stop, blocks);
     }
     const u8* at = from;
     size_t count = 0;
     for (Vector buckets; at < stop && count < kMaxMarked; at += kWidth) {
-      const u64 mask = try_eager<kPlain, kEager, true>(buckets, sieve.columns, at, kWidth);
+      const u64 mask = try_eager<kPlain, kEager, true>(buckets, teddy.columns, at, kWidth);
       blocks[count] = {at, mask};
       count += mask != 0 ? 1 : 0;
     }
@@ -215,30 +216,30 @@ struct Scans {
 
   // The first position in `mask` that the other columns allow too, or null.
   template <bool kWhole>
-  [[gnu::always_inline]] static const u8* try_rest(const Sieve& sieve, Vector& buckets, u64 mask,
+  [[gnu::always_inline]] static const u8* try_rest(const Teddy& teddy, Vector& buckets, u64 mask,
                                                    Bytes text, size_t size) {
     if constexpr (Isa::kLooksUp) {
-      for (u32 i = sieve.resumed; i < sieve.probed; ++i) {
-        narrow<kWhole>(buckets, sieve.columns[i], text.first, size);
+      for (u32 i = teddy.resumed; i < teddy.probed; ++i) {
+        narrow<kWhole>(buckets, teddy.columns[i], text.first, size);
       }
       mask &= Isa::nonzeros(buckets);
     }
     for (mask = in_order<kWhole>(mask, size); mask != 0; mask &= mask - 1) {
-      if (passes(sieve, text.first + lane(mask), text.last)) return text.first + lane(mask);
+      if (passes(teddy, text.first + lane(mask), text.last)) return text.first + lane(mask);
     }
     return nullptr;
   }
 
   template <bool kPlain, u32 kEager>
-  [[gnu::always_inline]] static const u8* sift_blocks(const Sieve& sieve, const u8* at,
-                                                      const u8* end) {
-    const Column* columns = sieve.columns;
-    const u8* limit = end - sieve.reach;  // blocks serve the positions before this
+  [[gnu::always_inline]] static const u8* find_teddy_blocks(const Teddy& teddy, const u8* at,
+                                                            const u8* end) {
+    const Column* columns = teddy.columns;
+    const u8* limit = end - teddy.reach;  // blocks serve the positions before this
     const u8* found = nullptr;
     Vector buckets;
     if (const auto size = static_cast<size_t>(limit - at); size < kWidth) {
       const u64 mask = try_eager<kPlain, kEager, false>(buckets, columns, at, size);
-      if (mask != 0) found = try_rest<false>(sieve, buckets, mask, {at, end}, size);
+      if (mask != 0) found = try_rest<false>(teddy, buckets, mask, {at, end}, size);
     } else {
       for (const u8* last = limit - kWidth;; at = min(at + kWidth, last)) {
         u64 mask = 0;
@@ -249,12 +250,12 @@ struct Scans {
           if ((mask = try_eager<kPlain, kEager, true>(buckets, columns, at, kWidth)) != 0) break;
           at += kWidth;
         }
-        if (mask != 0) found = try_rest<true>(sieve, buckets, mask, {at, end}, kWidth);
+        if (mask != 0) found = try_rest<true>(teddy, buckets, mask, {at, end}, kWidth);
         if (found != nullptr || at == last) break;
       }
     }
-    if (found != nullptr) return end - found >= sieve.shortest ? found : end;
-    return sieve.shortest > sieve.reach ? end : sift_bytewise(sieve, limit, end);
+    if (found != nullptr) return end - found >= teddy.shortest ? found : end;
+    return teddy.shortest > teddy.reach ? end : find_teddy_bytewise(teddy, limit, end);
   }
 };
 

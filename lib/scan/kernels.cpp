@@ -22,8 +22,13 @@ const Kernels* kernels_for(InstructionSet instruction_set) {
 const Kernels& best_kernels() {
   if constexpr (config::kSimd) {
 #if defined(__x86_64__) && defined(__SSE2__)
-    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi2")) return kSse2Kernels;
-    return __builtin_cpu_supports("avx512vbmi") ? kAvx512Kernels : kAvx2Kernels;
+    // Each feature named in a file's target is checked, since a virtual machine can hide any one.
+    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+    if (!avx2) return kSse2Kernels;
+    const bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+                        __builtin_cpu_supports("avx512vbmi");
+    return avx512 ? kAvx512Kernels : kAvx2Kernels;
 #elif defined(__AARCH64EL__) && defined(__ARM_NEON)
     return kNeonKernels;
 #endif

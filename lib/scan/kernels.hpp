@@ -3,14 +3,14 @@
 
 #include "base/byte_set.hpp"
 #include "base/types.hpp"
-#include "scan/sieve.hpp"
+#include "scan/teddy.hpp"
 
 namespace unirex::detail::scan {
 
 enum class InstructionSet : u8 { portable, sse2, avx2, avx512, neon };
 
 struct Kernels {
-  static constexpr u32 kMaxGathered = 192;
+  static constexpr u32 kMaxCollected = 192;
 
   InstructionSet instruction_set;
   u8 width;       // how many bytes one step covers
@@ -18,12 +18,12 @@ struct Kernels {
   // Each returns the first such byte, or `end`.
   const u8* (*find_in_set)(const ByteSet& set, const u8* at, const u8* end);
   const u8* (*find_outside_set)(const ByteSet& set, const u8* at, const u8* end);
-  // The first position that passes the sieve, or `end`.
-  const u8* (*sift)(const Sieve& sieve, const u8* at, const u8* end);
+  // The first position that passes the teddy, or `end`.
+  const u8* (*find_teddy)(const Teddy& teddy, const u8* at, const u8* end);
   // Lists and counts all the positions that pass in some of the blocks that begin before `stop`,
-  // and moves `at` past those blocks. The text must go on after `stop` for a block and a sieve's
+  // and moves `at` past those blocks. The text must go on after `stop` for a block and a teddy's
   // columns. Null where it would gain nothing.
-  u32 (*gather)(const Sieve& sieve, const u8*& at, const u8* stop, const u8** hits);
+  u32 (*collect_teddy)(const Teddy& teddy, const u8*& at, const u8* stop, const u8** hits);
 };
 
 // Null if this build or this processor lacks it.

@@ -28,8 +28,8 @@ struct MachineWord {
   static u64 zeros(const Vector& block) { return nonzeros(block) ^ kOnes * 0x80; }
 };
 
-const u8* sift_portable(const Sieve& sieve, const u8* at, const u8* end) {
-  return Scans<MachineWord>::sift(sieve, at, end);
+const u8* find_teddy_portable(const Teddy& teddy, const u8* at, const u8* end) {
+  return Scans<MachineWord>::find_teddy(teddy, at, end);
 }
 
 }  // namespace
@@ -44,16 +44,16 @@ const u8* find_outside_set_bytewise(const ByteSet& set, const u8* at, const u8* 
   return at;
 }
 
-const u8* sift_bytewise(const Sieve& sieve, const u8* at, const u8* end) {
-  const Column& first = sieve.columns[0];
-  const Column& second = sieve.columns[sieve.count > 1 ? 1 : 0];
-  const auto needed = max<u8>(max(first.offset, second.offset) + 1, sieve.shortest);
+const u8* find_teddy_bytewise(const Teddy& teddy, const u8* at, const u8* end) {
+  const Column& first = teddy.columns[0];
+  const Column& second = teddy.columns[teddy.count > 1 ? 1 : 0];
+  const auto needed = max<u8>(max(first.offset, second.offset) + 1, teddy.shortest);
   for (; end - at >= needed; ++at) {
     const u32 buckets = first.buckets[at[first.offset]] & second.buckets[at[second.offset]];
-    if (buckets != 0 && passes(sieve, at, end)) return at;
+    if (buckets != 0 && passes(teddy, at, end)) return at;
   }
-  for (; end - at >= sieve.shortest; ++at) {
-    if (passes(sieve, at, end)) return at;
+  for (; end - at >= teddy.shortest; ++at) {
+    if (passes(teddy, at, end)) return at;
   }
   return end;
 }
@@ -63,7 +63,7 @@ constexpr Kernels kPortableKernels = {InstructionSet::portable,
                                       MachineWord::kLooksUp,
                                       find_in_set_bytewise,
                                       find_outside_set_bytewise,
-                                      sift_portable,
+                                      find_teddy_portable,
                                       nullptr};
 
 }  // namespace unirex::detail::scan

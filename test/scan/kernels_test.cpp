@@ -4,7 +4,7 @@
 
 #include "config.hpp"
 #include "scan/fixtures.hpp"
-#include "scan/sifter.hpp"
+#include "scan/teddy_cursor.hpp"
 #include "support/catch.hpp"
 
 using namespace unirex::detail;
@@ -36,24 +36,24 @@ Column draw_column(std::mt19937& random, const std::string& alphabet, u8 offset)
   return column;
 }
 
-const u8* first_passing(const Sieve& sieve, Bytes text) {
-  for (size_t at = 0; at + sieve.shortest <= text.size(); ++at) {
+const u8* first_passing(const Teddy& teddy, Bytes text) {
+  for (size_t at = 0; at + teddy.shortest <= text.size(); ++at) {
     u32 buckets = 0xFF;
-    for (u32 i = 0; i < sieve.count; ++i) {
-      const size_t place = at + sieve.columns[i].offset;
-      if (place < text.size()) buckets &= sieve.columns[i].buckets[text[place]];
+    for (u32 i = 0; i < teddy.count; ++i) {
+      const size_t place = at + teddy.columns[i].offset;
+      if (place < text.size()) buckets &= teddy.columns[i].buckets[text[place]];
     }
     if (buckets != 0) return text.first + at;
   }
   return text.last;
 }
 
-// Walks the text with a Sifter, sometimes skipping on or going back, until it is wrong.
-size_t first_misstep(const Kernels& kernels, const Sieve& sieve, Bytes text, std::mt19937& random) {
-  Sifter sifter;
+// Walks the text with a TeddyCursor, sometimes skipping on or going back, until it is wrong.
+size_t first_misstep(const Kernels& kernels, const Teddy& teddy, Bytes text, std::mt19937& random) {
+  TeddyCursor cursor;
   for (size_t at = 0; at < text.size();) {
-    const u8* hit = sifter.next(kernels, sieve, text.first + at, text.last);
-    if (hit != first_passing(sieve, {text.first + at, text.last})) return at;
+    const u8* hit = cursor.next(kernels, teddy, text.first + at, text.last);
+    if (hit != first_passing(teddy, {text.first + at, text.last})) return at;
     const auto choice = random() % 200;
     at = choice == 0 ? at - min<size_t>(at, 9)
                      : static_cast<size_t>(hit - text.first) + (choice < 10 ? 9 * choice : 1);
@@ -107,32 +107,32 @@ TEST_CASE("a set scan stops at any place in a text of any length") {
   }
 }
 
-TEST_CASE("a sieve passes the same positions on every back end") {
+TEST_CASE("a teddy passes the same positions on every back end") {
   const GuardedPage page;
   std::mt19937 random(1);
   for (int round = 0; round < 3000; ++round) {
     std::string alphabet(1, '\0');
     for (auto size = 2 + random() % 9; size > 0; --size) alphabet += static_cast<char>(random());
     Column columns[6];
-    Sieve sieve{};
-    sieve.columns = columns;
-    sieve.count = static_cast<u8>(1 + random() % 6);
-    sieve.probed = static_cast<u8>(1 + random() % sieve.count);
-    sieve.plain = random() % 2 == 0;
-    sieve.eager = static_cast<u8>(1 + random() % min<u8>(sieve.probed, sieve.plain ? 3 : 4));
-    sieve.resumed = random() % 2 == 0 ? 0 : sieve.eager;
-    sieve.shortest = static_cast<u8>(1 + random() % 16);
-    for (u32 i = 0; i < sieve.count; ++i) {
+    Teddy teddy{};
+    teddy.columns = columns;
+    teddy.count = static_cast<u8>(1 + random() % 6);
+    teddy.probed = static_cast<u8>(1 + random() % teddy.count);
+    teddy.plain = random() % 2 == 0;
+    teddy.eager = static_cast<u8>(1 + random() % min<u8>(teddy.probed, teddy.plain ? 3 : 4));
+    teddy.resumed = random() % 2 == 0 ? 0 : teddy.eager;
+    teddy.shortest = static_cast<u8>(1 + random() % 16);
+    for (u32 i = 0; i < teddy.count; ++i) {
       columns[i] = draw_column(random, alphabet, static_cast<u8>(random() % 16));
-      if (i < sieve.probed) sieve.reach = max(sieve.reach, columns[i].offset);
+      if (i < teddy.probed) teddy.reach = max(teddy.reach, columns[i].offset);
     }
     const size_t length = random() % (round % 20 < 2 ? 4000 : 200);
     const Bytes text = page.place(draw(random, alphabet, length), round % 2 == 0);
-    const auto expected = first_passing(sieve, text) - text.first;
+    const auto expected = first_passing(teddy, text) - text.first;
     for (const Kernels* kernels : every_back_end()) {
       CAPTURE(round, static_cast<int>(kernels->instruction_set));
-      REQUIRE(kernels->sift(sieve, text.first, text.last) - text.first == expected);
-      REQUIRE(first_misstep(*kernels, sieve, text, random) == SIZE_MAX);
+      REQUIRE(kernels->find_teddy(teddy, text.first, text.last) - text.first == expected);
+      REQUIRE(first_misstep(*kernels, teddy, text, random) == SIZE_MAX);
     }
   }
 }

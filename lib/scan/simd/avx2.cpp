@@ -62,19 +62,20 @@ UNIREX_AVX2 const u8* find_outside_set_avx2(const ByteSet& set, const u8* at, co
   return Scans<Avx2>::find<false>(set, at, end);
 }
 
-UNIREX_AVX2 const u8* sift_avx2(const Sieve& sieve, const u8* at, const u8* end) {
-  return Scans<Avx2>::sift(sieve, at, end);
+UNIREX_AVX2 const u8* find_teddy_avx2(const Teddy& teddy, const u8* at, const u8* end) {
+  return Scans<Avx2>::find_teddy(teddy, at, end);
 }
 
-UNIREX_AVX2 u32 gather_avx2(const Sieve& sieve, const u8*& at, const u8* stop, const u8** hits) {
-  return Scans<Avx2>::gather(sieve, at, stop, hits);
+UNIREX_AVX2 u32 collect_teddy_avx2(const Teddy& teddy, const u8*& at, const u8* stop,
+                                   const u8** hits) {
+  return Scans<Avx2>::collect_teddy(teddy, at, stop, hits);
 }
 
 }  // namespace
 
 constexpr Kernels kAvx2Kernels = {InstructionSet::avx2, Avx2::kWidth,          Avx2::kLooksUp,
-                                  find_in_set_avx2,     find_outside_set_avx2, sift_avx2,
-                                  gather_avx2};
+                                  find_in_set_avx2,     find_outside_set_avx2, find_teddy_avx2,
+                                  collect_teddy_avx2};
 
 }  // namespace unirex::detail::scan
 

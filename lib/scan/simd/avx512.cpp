@@ -65,20 +65,20 @@ UNIREX_AVX512 const u8* find_outside_set_avx512(const ByteSet& set, const u8* at
   return Scans<Avx512>::find<false>(set, at, end);
 }
 
-UNIREX_AVX512 const u8* sift_avx512(const Sieve& sieve, const u8* at, const u8* end) {
-  return Scans<Avx512>::sift(sieve, at, end);
+UNIREX_AVX512 const u8* find_teddy_avx512(const Teddy& teddy, const u8* at, const u8* end) {
+  return Scans<Avx512>::find_teddy(teddy, at, end);
 }
 
-UNIREX_AVX512 u32 gather_avx512(const Sieve& sieve, const u8*& at, const u8* stop,
-                                const u8** hits) {
-  return Scans<Avx512>::gather(sieve, at, stop, hits);
+UNIREX_AVX512 u32 collect_teddy_avx512(const Teddy& teddy, const u8*& at, const u8* stop,
+                                       const u8** hits) {
+  return Scans<Avx512>::collect_teddy(teddy, at, stop, hits);
 }
 
 }  // namespace
 
 constexpr Kernels kAvx512Kernels = {
-    InstructionSet::avx512,  Avx512::kWidth, Avx512::kLooksUp, find_in_set_avx512,
-    find_outside_set_avx512, sift_avx512,    gather_avx512};
+    InstructionSet::avx512,  Avx512::kWidth,    Avx512::kLooksUp,    find_in_set_avx512,
+    find_outside_set_avx512, find_teddy_avx512, collect_teddy_avx512};
 
 }  // namespace unirex::detail::scan
 

@@ -46,18 +46,18 @@ const u8* find_outside_set_neon(const ByteSet& set, const u8* at, const u8* end)
   return Scans<Neon>::find<false>(set, at, end);
 }
 
-const u8* sift_neon(const Sieve& sieve, const u8* at, const u8* end) {
-  return Scans<Neon>::sift(sieve, at, end);
+const u8* find_teddy_neon(const Teddy& teddy, const u8* at, const u8* end) {
+  return Scans<Neon>::find_teddy(teddy, at, end);
 }
 
-u32 gather_neon(const Sieve& sieve, const u8*& at, const u8* stop, const u8** hits) {
-  return Scans<Neon>::gather(sieve, at, stop, hits);
+u32 gather_neon(const Teddy& teddy, const u8*& at, const u8* stop, const u8** hits) {
+  return Scans<Neon>::collect_teddy(teddy, at, stop, hits);
 }
 
 }  // namespace
 
 constexpr Kernels kNeonKernels = {InstructionSet::neon, Neon::kWidth,          Neon::kLooksUp,
-                                  find_in_set_neon,     find_outside_set_neon, sift_neon,
+                                  find_in_set_neon,     find_outside_set_neon, find_teddy_neon,
                                   gather_neon};
 
 }  // namespace unirex::detail::scan

@@ -23,15 +23,15 @@ struct Sse2 {
   static u64 nonzeros(const Vector& block) { return zeros(block) ^ 0xFFFFU; }
 };
 
-const u8* sift_sse2(const Sieve& sieve, const u8* at, const u8* end) {
-  return Scans<Sse2>::sift(sieve, at, end);
+const u8* find_teddy_sse2(const Teddy& teddy, const u8* at, const u8* end) {
+  return Scans<Sse2>::find_teddy(teddy, at, end);
 }
 
 }  // namespace
 
 constexpr Kernels kSse2Kernels = {
-    InstructionSet::sse2,      Sse2::kWidth, Sse2::kLooksUp, find_in_set_bytewise,
-    find_outside_set_bytewise, sift_sse2,    nullptr};
+    InstructionSet::sse2,      Sse2::kWidth,    Sse2::kLooksUp, find_in_set_bytewise,
+    find_outside_set_bytewise, find_teddy_sse2, nullptr};
 
 }  // namespace unirex::detail::scan
 

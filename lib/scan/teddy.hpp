@@ -16,11 +16,11 @@ struct Column {
   u8 high[16];
   u8 mask;
   u8 value;
-  u8 offset;       // below Sieve::kMaxColumns
+  u8 offset;       // below Teddy::kMaxColumns
   u8 padding[29];  // to a whole number of cache lines
 };
 
-struct Sieve {
+struct Teddy {
   static constexpr u32 kBuckets = 8;
   static constexpr u32 kMaxColumns = 16;
 
