@@ -10,7 +10,7 @@ namespace unirex {
 
 class Definitions;
 
-enum class Syntax : std::uint8_t { standard, icu, lexer };
+enum class Syntax : std::uint8_t { standard, icu, lexer, pcre };
 
 // What `.`, a class or one literal character consumes.
 enum class Level : std::uint8_t { syntax_default, grapheme, scalar, byte };
@@ -51,6 +51,7 @@ struct Options {
   const Definitions* definitions = nullptr;  // for splices in the lexer syntax
   Limits limits = {};
   Allocator allocator = {};
+  bool ignore_marks = false;  // M
 };
 
 struct MatcherOptions {

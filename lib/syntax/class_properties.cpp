@@ -70,7 +70,8 @@ void ClassMaker::add_property(const Property& property) {
   // Without tables every test is tiny, and not worth the code that would share it.
   if constexpr (!config::kCoreTables) return unite(add_test(property, ascii, ignore_case));
 
-  const u32 variant = static_cast<u32>(flags.level) * 4 + (ascii ? 2 : 0) + (ignore_case ? 1 : 0);
+  const u32 variant = static_cast<u32>(flags.level) * 8 + (flags.ignores_marks() ? 4 : 0) +
+                      (ascii ? 2 : 0) + (ignore_case ? 1 : 0);
   for (const Known& known : known_) {
     if (known.property.value == property.value && known.variant == variant &&
         known.property == property) {
@@ -90,6 +91,7 @@ u32 ClassMaker::add_test(const Property& property, bool ascii, bool ignore_case)
                .negated = property.negated,
                .ignore_case = ignore_case,
                .ascii_only = ascii,
+               .ignore_marks = maker_.flags.ignores_marks(),
                .a = ranges.count()};
   if (!config::kCoreTables && !ascii && (ignore_case || property.traits != 0)) {
     maker_.fail(kNeedsCoreTables);
@@ -117,6 +119,7 @@ void ClassMaker::add_emoji(const Property& property) {
     return unite(add_formula({.kind = SetKind::emoji,
                               .negated = property.negated,
                               .ignore_case = maker_.flags.has(Flags::kIgnoreCase),
+                              .ignore_marks = maker_.flags.ignores_marks(),
                               .a = property.emoji_parts}));
   }
   open(property.negated);

@@ -3,6 +3,8 @@
 #include "base/sort.hpp"
 #include "config.hpp"
 #include "syntax/classes.hpp"
+#include "unicode/cluster.hpp"
+#include "unicode/marks.hpp"
 #include "unicode/normalize.hpp"
 
 namespace unirex::detail::syntax {
@@ -42,12 +44,21 @@ Piece ClassMaker::key_of(Piece text) {
     // Storing the key may move the text, so the reader works on a copy.
     Vector<u8> copy(tree.text.allocator());
     maker_.check(copy.append(tree.bytes(text)));
-    unicode::KeyReader key(
-        copy.slice(),
-        level == Level::grapheme ? unicode::Decompose::canonical : unicode::Decompose::none,
-        ignore_case ? Fold::simple : Fold::none);
-    for (char32_t next = 0; !maker_.failed() && (next = key.next()) != unicode::kEndOfKey;) {
-      maker_.store(next);
+    const Fold fold = ignore_case ? Fold::simple : Fold::none;
+    const auto store_key = [this](auto key) {
+      for (char32_t next = 0; !maker_.failed() && (next = key.next()) != unicode::kEndOfKey;) {
+        maker_.store(next);
+      }
+    };
+    if (maker_.flags.ignores_marks()) {
+      for (const u8 *at = copy.begin(), *end = at; at != copy.end(); at = end) {
+        end = unicode::cluster_end(at, copy.end());
+        store_key(unicode::BareKeyReader({at, end}, fold));
+      }
+    } else {
+      using unicode::Decompose;
+      const Decompose form = level == Level::grapheme ? Decompose::canonical : Decompose::none;
+      store_key(unicode::KeyReader(copy.slice(), form, fold));
     }
   }
   return maker_.text_since(start);

@@ -16,6 +16,7 @@ constexpr u32 kKindShift = 30;
 constexpr u32 kValueMask = (1U << kKindShift) - 1;
 enum ItemKind : u32 {
   kRange,
+  kLater,   // what may follow the first scalar of a cluster that the ranges take
   kSingle,  // a member that only an element of one scalar can equal
   kMember,  // any other: the offset and length of its text
 };
@@ -138,7 +139,8 @@ void ClassMaker::add_member(const Element& member) {
   if (config::kCoreTables && value >= 0x80 && member.text.length != 0) {
     const bool ignore_case = maker_.flags.has(Flags::kIgnoreCase);
     if (maker_.flags.by_clusters()) {
-      value = ignore_case ? Element::kSeveral : composed(maker_.tree, member);
+      value = ignore_case || maker_.flags.ignores_marks() ? Element::kSeveral
+                                                          : composed(maker_.tree, member);
     } else if (ignore_case && unicode::fold_simple(value) == kIota) {
       value = Element::kSeveral;  // it equals U+0345, which the closure of a range leaves out
     }
@@ -177,6 +179,7 @@ void ClassMaker::add_between(const Element& first, const Element& last) {
   }
   unite(add_formula({.kind = SetKind::between,
                      .ignore_case = maker_.flags.has(Flags::kIgnoreCase),
+                     .ignore_marks = maker_.flags.ignores_marks(),
                      .a = tree.members.count()}));
   maker_.keep(tree.members, first.text);
   maker_.keep(tree.members, last.text);
@@ -205,42 +208,71 @@ void ClassMaker::add_item(u32 kind, u32 first, u32 last) {
   maker_.keep(items_, {kind << kKindShift | first, last});
 }
 
-void ClassMaker::end_list() {
-  Tree& tree = maker_.tree;
-  ScalarRange* item = items_.begin() + bracket_.items;
-  ScalarRange* const end = items_.end();
-  if constexpr (config::kCoreTables) {
-    // No cluster is made of several ASCII scalars but CR LF, so one test serves for such a list.
-    bool ascii = true;
-    for (auto* at = item; at != end; ++at) {
-      ascii = ascii && at->last < 0x80 && at->first >> kKindShift != kMember;
+// A cluster that starts in a list's ranges may go on with those and with its one-scalar members.
+void ClassMaker::add_later_scalars() {
+  const u32 end = items_.count();
+  bool ascii = true;
+  bool has_ranges = false;
+  bool has_members = false;
+  for (u32 i = bracket_.items; i != end; ++i) {
+    const u32 kind = items_[i].first >> kKindShift;
+    ascii = ascii && items_[i].last < 0x80 && kind != kMember;
+    (kind == kRange ? has_ranges : has_members) = true;
+  }
+  if (!has_ranges || (!ascii && !has_members)) return;
+  for (u32 i = bracket_.items; i != end; ++i) {
+    ScalarRange range{items_[i].first & kValueMask, items_[i].last};
+    if (ascii) {
+      // No cluster is made of several ASCII scalars but CR LF, so one test serves for such a list.
+      items_[i].first = kSingle << kKindShift | range.first;
+      continue;
     }
-    for (auto* at = item; ascii && at != end; ++at) {
-      at->first = kSingle << kKindShift | (at->first & kValueMask);
+    if (items_[i].first >> kKindShift == kMember) {
+      range.first = range.last = composed(maker_.tree, {{range.first, range.last}, 0});
+    }
+    if (range.first != Element::kSeveral) add_item(kLater, range.first, range.last);
+  }
+}
+
+// Moves the sorted items of one kind to Tree::ranges, merged, and gives how many those became.
+u32 ClassMaker::merge_ranges(const ScalarRange*& item, u32 kind) {
+  Vector<ScalarRange>& ranges = maker_.tree.ranges;
+  u32 count = 0;
+  for (; item != items_.end() && item->first >> kKindShift == kind; ++item) {
+    const u32 first = item->first & kValueMask;
+    if (count != 0 && first <= ranges.back().last + 1) {
+      ranges.back().last = max(ranges.back().last, item->last);
+    } else if (maker_.keep(ranges, {first, item->last})) {
+      ++count;
     }
   }
-  if (!config::kDfa || !sort_by_bytes(item, end, items_.allocator())) {
-    sort(item, end, [](ScalarRange a, ScalarRange b) { return a.first < b.first; });
+  return count;
+}
+
+void ClassMaker::end_list() {
+  if (items_.count() == bracket_.items) return;
+  if (maker_.flags.by_clusters()) add_later_scalars();
+  ScalarRange* const first = items_.begin() + bracket_.items;
+  if (!config::kOptimizeForSpeed || !sort_by_bytes(first, items_.end(), items_.allocator())) {
+    sort(first, items_.end(), [](ScalarRange a, ScalarRange b) { return a.first < b.first; });
   }
 
-  while (item != end && !maker_.failed()) {
+  Tree& tree = maker_.tree;
+  for (const ScalarRange* item = first; item != items_.end();) {
     const u32 kind = item->first >> kKindShift;
-    const bool members = config::kCoreTables && kind == kMember;
-    SetNode test{.kind = members ? SetKind::members : SetKind::ranges,
-                 .scope = kind == kRange ? Scope::all : Scope::only,
+    SetNode test{.scope = kind == kRange ? Scope::all : Scope::only,
                  .ignore_case = maker_.flags.has(Flags::kIgnoreCase),
-                 .a = members ? tree.members.count() : tree.ranges.count()};
-    for (; item != end && item->first >> kKindShift == kind && !maker_.failed(); ++item) {
-      const u32 first = item->first & kValueMask;
-      if (members) {
-        maker_.keep(tree.members, {first, item->last});
-      } else if (test.b != 0 && first <= tree.ranges.back().last + 1) {
-        tree.ranges.back().last = max(tree.ranges.back().last, item->last);
-        continue;
-      } else {
-        maker_.keep(tree.ranges, {first, item->last});
+                 .ignore_marks = maker_.flags.ignores_marks()};
+    if (config::kCoreTables && kind == kMember) {
+      test.kind = SetKind::members;
+      test.a = tree.members.count();
+      for (; item != items_.end(); ++item, ++test.b) {
+        maker_.keep(tree.members, {item->first & kValueMask, item->last});
       }
-      ++test.b;
+    } else {
+      test.a = tree.ranges.count();
+      test.b = merge_ranges(item, kind);
+      test.later = merge_ranges(item, kLater);
     }
     unite(add_formula(test));
   }

@@ -79,6 +79,8 @@ class ClassMaker {
   u32 negate(u32 formula);
   void unite(u32 formula);
   void add_item(u32 kind, u32 first, u32 last);
+  void add_later_scalars();
+  u32 merge_ranges(const ScalarRange*& item, u32 kind);
   void end_list();
   u32 end_operand();
 

@@ -16,7 +16,7 @@ Repetition Flags::unmarked() const {
 void Flags::use_defaults(Syntax syntax) {
   if (!has(kLevelGiven)) level = syntax == Syntax::standard ? Level::grapheme : Level::scalar;
   if (!has(kFoldingGiven)) set(kFullFolding, syntax == Syntax::icu);
-  if (!has(kBoundaryGiven)) set(kUnicodeWords, syntax != Syntax::icu);
+  if (!has(kBoundaryGiven)) set(kUnicodeWords, syntax != Syntax::icu && syntax != Syntax::pcre);
 }
 
 Flags flags_of(const Options& options, Syntax syntax) {
@@ -36,7 +36,7 @@ Flags flags_of(const Options& options, Syntax syntax) {
       when(options.swap_repetition, Flags::kSwapRepetition) |
       when(options.duplicate_names, Flags::kDuplicateNames) |
       when(options.range_order == RangeOrder::decomposed, Flags::kDecomposedRanges) |
-      when(options.literal, Flags::kLiteral) |
+      when(options.ignore_marks, Flags::kIgnoreMarks) | when(options.literal, Flags::kLiteral) |
       when(options.level != Level::syntax_default, Flags::kLevelGiven) |
       when(options.case_folding != CaseFolding::syntax_default, Flags::kFoldingGiven) |
       when(options.word_boundary != WordBoundary::syntax_default, Flags::kBoundaryGiven);

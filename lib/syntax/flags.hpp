@@ -7,7 +7,7 @@
 namespace unirex::detail::syntax {
 
 struct Flags {
-  // The first fourteen are in the order of their letters in the standard parser.
+  // The first fifteen are in the order of their letters in the standard parser.
   enum Bit : u32 {
     kIgnoreCase = 1U << 0U,
     kMultiline = 1U << 1U,
@@ -23,13 +23,14 @@ struct Flags {
     kAsciiClasses = 1U << 11U,
     kSwapRepetition = 1U << 12U,
     kDuplicateNames = 1U << 13U,
-    kDecomposedRanges = 1U << 14U,
-    kLiteral = 1U << 15U,
+    kIgnoreMarks = 1U << 14U,
+    kDecomposedRanges = 1U << 15U,
     kBehind = 1U << 16U,  // matching runs right to left here
     // The caller chose these, so they do not follow the syntax.
     kLevelGiven = 1U << 17U,
     kFoldingGiven = 1U << 18U,
     kBoundaryGiven = 1U << 19U,
+    kLiteral = 1U << 20U,
   };
 
   bool has(u32 any_of) const { return (bits & any_of) != 0; }
@@ -39,6 +40,7 @@ struct Flags {
   [[gnu::always_inline]] bool by_clusters() const {
     return config::kCoreTables && level == Level::grapheme;
   }
+  bool ignores_marks() const { return by_clusters() && has(kIgnoreMarks); }
   Fold fold() const;
   Repetition unmarked() const;       // how a quantifier with no ? or + after it behaves
   void use_defaults(Syntax syntax);  // for what the caller did not choose

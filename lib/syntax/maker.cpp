@@ -80,6 +80,7 @@ u32 Maker::add(const Node& node) {
 
 u32 Maker::leaf(Kind kind, u32 a, u32 b, u8 node_flags) {
   const bool folds = kind == Kind::literal || kind == Kind::reference;
+  if (folds && flags.ignores_marks()) node_flags |= Node::kIgnoreMarks;
   return add({kind, flags.level, folds ? flags.fold() : Fold::none, node_flags, a, b});
 }
 

@@ -11,6 +11,7 @@ using Parser = Error (*)(std::string_view pattern, const Options& options, Tree&
 
 Error parse_standard(std::string_view pattern, const Options& options, Tree& tree);
 Error parse_icu(std::string_view pattern, const Options& options, Tree& tree);
+Error parse_pcre(std::string_view pattern, const Options& options, Tree& tree);
 Error parse_lexer(std::string_view pattern, const Options& options, Tree& tree);
 
 }  // namespace unirex::detail::syntax

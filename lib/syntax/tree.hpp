@@ -43,14 +43,27 @@ enum class Kind : u8 {
   atomic,      // its child, never retried; a possessive repeat is an atomic around an eager one
   look,        // whether its child matches here
   accept,      // ends rule `a` of a lexer
+  keep,        // \K: the match is reported as starting here; never inside a look
+  // Runs the first capture node of group `a`, or the whole pattern for 0. That node may stand under
+  // a repeat of {0,0}. The call can be backtracked into, and captures are restored on return.
+  call,
+  condition,  // whether Node::condition holds; it consumes nothing
+};
+
+// What the conditional groups and the lookbehinds of PCRE ask about the attempt so far.
+enum class Condition : u8 {
+  group_set,          // one of the groups Tree::references[a] to [a + b - 1] is set
+  in_call,            // the innermost call is to one of those groups; if `b` is 0, to any
+  lookbehind_origin,  // this is the position where the innermost enclosing lookbehind began
 };
 
 struct Node {
   enum Flag : u8 {
-    kNegated = 1,       // assertion, look
+    kNegated = 1,       // assertion, look, condition
     kBehind = 2,        // look
     kReluctant = 4,     // repeat
     kUnixNewlines = 8,  // assertion
+    kIgnoreMarks = 8,   // literal and reference, at grapheme level
     kLooseStart = 16,   // set: \X below grapheme level, which may start a match inside a cluster
   };
 
@@ -62,6 +75,7 @@ struct Node {
   u32 b = 0;
   u32 child = kNone;  // the first; children are in the order written, also inside a lookbehind
   u32 next = kNone;   // the next child of the same parent, so a node has only one parent
+  Condition condition = Condition::group_set;
 };
 
 // A class is a Boolean formula over tests of one element. It is kept as a formula, rather than
@@ -83,11 +97,15 @@ enum class Scope : u8 { first, only, all };
 struct SetNode {
   SetKind kind = SetKind::ranges;
   Scope scope = Scope::first;
-  bool negated = false;      // applies last
-  bool ignore_case = false;  // a test: closed under simple folding, or compared folded
-  bool ascii_only = false;   // a test: false for any element that is not one ASCII scalar
-  u32 a = 0;                 // operands come earlier in Tree::sets, and may be shared
+  bool negated = false;       // applies last
+  bool ignore_case = false;   // a test: closed under simple folding, or compared folded
+  bool ascii_only = false;    // a test: false for any element that is not one ASCII scalar
+  bool ignore_marks = false;  // a test at grapheme level: it also tries the bare form
+  u32 a = 0;                  // operands come earlier in Tree::sets, and may be shared
   u32 b = 0;
+  // For `ranges` with Scope::all. If not 0, the scalars after the first are tested against this
+  // many ranges from Tree::ranges[a + b] on: the list's ranges and its one-scalar members.
+  u32 later = 0;
 };
 
 // Bytes of Tree::text.

@@ -5,9 +5,9 @@ namespace unirex::detail::syntax {
 namespace {
 
 // In the order of Flags::Bit, and then of Level. ICU has the first six.
-constexpr char kFlagLetters[] = "imsxdwnfDSWPUJXub";
+constexpr char kFlagLetters[] = "imsxdwnfDSWPUJMXub";
 constexpr u32 kIcuFlags = 6;
-constexpr u32 kFirstLevel = 14;
+constexpr u32 kFirstLevel = 15;
 
 constexpr u32 kClearedByCaret =
     Flags::kIgnoreCase | Flags::kMultiline | Flags::kNamedOnly | Flags::kDotAll | Flags::kExtended;
