@@ -1,49 +1,34 @@
-// The benchmark command: races the engines over a list of workloads and prints how unirex fared.
-#include <algorithm>
-#include <cmath>
+// The benchmark command: reads its arguments and runs the benchmark that they name.
+#include <regex.h>
+
 #include <cstdio>
 #include <fstream>
 #include <map>
-#include <regex>
-#include <sstream>
+#include <stdexcept>
 
-#include "race.hpp"
-#include "unirex/unirex.h"
+#include "arguments.hpp"
 
 namespace bench {
 namespace {
 
-constexpr const char* kUsage = R"(usage: unirex-bench [OPTION...] [FOLDER]
+constexpr const char* kUsage = R"(usage: unirex-bench [BENCHMARK] [OPTION...] [PATH...]
 
-FOLDER holds workloads.tsv, haystacks/ and patterns/. Without it, the built-in workloads run.
+  workloads [FOLDER]   the default. FOLDER holds workloads.tsv, haystacks/ and patterns/;
+                       without it, the built-in workloads run
+    --list FILE        take the workloads from FILE, looked for here and then in FOLDER
+    --engines A,B      of unirex, unirex-grapheme, pcre2-jit, pcre2, re2 and icu
+    --warm             keep the compiled pattern and its matcher from pass to pass
+  programs FILE...     the patterns of real programs, beside PCRE2's JIT
+    --syntax NAME      standard or pcre; both by default
+    --costliest N      list the N patterns that take longest
+    --differences      list the patterns that are refused or answer unlike PCRE2
+  calls                the fixed cost of searching a short text
 
-  --list FILE      take the workloads from FILE instead of FOLDER/workloads.tsv
-  --only REGEX     run the rows whose name or group holds a match
-  --engines A,B    of unirex, unirex-grapheme, pcre2-jit, pcre2, re2 and icu
-  --alone          the same as --engines unirex, for profiling
-  --seconds S      time each row for this long (default 0.3)
-  --output FILE    also write the times, for report.py
+  --only REGEX         run the rows whose name or group holds a match (POSIX extended syntax)
+  --alone              run no peer, for profiling
+  --seconds S          time each row for this long
+  --output FILE        also write the figures, for report.py
 )";
-
-struct Arguments {
-  std::filesystem::path folder = DEFAULT_FOLDER;
-  std::filesystem::path list;
-  std::regex only{""};
-  EngineSet engines = EngineSet().set();
-  double seconds = 0.3;
-  std::string output;
-  bool help = false;
-};
-
-EngineSet parse_engines(const std::string& names) {
-  EngineSet engines;
-  for (const std::string& name : split(names, ',')) {
-    const auto* found = std::find(kEngineNames.begin(), kEngineNames.end(), name);
-    if (found == kEngineNames.end()) throw std::runtime_error("unknown engine " + name);
-    engines.set(static_cast<size_t>(found - kEngineNames.begin()));
-  }
-  return engines;
-}
 
 Arguments parse_arguments(const std::vector<std::string>& words) {
   Arguments arguments;
@@ -57,108 +42,70 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
       arguments.list = value();
     } else if (word == "--only") {
       arguments.only = value();
-    } else if (word == "--engines" || word == "--alone") {
-      arguments.engines = parse_engines(word == "--alone" ? "unirex" : value());
+    } else if (word == "--engines") {
+      arguments.engines = value();
+    } else if (word == "--syntax") {
+      arguments.syntax = value();
     } else if (word == "--seconds") {
       arguments.seconds = std::stod(value());
     } else if (word == "--output") {
       arguments.output = value();
-    } else if (word == "--help") {
-      arguments.help = true;
+    } else if (word == "--costliest") {
+      arguments.costliest = std::stoul(value());
+    } else if (word == "--alone") {
+      arguments.alone = true;
+    } else if (word == "--warm") {
+      arguments.warm = true;
+    } else if (word == "--differences") {
+      arguments.differences = true;
     } else if (word.starts_with("-")) {
       throw std::runtime_error("unknown option " + word + "; try --help");
     } else {
-      arguments.folder = word;
+      arguments.paths.emplace_back(word);
     }
   }
-  if (arguments.list.empty()) arguments.list = arguments.folder / "workloads.tsv";
   return arguments;
 }
 
-void print_number(std::optional<double> number, int width, double scale) {
-  if (number) {
-    std::printf(" %*.2f", width, *number * scale);
-  } else {
-    std::printf(" %*s", width, "-");
+int run(std::vector<std::string> words) {
+  for (const std::string& word : words) {
+    if (word == "--help") return std::fputs(kUsage, stdout) < 0 ? 2 : 0;
   }
-}
-
-// Returns whether unirex got the count right.
-bool print_row(const Workload& workload, const Race& result) {
-  std::printf("%-24s", workload.name.c_str());
-  print_number(result.ratio(kUnirex), 6, 1);
-  print_number(result.ratio(kUnirexGrapheme), 8, 1);
-  for (const Outcome& outcome : result.outcomes) print_number(outcome.seconds, 10, 1e6);
-  std::printf(" %8ld%s", result.count.value_or(0), result.checked ? "" : " (unchecked)");
-  bool right = true;
-  for (size_t engine = 0; engine < kEngineCount; ++engine) {
-    const std::string& fault = result.outcomes[engine].fault;
-    if (fault.empty() || (is_peer(engine) && !fault.starts_with("counted"))) continue;
-    std::printf("  %s%s: %s", is_peer(engine) ? "" : "FAILED ", kEngineNames[engine],
-                fault.c_str());
-    right = right && is_peer(engine);
+  const std::map<std::string, bool (*)(const Arguments&)> benchmarks = {
+      {"workloads", run_workloads}, {"programs", run_programs}, {"calls", run_calls}};
+  auto* benchmark = run_workloads;
+  if (!words.empty() && benchmarks.contains(words[0])) {
+    benchmark = benchmarks.at(words[0]);
+    words.erase(words.begin());
   }
-  std::printf("\n");
-  std::fflush(stdout);
-  return right;
-}
-
-void print_means(const std::map<std::string, std::vector<double>>& ratios) {
-  if (!ratios.empty()) std::printf("\nunirex over the best peer\n");
-  for (const auto& [group, values] : ratios) {
-    double logs = 0;
-    for (const double value : values) logs += std::log(value);
-    std::printf("%-26s geometric mean %6.3f   worst %6.2f   rows %zu\n", group.c_str(),
-                std::exp(logs / static_cast<double>(values.size())),
-                *std::max_element(values.begin(), values.end()), values.size());
-  }
-}
-
-int run(const Arguments& arguments) {
-  const std::vector<Workload> workloads = read_workloads(arguments.list, arguments.folder);
-  std::ostringstream table;
-  table << "name\tgroup";
-  for (const char* name : kEngineNames) table << '\t' << name;
-  std::printf("Unicode %s; times in microseconds\n", unirex_unicode_version());
-  std::printf("%-24s %6s %8s %10s %10s", "", "ratio", "grapheme", "unirex", "grapheme");
-  for (size_t peer = kPcre2Jit; peer < kEngineCount; ++peer)
-    std::printf(" %10s", kEngineNames[peer]);
-  std::printf(" %8s\n", "count");
-
-  std::map<std::string, std::vector<double>> ratios;
-  bool right = true;
-  for (const Workload& workload : workloads) {
-    if (!std::regex_search(workload.name, arguments.only) &&
-        !std::regex_search(workload.group, arguments.only)) {
-      continue;
-    }
-    const Race result = race(workload, arguments.engines, arguments.seconds);
-    right = print_row(workload, result) && right;
-    if (const auto ratio = result.ratio(kUnirex)) ratios[workload.group].push_back(*ratio);
-    if (const auto ratio = result.ratio(kUnirexGrapheme)) {
-      ratios[workload.group + " at grapheme level"].push_back(*ratio);
-    }
-    table << '\n' << workload.name << '\t' << workload.group;
-    for (const Outcome& outcome : result.outcomes) {
-      table << '\t' << (outcome.seconds ? std::to_string(*outcome.seconds * 1e6) : "-");
-    }
-  }
-  print_means(ratios);
-  if (!arguments.output.empty() && !(std::ofstream(arguments.output) << table.str() << std::endl)) {
-    throw std::runtime_error("cannot write " + arguments.output);
-  }
-  return right ? 0 : 1;
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);
+  return benchmark(parse_arguments(words)) ? 0 : 1;
 }
 
 }  // namespace
+
+bool Arguments::selects(const std::string& name) const {
+  if (only.empty()) return true;
+  regex_t filter;
+  if (regcomp(&filter, only.c_str(), REG_EXTENDED | REG_NOSUB) != 0) {
+    throw std::runtime_error("--only needs a regular expression");
+  }
+  const bool found = regexec(&filter, name.c_str(), 0, nullptr, 0) == 0;
+  regfree(&filter);
+  return found;
+}
+
+void Arguments::write(const std::string& table) const {
+  if (!output.empty() && !(std::ofstream(output) << table << std::flush)) {
+    throw std::runtime_error("cannot write " + output);
+  }
+}
+
 }  // namespace bench
 
 int main(int argc, char** argv) {
   try {
-    const bench::Arguments arguments = bench::parse_arguments({argv + 1, argv + argc});
-    if (!arguments.help) return bench::run(arguments);
-    std::fputs(bench::kUsage, stdout);
-    return 0;
+    return bench::run({argv + 1, argv + argc});
   } catch (const std::exception& error) {
     std::fprintf(stderr, "unirex-bench: %s\n", error.what());
     return 2;

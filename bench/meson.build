@@ -6,11 +6,12 @@ bench_texts = custom_target('bench_texts',
   command: [find_program('python3'), '-B', '@INPUT@', '@OUTDIR@'])
 
 unirex_bench = executable('unirex-bench',
-  'main.cpp', 'race.cpp', 'workload.cpp',
+  'calls.cpp', 'main.cpp', 'measure.cpp', 'program_file.cpp', 'programs.cpp', 'race.cpp',
+  'workload.cpp', 'workloads.cpp',
   'engines/icu.cpp', 'engines/pcre2.cpp', 'engines/re2.cpp', 'engines/unirex.cpp',
   bench_texts,
   cpp_args: '-DDEFAULT_FOLDER="@0@"'.format(meson.current_build_dir()),
   dependencies: [unirex_dep, dependency('libpcre2-8'), dependency('re2'), dependency('icu-i18n'),
-                 dependency('icu-uc')])
+                 dependency('icu-uc'), dependency('threads')])
 
 benchmark('workloads', unirex_bench, timeout: 600)

@@ -1,24 +1,18 @@
 #include "race.hpp"
 
 #include <algorithm>
-#include <ctime>
 
 #include "engines/engine.hpp"
+#include "measure.hpp"
 
 namespace bench {
 namespace {
 
 constexpr double kShortestSample = 200e-6;  // far above the cost of reading the clock
 constexpr int kSamplesPerTurn = 3;          // the first one warms the caches
+constexpr double kLongestTurn = 0.01;
 constexpr int kFewestTurns = 2;
 constexpr double kHopeless = 5;  // a peer this many times slower than the best gets no more turns
-
-// Processor time, which leaves out the time given to other programs.
-double now() {
-  timespec time{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) * 1e-9;
-}
 
 bool takes_part(size_t engine, const Workload& workload) {
   if (engine == kUnirexGrapheme) return workload.group == "classic";
@@ -71,7 +65,7 @@ std::optional<long> count_by_peer(const Workload& workload, const std::string& h
 
 void take_turn(const Job& job, double& best, std::optional<long>& count) {
   const double start = now();
-  for (int i = 0; i < kSamplesPerTurn && now() - start < 0.05; ++i) {
+  for (int i = 0; i < kSamplesPerTurn && now() - start < kLongestTurn; ++i) {
     const auto runs = static_cast<long>(kShortestSample / std::max(best, 1e-8)) + 1;
     best = std::min(best, sample(job, runs, count));
   }
@@ -120,8 +114,8 @@ Race race(const Workload& workload, EngineSet engines, double seconds) {
     for (size_t engine = 0; engine < kEngineCount; ++engine) {
       Outcome& outcome = race.outcomes[engine];
       if (!outcome.seconds) continue;
-      const bool warm = turn >= kFewestTurns || *outcome.seconds > seconds;
-      if (is_peer(engine) && warm && race.ratio(engine) > kHopeless) continue;
+      const bool settled = turn >= kFewestTurns || *outcome.seconds > seconds / 20;
+      if (is_peer(engine) && settled && race.ratio(engine) > kHopeless) continue;
       attempt(outcome, [&] { take_turn(jobs[engine], *outcome.seconds, race.count); });
     }
   }

@@ -21,7 +21,8 @@ Workload parse(const std::vector<std::string>& fields, const std::filesystem::pa
   Workload workload;
   workload.name = fields[0];
   workload.group = fields[1];
-  workload.model = choose<Model>(fields[2], {"count", "captures", "lines", "compile", "tokens"});
+  workload.model = choose<Model>(fields[2], {"count", "captures", "lines", "line-captures",
+                                             "lines-once", "compile", "tokens"});
   workload.mode = choose<Mode>(fields[3], {"ascii", "unicode", "grapheme"});
   workload.ignore_case = choose<bool>(fields[4], {"-", "i"});
   workload.pattern = fields[5];

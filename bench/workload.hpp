@@ -8,7 +8,7 @@
 
 namespace bench {
 
-enum class Model { count, captures, lines, compile, tokens };
+enum class Model { count, captures, lines, line_captures, lines_once, compile, tokens };
 enum class Mode { ascii, unicode, grapheme };
 
 struct Workload {
@@ -22,6 +22,12 @@ struct Workload {
   std::optional<long> expected;  // without it, the peers say what is right
   std::string peer_pattern;
   bool peers_normalise = false;
+  bool warm = false;  // whether the compiled pattern and its matcher are kept from pass to pass
+
+  bool wants_groups() const { return model == Model::captures || model == Model::line_captures; }
+  bool by_line() const {
+    return model == Model::lines || model == Model::line_captures || model == Model::lines_once;
+  }
 };
 
 // Haystacks and pattern files are looked for in `folder`. Both throw std::runtime_error.

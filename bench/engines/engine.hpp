@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "owned.hpp"
 #include "workload.hpp"
 
 namespace bench {
@@ -25,14 +26,6 @@ Job pcre2_job(const Workload& workload, const std::string& haystack, bool jit, b
 Job re2_job(const Workload& workload, const std::string& haystack, bool bytewise);
 Job icu_job(const Workload& workload, const std::string& haystack);
 
-// Owns an object of a C library.
-template <auto kFree>
-struct FreeWith {
-  void operator()(auto* object) const { kFree(object); }
-};
-template <class T, auto kFree>
-using Owned = std::unique_ptr<T, FreeWith<kFree>>;
-
 // Text for the engines that read UTF-8.
 struct Utf8Text {
   using Text = std::string;
@@ -44,31 +37,35 @@ struct Utf8Text {
 //   bool test(text)
 //   long count(text)           matches, or for the `tokens` model, tokens
 //   long count_groups(text)    groups that took part, over all matches
-// All that an engine can keep between searches is made here, outside the timing.
+// Making it compiles the pattern. That is timed, with freeing it, unless the workload is warm.
 template <class Engine, class... Settings>
 Job make_job(const Workload& workload, const std::string& haystack, bool normalise,
              Settings... settings) {
   using Text = typename Engine::Text;
-  const auto engine = std::make_shared<Engine>(settings...);
-  if (workload.model == Model::lines) {
-    if (normalise) throw std::runtime_error("the lines model cannot normalise");
-    std::vector<Text> lines;
-    for (const std::string& line : split(haystack, '\n')) lines.push_back(Engine::convert(line));
-    return [engine, lines] {
-      long count = 0;
-      for (const Text& line : lines) count += engine->test(line) ? 1 : 0;
-      return count;
-    };
+  std::vector<Text> texts;
+  for (const std::string& text :
+       workload.by_line() ? split(haystack, '\n') : std::vector{haystack}) {
+    texts.push_back(Engine::convert(text));
   }
-  const Text text = Engine::convert(haystack);
-  if (workload.model == Model::compile) {
-    return [text, settings...] { return Engine(settings...).count(text); };
+  auto pass = [texts, normalise, groups = workload.wants_groups(), lines = workload.by_line(),
+               nfc = Text()](Engine& engine) mutable {
+    long count = 0;
+    for (const Text& text : texts) {
+      if (normalise) Engine::normalise(text, nfc);
+      const Text& searched = normalise ? nfc : text;
+      count += groups  ? engine.count_groups(searched)
+               : lines ? long{engine.test(searched)}
+                       : engine.count(searched);
+    }
+    return count;
+  };
+  if (workload.warm) {
+    return
+        [pass, engine = std::make_shared<Engine>(settings...)]() mutable { return pass(*engine); };
   }
-  return [engine, text, normalise, groups = workload.model == Model::captures,
-          nfc = Text()]() mutable {
-    if (normalise) Engine::normalise(text, nfc);
-    const Text& searched = normalise ? nfc : text;
-    return groups ? engine->count_groups(searched) : engine->count(searched);
+  return [pass, settings...]() mutable {
+    Engine engine(settings...);
+    return pass(engine);
   };
 }
 

@@ -1,17 +1,26 @@
 // PCRE2, by its interpreter or by the fast entry of its JIT, and never checking UTF-8.
-#define PCRE2_CODE_UNIT_WIDTH 8
-#include <pcre2.h>
+#include "engines/pcre2.hpp"
 
 #include "engines/engine.hpp"
 
 namespace bench {
-namespace {
 
-[[noreturn]] void refuse(int code) {
+void pcre2_refuse(int code) {
   PCRE2_UCHAR message[200] = {};
   pcre2_get_error_message(code, message, sizeof message);
   throw std::runtime_error(reinterpret_cast<const char*>(message));
 }
+
+pcre2_match_context* pcre2_shared_context() {
+  static const Owned<pcre2_jit_stack, pcre2_jit_stack_free> stack(
+      pcre2_jit_stack_create(1U << 15U, 1U << 24U, nullptr));
+  static const Owned<pcre2_match_context, pcre2_match_context_free> context(
+      pcre2_match_context_create(nullptr));
+  pcre2_jit_stack_assign(context.get(), nullptr, stack.get());
+  return context.get();
+}
+
+namespace {
 
 class Pcre2 : public Utf8Text {
  public:
@@ -25,19 +34,15 @@ class Pcre2 : public Utf8Text {
     size_t offset = 0;
     code_.reset(pcre2_compile(bytes(workload->peer_pattern), workload->peer_pattern.size(), options,
                               &error, &offset, nullptr));
-    if (!code_) refuse(error);
-    if (jit && (error = pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE)) != 0) refuse(error);
+    if (!code_) pcre2_refuse(error);
+    if (jit && (error = pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE)) != 0)
+      pcre2_refuse(error);
 
     // For tokens, a match returns the number of the last group that is set, which is the rule.
-    const bool groups = workload->model == Model::captures || workload->model == Model::tokens;
+    const bool groups = workload->wants_groups() || workload->model == Model::tokens;
     data_.reset(groups ? pcre2_match_data_create_from_pattern(code_.get(), nullptr)
                        : pcre2_match_data_create(1, nullptr));
     spans_ = pcre2_get_ovector_pointer(data_.get());
-    if (jit && workload->model != Model::compile) {
-      context_.reset(pcre2_match_context_create(nullptr));
-      stack_.reset(pcre2_jit_stack_create(1U << 15U, 1U << 24U, nullptr));
-      pcre2_jit_stack_assign(context_.get(), nullptr, stack_.get());
-    }
   }
 
   bool test(const Text& text) { return find(text, 0) >= 0; }
@@ -62,8 +67,8 @@ class Pcre2 : public Utf8Text {
 
   int find(const Text& text, size_t at) {
     const int result = (jit_ ? pcre2_jit_match : pcre2_match)(
-        code_.get(), bytes(text), text.size(), at, PCRE2_NO_UTF_CHECK, data_.get(), context_.get());
-    if (result < PCRE2_ERROR_NOMATCH) refuse(result);
+        code_.get(), bytes(text), text.size(), at, PCRE2_NO_UTF_CHECK, data_.get(), context_);
+    if (result < PCRE2_ERROR_NOMATCH) pcre2_refuse(result);
     if (result >= 0 && spans_[0] == spans_[1]) throw std::runtime_error("matched empty");
     return result;
   }
@@ -71,8 +76,7 @@ class Pcre2 : public Utf8Text {
   bool jit_;
   Owned<pcre2_code, pcre2_code_free> code_;
   Owned<pcre2_match_data, pcre2_match_data_free> data_;
-  Owned<pcre2_jit_stack, pcre2_jit_stack_free> stack_;
-  Owned<pcre2_match_context, pcre2_match_context_free> context_;
+  pcre2_match_context* context_ = pcre2_shared_context();
   const size_t* spans_ = nullptr;
 };
 

@@ -6,23 +6,29 @@
 namespace bench {
 namespace {
 
-int checked(int result) {
-  if (result < 0) throw std::runtime_error(unirex_code_message(result));
-  return result;
+Owned<unirex_matcher, unirex_matcher_free> matcher_of(const unirex_regex* regex) {
+  Owned<unirex_matcher, unirex_matcher_free> matcher(unirex_matcher_new(regex, nullptr));
+  if (!matcher) checked(UNIREX_OUT_OF_MEMORY);
+  return matcher;
 }
 
 class Unirex : public Utf8Text {
  public:
-  Unirex(const std::string& pattern, bool groups) {
+  Unirex(const std::string& pattern, const Workload* workload)
+      : once_(workload->model == Model::lines_once) {
     unirex_error error{};
     regex_.reset(unirex_compile(pattern.data(), pattern.size(), nullptr, &error));
     if (!regex_) throw std::runtime_error(error.message);
-    matcher_.reset(unirex_matcher_new(regex_.get(), nullptr));
-    if (!matcher_) checked(UNIREX_OUT_OF_MEMORY);
-    if (groups) groups_.resize(unirex_group_count(regex_.get()));
+    if (!once_) matcher_ = matcher_of(regex_.get());
+    if (workload->wants_groups()) groups_.resize(unirex_group_count(regex_.get()));
   }
 
-  bool test(const Text& text) { return checked(unirex_next(start(text), nullptr, 0)) != 0; }
+  bool test(const Text& text) {
+    if (once_) matcher_ = matcher_of(regex_.get());
+    const bool found = checked(unirex_next(start(text), nullptr, 0)) != 0;
+    if (once_) matcher_.reset();
+    return found;
+  }
 
   long count(const Text& text) {
     unirex_matcher* matcher = start(text);
@@ -46,6 +52,7 @@ class Unirex : public Utf8Text {
     return matcher_.get();
   }
 
+  bool once_;
   Owned<unirex_regex, unirex_free> regex_;
   Owned<unirex_matcher, unirex_matcher_free> matcher_;
   std::vector<unirex_span> groups_;
@@ -70,41 +77,47 @@ std::vector<std::string> alternatives_of(const std::string& pattern) {
   return alternatives;
 }
 
-Job tokenizer_job(const std::string& prefix, const std::string& pattern,
-                  const std::string& haystack) {
-  std::vector<std::string> patterns = alternatives_of(pattern);
-  std::vector<unirex_rule> rules(patterns.size());
-  for (size_t i = 0; i < rules.size(); ++i) {
-    patterns[i].insert(0, prefix);
-    rules[i].pattern = {patterns[i].data(), patterns[i].size()};
-    rules[i].id = static_cast<int>(i);
-    rules[i].flags = UNIREX_RULE_STANDARD_SYNTAX;
+class Tokenizer : public Utf8Text {
+ public:
+  explicit Tokenizer(const std::vector<std::string>& patterns) {
+    std::vector<unirex_rule> rules(patterns.size());
+    for (size_t i = 0; i < rules.size(); ++i) {
+      rules[i].pattern = {patterns[i].data(), patterns[i].size()};
+      rules[i].id = static_cast<int>(i);
+      rules[i].flags = UNIREX_RULE_STANDARD_SYNTAX;
+    }
+    unirex_rule_fault fault{};
+    lexer_.reset(unirex_lexer_compile(rules.data(), rules.size(), nullptr, &fault));
+    if (!lexer_) throw std::runtime_error(fault.error.message);
+    tokenizer_.reset(unirex_tokenizer_new(lexer_.get(), nullptr));
+    if (!tokenizer_) checked(UNIREX_OUT_OF_MEMORY);
   }
-  unirex_rule_fault fault{};
-  const std::shared_ptr<unirex_lexer> lexer(
-      unirex_lexer_compile(rules.data(), rules.size(), nullptr, &fault), unirex_lexer_free);
-  if (!lexer) throw std::runtime_error(fault.error.message);
-  // Its deleter keeps the lexer alive.
-  const std::shared_ptr<unirex_tokenizer> tokenizer(
-      unirex_tokenizer_new(lexer.get(), nullptr),
-      [lexer](auto* done) { unirex_tokenizer_free(done); });
-  if (!tokenizer) checked(UNIREX_OUT_OF_MEMORY);
-  return [tokenizer, &haystack] {
-    unirex_tokenizer_reset(tokenizer.get(), haystack.data(), haystack.size());
+
+  long count(const Text& text) {
+    unirex_tokenizer_reset(tokenizer_.get(), text.data(), text.size());
     long count = 0;
-    for (unirex_token token; checked(unirex_next_token(tokenizer.get(), &token)) != 0;) ++count;
+    for (unirex_token token; checked(unirex_next_token(tokenizer_.get(), &token)) != 0;) ++count;
     return count;
-  };
-}
+  }
+  bool test(const Text& text) { return count(text) != 0; }
+  long count_groups(const Text& text) { return count(text); }
+
+ private:
+  Owned<unirex_lexer, unirex_lexer_free> lexer_;
+  Owned<unirex_tokenizer, unirex_tokenizer_free> tokenizer_;
+};
 
 Job job_at_level(const Workload& workload, const std::string& haystack, const std::string& level) {
   std::string prefix;
   if (workload.mode == Mode::ascii) prefix = "(?" + level + "dP-w)";
   if (workload.mode == Mode::unicode) prefix = "(?" + level + "d-w)";
   if (workload.ignore_case) prefix += "(?i)";
-  if (workload.model == Model::tokens) return tokenizer_job(prefix, workload.pattern, haystack);
-  return make_job<Unirex>(workload, haystack, false, prefix + workload.pattern,
-                          workload.model == Model::captures);
+  if (workload.model != Model::tokens) {
+    return make_job<Unirex>(workload, haystack, false, prefix + workload.pattern, &workload);
+  }
+  std::vector<std::string> rules = alternatives_of(workload.pattern);
+  for (std::string& rule : rules) rule.insert(0, prefix);
+  return make_job<Tokenizer>(workload, haystack, false, rules);
 }
 
 }  // namespace
