@@ -1,9 +1,13 @@
 project('unirex', 'c', 'cpp',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>=1.0.1',
   default_options: ['cpp_std=c++20', 'c_std=c11', 'buildtype=release', 'warning_level=3',
                     'default_library=static'])
+
+if get_option('buildtype') == 'debug' or get_option('b_sanitize') != 'none'
+  add_project_arguments('-DUNIREX_CHECKS', language: 'cpp')  # turns UNIREX_ASSERT on
+endif
 
 public_include = include_directories('include')
 subdir('generator')

@@ -19,4 +19,8 @@ struct Allocator {
 // buffer must outlive all that is made from it. One thread may use it at a time.
 UNIREX_API Allocator buffer_allocator(void* buffer, std::size_t size);
 
+// The size of a buffer, however aligned, that would have served every request granted so far. It
+// counts the gaps between blocks too. Zero if `allocator` did not come from buffer_allocator.
+UNIREX_API std::size_t buffer_peak(const Allocator& allocator);
+
 }  // namespace unirex

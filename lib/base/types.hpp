@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "base/compiler.hpp"
+
 namespace unirex::detail {
 
 using u8 = std::uint8_t;
