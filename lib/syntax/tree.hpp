@@ -3,9 +3,12 @@
 // children come before their parents.
 #pragma once
 
+#include <initializer_list>
+
 #include "base/errors.hpp"
 #include "base/vector.hpp"
 #include "unicode/fold.hpp"
+#include "unicode/layout.hpp"
 #include "unirex/options.hpp"
 
 namespace unirex::detail::syntax {
@@ -25,9 +28,20 @@ enum class Assertion : u8 {
   word_boundary,    // UAX #29
   simple_boundary,  // between \w and what is not
   ascii_boundary,   // the same with an ASCII-only \w
+  pcre_boundary,    // the same with PCRE2's \w, which is kPcreWordTraits
   icu_boundary,     // the same, passing over Grapheme_Extend and Cf
   inside_crlf,      // between CR and LF
 };
+
+// Letters, numbers, nonspacing marks and connectors. Its ASCII members are those of any \w.
+inline constexpr u32 kPcreWordTraits = [] {
+  using enum unicode::Category;
+  u32 traits = 0;
+  for (const unicode::Category category : {Lu, Ll, Lt, Lm, Lo, Nd, Nl, No, Mn, Pc}) {
+    traits |= 1U << static_cast<u32>(category);
+  }
+  return traits;
+}();
 
 enum class Kind : u8 {
   empty,
@@ -76,6 +90,7 @@ struct Node {
   u32 child = kNone;  // the first; children are in the order written, also inside a lookbehind
   u32 next = kNone;   // the next child of the same parent, so a node has only one parent
   Condition condition = Condition::group_set;
+  bool counts_empty = false;  // a repeat with a bound: it goes on after an empty iteration
 };
 
 // A class is a Boolean formula over tests of one element. It is kept as a formula, rather than
