@@ -42,6 +42,14 @@ class Prefilter {
                    [&](const u8* at) { return cursor.next(*kernels_, teddy_, at, text.last); });
   }
 
+  // For a text that may go on. A candidate's start is a lower bound in any longer text too; where
+  // find() gives none, this is the bound.
+  const u8* earliest_unseen_start(Bytes text, const u8* from) const {
+    const size_t cut_off =
+        min<size_t>(scan::Teddy::kMaxColumns, static_cast<size_t>(text.last - from));
+    return back_up(text, from, text.last - cut_off);
+  }
+
   // Whether every candidate's start is its hit, so that one anchored attempt settles it.
   bool hit_is_start() const { return stretches_.empty(); }
 

@@ -34,7 +34,7 @@ const u8* Stretch::back_up(Bytes text, const u8* from, const u8* at) const {
   }
   for (; left != 0 && at != from; --at) {
     const bool begins = surely_begins_cluster(from, at - 1);
-    if (!bytes.has(at[-1]) && (at[-1] < ' ' || (begins && (at == text.last || is_quiet(*at)))))
+    if (!bytes.has(at[-1]) && (at[-1] < ' ' || (begins && at != text.last && is_quiet(*at))))
       break;
     left -= begins && most != kNone ? 1 : 0;
   }

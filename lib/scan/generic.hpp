@@ -32,7 +32,24 @@ inline constexpr u8 kBitOfNibble[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8,
 // A byte at a time, for texts too short for a block and for work that a set cannot do in blocks.
 const u8* find_in_set_bytewise(const ByteSet& set, const u8* at, const u8* end);
 const u8* find_outside_set_bytewise(const ByteSet& set, const u8* at, const u8* end);
+const u8* find_literal_bytewise(const Literal& literal, const u8* at, const u8* end);
 const u8* find_teddy_bytewise(const Teddy& teddy, const u8* at, const u8* end);
+
+// Compares the first and the last word, which between them cover the literal.
+template <class Word>
+UNIREX_ALWAYS_INLINE inline bool ends_agree(const Literal& literal, const u8* at) {
+  const auto differences = [&](size_t offset) {
+    return (load_unaligned<Word>(at + offset) | load_unaligned<Word>(literal.case_bits + offset)) ^
+           load_unaligned<Word>(literal.bytes + offset);
+  };
+  return (differences(0) | differences(literal.length - sizeof(Word))) == 0;
+}
+
+UNIREX_ALWAYS_INLINE inline bool stands_at(const Literal& literal, const u8* at) {
+  if (literal.length >= 8) return ends_agree<u64>(literal, at);
+  if (literal.length >= 4) return ends_agree<u32>(literal, at);
+  return literal.length >= 2 ? ends_agree<u16>(literal, at) : ends_agree<u8>(literal, at);
+}
 
 // Columns that fall beyond the text are taken to allow everything.
 inline bool passes(const Teddy& teddy, const u8* at, const u8* end) {
@@ -49,7 +66,7 @@ struct Scans {
   static constexpr size_t kWidth = Isa::kWidth;
 
   template <bool kInside>
-  [[gnu::always_inline]] static const u8* find(const ByteSet& set, const u8* at, const u8* end) {
+  UNIREX_ALWAYS_INLINE static const u8* find(const ByteSet& set, const u8* at, const u8* end) {
     auto size = static_cast<size_t>(end - at);
     if (size < kWidth) [[unlikely]] {
       if (size < Isa::kLeast) {
@@ -68,8 +85,35 @@ struct Scans {
     }
   }
 
-  [[gnu::always_inline]] static const u8* find_teddy(const Teddy& teddy, const u8* at,
+  UNIREX_ALWAYS_INLINE static const u8* find_literal(const Literal& literal, const u8* at,
                                                      const u8* end) {
+    const auto size = static_cast<size_t>(end - at);
+    if (size < literal.length) return end;
+    const size_t places = size - literal.length + 1;
+    if (places < kWidth) {
+      if (size < Isa::kLeast) return find_literal_bytewise(literal, at, end);
+      const u64 mask = places_of_byte(literal, literal.rare[0], at, size) &
+                       places_of_byte(literal, literal.rare[1], at, size) &
+                       ((u64{1} << places * Isa::kLaneBits) - 1);
+      const u8* found = first_standing(literal, at, mask);
+      return found != nullptr ? found : end;
+    }
+    // The last block overlaps the one before, in which nothing was found.
+    for (const u8* last = at + (places - kWidth);; at = min(at + kWidth, last)) {
+      Vector first;
+      Vector second;
+      Isa::load(first, at + literal.rare[0]);
+      Isa::load(second, at + literal.rare[1]);
+      subtract_byte(first, literal, literal.rare[0]);
+      subtract_byte(second, literal, literal.rare[1]);
+      first |= second;
+      if (const u8* found = first_standing(literal, at, Isa::zeros(first))) return found;
+      if (at == last) return end;
+    }
+  }
+
+  UNIREX_ALWAYS_INLINE static const u8* find_teddy(const Teddy& teddy, const u8* at,
+                                                   const u8* end) {
     if (static_cast<size_t>(end - at) >= teddy.reach + Isa::kLeast) {
       if (teddy.plain) {
         if (teddy.eager == 1) return find_teddy_blocks<true, 1>(teddy, at, end);
@@ -87,8 +131,8 @@ struct Scans {
   }
 
   // Each stage writes every item and keeps it by a count, so that no branch depends on the text.
-  [[gnu::always_inline]] static u32 collect_teddy(const Teddy& teddy, const u8*& at, const u8* stop,
-                                                  const u8** hits) {
+  UNIREX_ALWAYS_INLINE static u32 collect_teddy(const Teddy& teddy, const u8*& at, const u8* stop,
+                                                const u8** hits) {
     Marked blocks[kMaxMarked];
     const u32 marked =
         teddy.plain ? mark<true>(teddy, at, stop, blocks) : mark<false>(teddy, at, stop, blocks);
@@ -128,8 +172,8 @@ struct Scans {
   static constexpr u32 kMaxMarked = 32;
 
   template <bool kPlain, u32 kEager = 1>
-  [[gnu::always_inline]] static u32 mark(const Teddy& teddy, const u8*& from, const u8* stop,
-                                         Marked* blocks) {
+  UNIREX_ALWAYS_INLINE static u32 mark(const Teddy& teddy, const u8*& from, const u8* stop,
+                                       Marked* blocks) {
     if constexpr (kEager < (kPlain ? 3 : 4)) {
       if (teddy.eager > kEager) return mark<kPlain, kEager + 1>(teddy, from, stop, blocks);
     }
@@ -144,12 +188,12 @@ struct Scans {
     return static_cast<u32>(count);
   }
 
-  [[gnu::always_inline]] static size_t lane(u64 mask) {
+  UNIREX_ALWAYS_INLINE static size_t lane(u64 mask) {
     return static_cast<size_t>(std::countr_zero(mask)) / Isa::kLaneBits;
   }
 
   template <bool kWhole>
-  [[gnu::always_inline]] static void load(Vector& block, const u8* at, size_t size) {
+  UNIREX_ALWAYS_INLINE static void load(Vector& block, const u8* at, size_t size) {
     if constexpr (kWhole || Isa::kLeast == kWidth) {
       Isa::load(block, at);
     } else {
@@ -158,7 +202,7 @@ struct Scans {
   }
 
   template <bool kWhole>
-  [[gnu::always_inline]] static u64 in_order(u64 mask, size_t size) {
+  UNIREX_ALWAYS_INLINE static u64 in_order(u64 mask, size_t size) {
     if constexpr (kWhole || Isa::kLeast == kWidth) {
       return mask;
     } else {
@@ -167,17 +211,51 @@ struct Scans {
   }
 
   template <bool kInside, bool kWhole>
-  [[gnu::always_inline]] static u64 members(const ByteSet& set, const u8* at, size_t size) {
+  UNIREX_ALWAYS_INLINE static u64 members(const ByteSet& set, const u8* at, size_t size) {
     Vector block;
     load<kWhole>(block, at, size);
     Isa::classify(block, set);
     return kInside ? Isa::nonzeros(block) : Isa::zeros(block);
   }
 
+  // Leaves zeros where the block has the literal's byte at this offset.
+  UNIREX_ALWAYS_INLINE static void subtract_byte(Vector& block, const Literal& literal,
+                                                 size_t offset) {
+    Vector case_bits;
+    Vector byte;
+    Isa::splat(case_bits, literal.case_bits[offset]);
+    Isa::splat(byte, literal.bytes[offset]);
+    block = (block | case_bits) ^ byte;
+  }
+
+  // Where the literal could start, going by one byte, in a text with less than a block of such
+  // places. The block is loaded from further back, so that it ends inside the text.
+  UNIREX_ALWAYS_INLINE static u64 places_of_byte(const Literal& literal, size_t offset,
+                                                 const u8* at, size_t size) {
+    Vector block;
+    if (size < kWidth) {
+      load<false>(block, at, size);
+      subtract_byte(block, literal, offset);
+      return in_order<false>(Isa::zeros(block), size) >> offset * Isa::kLaneBits;
+    }
+    const size_t loaded = min(offset, size - kWidth);
+    Isa::load(block, at + loaded);
+    subtract_byte(block, literal, offset);
+    return Isa::zeros(block) >> (offset - loaded) * Isa::kLaneBits;
+  }
+
+  UNIREX_ALWAYS_INLINE static const u8* first_standing(const Literal& literal, const u8* at,
+                                                       u64 mask) {
+    for (; UNIREX_UNLIKELY(mask != 0); mask &= mask - 1) {
+      if (stands_at(literal, at + lane(mask))) return at + lane(mask);
+    }
+    return nullptr;
+  }
+
   // Adds the bits in which the text differs from the column.
   template <bool kWhole>
-  [[gnu::always_inline]] static void compare(Vector& differences, const Column& column,
-                                             const u8* at, size_t size) {
+  UNIREX_ALWAYS_INLINE static void compare(Vector& differences, const Column& column, const u8* at,
+                                           size_t size) {
     Vector block;
     Vector value;
     Vector mask;
@@ -189,8 +267,8 @@ struct Scans {
 
   // Removes the buckets that the column does not allow.
   template <bool kWhole>
-  [[gnu::always_inline]] static void narrow(Vector& buckets, const Column& column, const u8* at,
-                                            size_t size) {
+  UNIREX_ALWAYS_INLINE static void narrow(Vector& buckets, const Column& column, const u8* at,
+                                          size_t size) {
     Vector block;
     load<kWhole>(block, at + column.offset, size);
     Isa::look_up(block, column);
@@ -199,11 +277,11 @@ struct Scans {
 
   // The positions of a block that the eager columns allow.
   template <bool kPlain, u32 kEager, bool kWhole>
-  [[gnu::always_inline]] static u64 try_eager(Vector& buckets, const Column* columns, const u8* at,
-                                              size_t size) {
+  UNIREX_ALWAYS_INLINE static u64 try_eager(Vector& buckets, const Column* columns, const u8* at,
+                                            size_t size) {
     Isa::splat(buckets, 0xFF);
     Vector differences{};
-#pragma GCC unroll 4
+    UNIREX_UNROLL(4)
     for (u32 i = 0; i < kEager; ++i) {
       if constexpr (kPlain) {
         compare<kWhole>(differences, columns[i], at, size);
@@ -216,8 +294,8 @@ struct Scans {
 
   // The first position in `mask` that the other columns allow too, or null.
   template <bool kWhole>
-  [[gnu::always_inline]] static const u8* try_rest(const Teddy& teddy, Vector& buckets, u64 mask,
-                                                   Bytes text, size_t size) {
+  UNIREX_ALWAYS_INLINE static const u8* try_rest(const Teddy& teddy, Vector& buckets, u64 mask,
+                                                 Bytes text, size_t size) {
     if constexpr (Isa::kLooksUp) {
       for (u32 i = teddy.resumed; i < teddy.probed; ++i) {
         narrow<kWhole>(buckets, teddy.columns[i], text.first, size);
@@ -231,8 +309,8 @@ struct Scans {
   }
 
   template <bool kPlain, u32 kEager>
-  [[gnu::always_inline]] static const u8* find_teddy_blocks(const Teddy& teddy, const u8* at,
-                                                            const u8* end) {
+  UNIREX_ALWAYS_INLINE static const u8* find_teddy_blocks(const Teddy& teddy, const u8* at,
+                                                          const u8* end) {
     const Column* columns = teddy.columns;
     const u8* limit = end - teddy.reach;  // blocks serve the positions before this
     const u8* found = nullptr;

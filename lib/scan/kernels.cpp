@@ -11,7 +11,7 @@ const Kernels* kernels_for(InstructionSet instruction_set) {
   if constexpr (config::kSimd) {
     const Kernels& best = best_kernels();
     if (instruction_set == best.instruction_set) return &best;
-#if defined(__x86_64__) && defined(__SSE2__)
+#if UNIREX_X86_64
     if (instruction_set == InstructionSet::sse2) return &kSse2Kernels;
     if (instruction_set == InstructionSet::avx2 && &best == &kAvx512Kernels) return &kAvx2Kernels;
 #endif
@@ -21,15 +21,15 @@ const Kernels* kernels_for(InstructionSet instruction_set) {
 
 const Kernels& best_kernels() {
   if constexpr (config::kSimd) {
-#if defined(__x86_64__) && defined(__SSE2__)
+#if UNIREX_X86_64
     // Each feature named in a file's target is checked, since a virtual machine can hide any one.
-    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+    const bool avx2 = UNIREX_CPU_SUPPORTS("avx2") && UNIREX_CPU_SUPPORTS("bmi") &&
+                      UNIREX_CPU_SUPPORTS("bmi2") && UNIREX_CPU_SUPPORTS("popcnt");
     if (!avx2) return kSse2Kernels;
-    const bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-                        __builtin_cpu_supports("avx512vbmi");
+    const bool avx512 = UNIREX_CPU_SUPPORTS("avx512f") && UNIREX_CPU_SUPPORTS("avx512bw") &&
+                        UNIREX_CPU_SUPPORTS("avx512vbmi");
     return avx512 ? kAvx512Kernels : kAvx2Kernels;
-#elif defined(__AARCH64EL__) && defined(__ARM_NEON)
+#elif UNIREX_NEON
     return kNeonKernels;
 #endif
   }

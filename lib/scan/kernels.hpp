@@ -3,6 +3,7 @@
 
 #include "base/byte_set.hpp"
 #include "base/types.hpp"
+#include "scan/literal.hpp"
 #include "scan/teddy.hpp"
 
 namespace unirex::detail::scan {
@@ -18,6 +19,8 @@ struct Kernels {
   // Each returns the first such byte, or `end`.
   const u8* (*find_in_set)(const ByteSet& set, const u8* at, const u8* end);
   const u8* (*find_outside_set)(const ByteSet& set, const u8* at, const u8* end);
+  // The first position at which the literal stands, or `end`.
+  const u8* (*find_literal)(const Literal& literal, const u8* at, const u8* end);
   // The first position that passes the teddy, or `end`.
   const u8* (*find_teddy)(const Teddy& teddy, const u8* at, const u8* end);
   // Lists and counts all the positions that pass in some of the blocks that begin before `stop`,

@@ -14,7 +14,7 @@ struct MachineWord {
 
   static void load(Vector& block, const u8* at) {
     if constexpr (std::endian::native == std::endian::little) {
-      __builtin_memcpy(&block, at, kWidth);
+      copy_bytes(&block, at, kWidth);
     } else {
       block = 0;
       for (size_t i = 0; i < kWidth; ++i) block |= Vector{at[i]} << (8 * i);
@@ -27,6 +27,10 @@ struct MachineWord {
   }
   static u64 zeros(const Vector& block) { return nonzeros(block) ^ kOnes * 0x80; }
 };
+
+const u8* find_literal_portable(const Literal& literal, const u8* at, const u8* end) {
+  return Scans<MachineWord>::find_literal(literal, at, end);
+}
 
 const u8* find_teddy_portable(const Teddy& teddy, const u8* at, const u8* end) {
   return Scans<MachineWord>::find_teddy(teddy, at, end);
@@ -44,6 +48,15 @@ const u8* find_outside_set_bytewise(const ByteSet& set, const u8* at, const u8* 
   return at;
 }
 
+const u8* find_literal_bytewise(const Literal& literal, const u8* at, const u8* end) {
+  const size_t rare = literal.rare[0];
+  for (; end - at >= literal.length; ++at) {
+    if ((at[rare] | literal.case_bits[rare]) == literal.bytes[rare] && stands_at(literal, at))
+      return at;
+  }
+  return end;
+}
+
 const u8* find_teddy_bytewise(const Teddy& teddy, const u8* at, const u8* end) {
   const Column& first = teddy.columns[0];
   const Column& second = teddy.columns[teddy.count > 1 ? 1 : 0];
@@ -58,12 +71,8 @@ const u8* find_teddy_bytewise(const Teddy& teddy, const u8* at, const u8* end) {
   return end;
 }
 
-constexpr Kernels kPortableKernels = {InstructionSet::portable,
-                                      MachineWord::kWidth,
-                                      MachineWord::kLooksUp,
-                                      find_in_set_bytewise,
-                                      find_outside_set_bytewise,
-                                      find_teddy_portable,
-                                      nullptr};
+constexpr Kernels kPortableKernels = {
+    InstructionSet::portable,  MachineWord::kWidth,   MachineWord::kLooksUp, find_in_set_bytewise,
+    find_outside_set_bytewise, find_literal_portable, find_teddy_portable,   nullptr};
 
 }  // namespace unirex::detail::scan

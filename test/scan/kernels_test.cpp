@@ -107,6 +107,40 @@ TEST_CASE("a set scan stops at any place in a text of any length") {
   }
 }
 
+TEST_CASE("a literal is found at the same place on every back end") {
+  const GuardedPage page;
+  std::mt19937 random(1);
+  const std::string alphabet("aAb\0", 4);
+  size_t found = 0;
+  for (int round = 0; round < 10'000; ++round) {
+    const std::string word = draw(random, alphabet, 1 + random() % Literal::kMaxLength);
+    Literal literal{};
+    literal.length = static_cast<u8>(word.size());
+    for (u8& offset : literal.rare) offset = static_cast<u8>(random() % word.size());
+    for (size_t i = 0; i < word.size(); ++i) {
+      literal.case_bits[i] = random() % 2 == 0 ? 0x20 : 0;
+      literal.bytes[i] = static_cast<u8>(word[i] | literal.case_bits[i]);
+    }
+    const std::string view = draw(random, alphabet, random() % (round % 2 == 0 ? 20 : 150)) +
+                             word.substr(0, word.size() - random() % 2) +
+                             draw(random, alphabet, random() % 3);
+    const auto agrees = [&](char byte, const u8& wanted) {
+      return (byte | literal.case_bits[&wanted - literal.bytes]) == wanted;
+    };
+    const auto expected =
+        std::search(view.begin(), view.end(), literal.bytes, literal.bytes + word.size(), agrees);
+    found += expected != view.end() ? 1 : 0;
+    const Bytes text = page.place(view, random() % 2 == 0);
+    for (const Kernels* kernels : every_back_end()) {
+      if (kernels->find_literal(literal, text.first, text.last) - text.first !=
+          expected - view.begin()) {
+        FAIL("round " << round << ", back end " << static_cast<int>(kernels->instruction_set));
+      }
+    }
+  }
+  CHECK(found > 5000);
+}
+
 TEST_CASE("a teddy passes the same positions on every back end") {
   const GuardedPage page;
   std::mt19937 random(1);

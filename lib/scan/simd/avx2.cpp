@@ -1,11 +1,13 @@
 // The scans for AVX2, which looks a byte up by its two nibbles.
-#if defined(__x86_64__) && defined(__SSE2__)
+#include "base/compiler.hpp"
+
+#if UNIREX_X86_64
 
 #include <immintrin.h>
 
 #include "scan/generic.hpp"
 
-#define UNIREX_AVX2 [[gnu::target("avx2,bmi,bmi2"), gnu::flatten]]
+#define UNIREX_AVX2 UNIREX_TARGET("avx2,bmi,bmi2")
 
 namespace unirex::detail::scan {
 namespace {
@@ -62,6 +64,10 @@ UNIREX_AVX2 const u8* find_outside_set_avx2(const ByteSet& set, const u8* at, co
   return Scans<Avx2>::find<false>(set, at, end);
 }
 
+UNIREX_AVX2 const u8* find_literal_avx2(const Literal& literal, const u8* at, const u8* end) {
+  return Scans<Avx2>::find_literal(literal, at, end);
+}
+
 UNIREX_AVX2 const u8* find_teddy_avx2(const Teddy& teddy, const u8* at, const u8* end) {
   return Scans<Avx2>::find_teddy(teddy, at, end);
 }
@@ -74,8 +80,8 @@ UNIREX_AVX2 u32 collect_teddy_avx2(const Teddy& teddy, const u8*& at, const u8* 
 }  // namespace
 
 constexpr Kernels kAvx2Kernels = {InstructionSet::avx2, Avx2::kWidth,          Avx2::kLooksUp,
-                                  find_in_set_avx2,     find_outside_set_avx2, find_teddy_avx2,
-                                  collect_teddy_avx2};
+                                  find_in_set_avx2,     find_outside_set_avx2, find_literal_avx2,
+                                  find_teddy_avx2,      collect_teddy_avx2};
 
 }  // namespace unirex::detail::scan
 

@@ -1,12 +1,14 @@
 // The scans for AVX-512 with VBMI, which can load any part of a block. Looking bytes up by their
 // nibbles measures faster than permuting a whole table of 256.
-#if defined(__x86_64__) && defined(__SSE2__)
+#include "base/compiler.hpp"
+
+#if UNIREX_X86_64
 
 #include <immintrin.h>
 
 #include "scan/generic.hpp"
 
-#define UNIREX_AVX512 [[gnu::target("avx512f,avx512bw,avx512vbmi,bmi,bmi2"), gnu::flatten]]
+#define UNIREX_AVX512 UNIREX_TARGET("avx512f,avx512bw,avx512vbmi,bmi,bmi2")
 
 namespace unirex::detail::scan {
 namespace {
@@ -65,6 +67,10 @@ UNIREX_AVX512 const u8* find_outside_set_avx512(const ByteSet& set, const u8* at
   return Scans<Avx512>::find<false>(set, at, end);
 }
 
+UNIREX_AVX512 const u8* find_literal_avx512(const Literal& literal, const u8* at, const u8* end) {
+  return Scans<Avx512>::find_literal(literal, at, end);
+}
+
 UNIREX_AVX512 const u8* find_teddy_avx512(const Teddy& teddy, const u8* at, const u8* end) {
   return Scans<Avx512>::find_teddy(teddy, at, end);
 }
@@ -77,8 +83,8 @@ UNIREX_AVX512 u32 collect_teddy_avx512(const Teddy& teddy, const u8*& at, const 
 }  // namespace
 
 constexpr Kernels kAvx512Kernels = {
-    InstructionSet::avx512,  Avx512::kWidth,    Avx512::kLooksUp,    find_in_set_avx512,
-    find_outside_set_avx512, find_teddy_avx512, collect_teddy_avx512};
+    InstructionSet::avx512,  Avx512::kWidth,      Avx512::kLooksUp,  find_in_set_avx512,
+    find_outside_set_avx512, find_literal_avx512, find_teddy_avx512, collect_teddy_avx512};
 
 }  // namespace unirex::detail::scan
 

@@ -1,5 +1,7 @@
 // The scans for AArch64, which looks a byte up by its two nibbles.
-#if defined(__AARCH64EL__) && defined(__ARM_NEON)
+#include "base/compiler.hpp"
+
+#if UNIREX_NEON
 
 #include <arm_neon.h>
 
@@ -46,6 +48,10 @@ const u8* find_outside_set_neon(const ByteSet& set, const u8* at, const u8* end)
   return Scans<Neon>::find<false>(set, at, end);
 }
 
+const u8* find_literal_neon(const Literal& literal, const u8* at, const u8* end) {
+  return Scans<Neon>::find_literal(literal, at, end);
+}
+
 const u8* find_teddy_neon(const Teddy& teddy, const u8* at, const u8* end) {
   return Scans<Neon>::find_teddy(teddy, at, end);
 }
@@ -56,9 +62,9 @@ u32 gather_neon(const Teddy& teddy, const u8*& at, const u8* stop, const u8** hi
 
 }  // namespace
 
-constexpr Kernels kNeonKernels = {InstructionSet::neon, Neon::kWidth,          Neon::kLooksUp,
-                                  find_in_set_neon,     find_outside_set_neon, find_teddy_neon,
-                                  gather_neon};
+constexpr Kernels kNeonKernels = {
+    InstructionSet::neon,  Neon::kWidth,      Neon::kLooksUp,  find_in_set_neon,
+    find_outside_set_neon, find_literal_neon, find_teddy_neon, gather_neon};
 
 }  // namespace unirex::detail::scan
 

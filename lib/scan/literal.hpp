@@ -1,0 +1,36 @@
+// One short string to search for with no planning, and a guess at which of its bytes are rare.
+#pragma once
+
+#include "base/ascii.hpp"
+#include "base/types.hpp"
+
+namespace unirex::detail::scan {
+
+// It stands at p if (p[i] | case_bits[i]) == bytes[i] for each i below `length`.
+struct Literal {
+  static constexpr u32 kMaxLength = 16;
+
+  u8 bytes[kMaxLength];  // 0 from `length` on
+  u8 case_bits[kMaxLength];
+  u8 length;   // at least 1
+  u8 rare[2];  // the offsets of its two rarest bytes, which may be the same
+  u8 padding;
+};
+
+// Roughly how many of 1,000 bytes of prose, code or logs are this one. A byte beyond ASCII is rated
+// as in a text of its own script, where a few lead bytes make up a third or more.
+inline u8 byte_frequency(u8 byte) {
+  static constexpr u8 kLetters[26] = {60, 11, 20, 31, 92, 16, 15, 44, 52, 1,  7, 30, 19,
+                                      51, 58, 13, 1,  44, 47, 67, 23, 8,  16, 2, 16, 1};
+  if (byte >= 0x80) return byte >= 0xC0 ? 200 : 10;
+  if (ascii::is_letter(byte)) {
+    const u8 lower = kLetters[ascii::fold(byte) - 'a'];
+    return byte >= 'a' ? lower : static_cast<u8>(1 + lower / 32);
+  }
+  if (byte == ' ') return 150;
+  if (byte == '\n' || byte == '.' || byte == ',') return 12;
+  if (byte >= '\'' && byte <= ';') return 4;  // digits, and the commoner punctuation
+  return byte < ' ' ? 0 : 1;
+}
+
+}  // namespace unirex::detail::scan
