@@ -6,7 +6,7 @@ import sys
 
 from project import ROOT
 
-LAYERS = ["base", "unicode", "syntax", "compile", "prefilter", "match", "api"]
+LAYERS = ["base", "unicode", "syntax", "compile", "prefilter", "match", "regex_set", "api"]
 ALLOWED = {f"lib/{name}": set(LAYERS[:index + 1]) for index, name in enumerate(LAYERS)}
 for user in ("lib/compile", "lib/prefilter", "lib/match", "lib/api"):
     ALLOWED[user].add("scan")
