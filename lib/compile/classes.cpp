@@ -6,6 +6,7 @@
 #include "compile/element.hpp"
 #include "config.hpp"
 #include "unicode/property.hpp"
+#include "unicode/quiet.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -29,14 +30,31 @@ Rest combine(SetKind kind, Rest a, Rest b) {
   return a == (kind == SetKind::either ? Rest::all : Rest::none) ? a : b;
 }
 
+// Capitals and small letters share a row of the set, two bits apart.
 void close_over_ascii_case(ByteSet& bytes) {
-  for (u8 lower = 'a'; lower <= 'z'; ++lower) {
-    const u8 upper = lower ^ 0x20U;
-    if (bytes.has(lower) || bytes.has(upper)) {
-      bytes.add(lower);
-      bytes.add(upper);
+  for (u32 row = 0; row < 16; ++row) {
+    const u32 capitals = (row >= ('A' & 15U) ? 0x10U : 0) | (row <= ('Z' & 15U) ? 0x20U : 0);
+    const u32 present = (bytes.rows[row] | bytes.rows[row] >> 2U) & capitals;
+    bytes.rows[row] |= static_cast<u8>(present | present << 2U);
+  }
+}
+
+u8 lead_byte(char32_t scalar) {
+  u8 bytes[4];
+  utf8::encode(scalar, bytes);
+  return bytes[0];
+}
+
+// False only if no cluster but CR LF is made of several of these scalars.
+bool may_join(Slice<ScalarRange> ranges) {
+  for (const ScalarRange& range : ranges) {
+    if (range.last < 0x80) continue;
+    const u8 last = lead_byte(range.last);
+    for (u8 lead = lead_byte(max<char32_t>(range.first, 0x80)); lead <= last; ++lead) {
+      if (!is_quiet(lead)) return true;
     }
   }
+  return false;
 }
 
 bool key_before(const u32* a, const u32* b) {
@@ -98,14 +116,16 @@ void ClassCompiler::describe_formula(Level level) {
   for (const u32 set : order_) {
     const SetNode& node = tree.sets[set];
     put(static_cast<u32>(node.kind) << 8U | static_cast<u32>(node.scope) << 4U |
-        (node.negated ? 4U : 0U) | (node.ignore_case ? 2U : 0U) | (node.ascii_only ? 1U : 0U));
+        (node.negated ? 4U : 0U) | (node.ignore_case ? 2U : 0U) | (node.ascii_only ? 1U : 0U) |
+        (node.ignore_marks ? 8U : 0U));
     if (is_operator(node)) continue;
     put(node.b);
-    if (node.kind != SetKind::ranges || node.b > 16) {
+    put(node.later);
+    if (node.kind != SetKind::ranges || node.b + node.later > 16) {
       put(node.a);
       continue;
     }
-    for (const ScalarRange& range : tree.ranges.slice(node.a, node.b)) {
+    for (const ScalarRange& range : tree.ranges.slice(node.a, node.b + node.later)) {
       put(range.first);
       put(range.last);
     }
@@ -120,7 +140,42 @@ u32 ClassCompiler::find_described() {
   return number < draft_.classes.size() ? number : kNone;
 }
 
-ClassCompiler::Summary ClassCompiler::add_ranges(const SetNode& node, Level level, Test& test) {
+void ClassCompiler::push_test(const Test& test) {
+  if (draft_.charge(sizeof test)) draft_.check(draft_.tests.push(test));
+}
+
+void ClassCompiler::push_operator(SetKind kind) {
+  push_test({kind, Scope::first, Fold::none, 0, 0, 0, 0, 0});
+}
+
+void ClassCompiler::push_ranges(Slice<ScalarRange> ranges, Scope scope, Fold fold, u8 flags) {
+  Test test{SetKind::ranges,      scope, fold, flags, draft_.narrow_edges.count(), 0,
+            draft_.words.count(), 0};
+  for (const ScalarRange& range : ranges) {
+    for (const char32_t edge : {range.first, static_cast<char32_t>(range.last + 1)}) {
+      draft_.check(edge <= 0xFFFF ? draft_.narrow_edges.push(static_cast<u16>(edge))
+                                  : draft_.words.push(edge));
+    }
+  }
+  test.b = draft_.narrow_edges.count() - test.a;
+  test.d = draft_.words.count() - test.c;
+  draft_.charge(u64{test.b} * sizeof(u16) + u64{test.d} * sizeof(u32));
+  push_test(test);
+}
+
+// A test for the clusters whose bare form is one of these ASCII characters.
+void ClassCompiler::push_bare_ascii(const ByteSet& members) {
+  ScalarRange ranges[0x80 / 2];
+  size_t count = 0;
+  for (u8 byte = 0; byte < 0x80; ++byte) {
+    if (!members.has(byte)) continue;
+    if (count == 0 || ranges[count - 1].last + 1 != byte) ranges[count++].first = byte;
+    ranges[count - 1].last = byte;
+  }
+  push_ranges({ranges, ranges + count}, Scope::only, Fold::none, Test::kBare);
+}
+
+ClassCompiler::Summary ClassCompiler::add_ranges(const SetNode& node, Level level, u8 flags) {
   const Slice<ScalarRange> ranges = draft_.tree.ranges.slice(node.a, node.b);
   const bool ascii_only = node.ascii_only || level == Level::byte;
   Summary summary{{}, Rest::formula};
@@ -133,32 +188,33 @@ ClassCompiler::Summary ClassCompiler::add_ranges(const SetNode& node, Level leve
   }
   if (node.ignore_case) close_over_ascii_case(summary.bytes);
 
+  const bool clusters = config::kCoreTables && level == Level::grapheme;
+  const Slice<ScalarRange> later = draft_.tree.ranges.slice(node.a + node.b, node.later);
+  Scope scope = node.scope;
+  if (clusters && scope == Scope::all && !may_join(later.empty() ? ranges : later))
+    scope = Scope::only;
+  const bool has_later = clusters && scope == Scope::all && !later.empty();
+
   // A control is a cluster by itself, but other ASCII may begin a longer one.
   const char32_t last = ranges.empty() ? 0 : ranges.last[-1].last;
-  const bool clusters = config::kCoreTables && level == Level::grapheme;
-  const bool by_first = clusters && node.scope == Scope::first;
+  const bool by_first = (clusters && scope == Scope::first) || has_later;
   const bool folds_outward = node.ignore_case && (summary.bytes.has('s') || summary.bytes.has('k'));
   if (ascii_only || (last < (by_first ? 0x20 : 0x80) && !folds_outward)) {
     summary.rest = Rest::none;
     return summary;
   }
   if (ranges[0].first <= 0x80 && ranges[0].last == utf8::kMaxScalar &&
-      (!clusters || (ranges[0].first == 0 && node.scope != Scope::only))) {
+      (!clusters || (ranges[0].first == 0 && scope != Scope::only))) {
     summary.rest = Rest::all;
   }
   if (node.ignore_case && last >= 0x80) draft_.header.flags |= Program::kNeedsCoreTables;
 
-  test.a = draft_.narrow_edges.count();
-  test.c = draft_.words.count();
-  for (const ScalarRange& range : ranges) {
-    for (const char32_t edge : {range.first, static_cast<char32_t>(range.last + 1)}) {
-      draft_.check(edge <= 0xFFFF ? draft_.narrow_edges.push(static_cast<u16>(edge))
-                                  : draft_.words.push(edge));
-    }
+  const Fold fold = node.ignore_case ? Fold::simple : Fold::none;
+  push_ranges(ranges, has_later ? Scope::first : scope, fold, flags);
+  if (has_later) {
+    push_ranges(later, Scope::all, fold, flags);
+    push_operator(SetKind::both);
   }
-  test.b = draft_.narrow_edges.count() - test.a;
-  test.d = draft_.words.count() - test.c;
-  draft_.charge(u64{test.b} * sizeof(u16) + u64{test.d} * sizeof(u32));
   return summary;
 }
 
@@ -172,10 +228,9 @@ ClassCompiler::Summary ClassCompiler::add_keys(const SetNode& node, Level level,
 
   for (u32 i = 0; i < test.b; ++i) {
     const Bytes member = draft_.tree.bytes(draft_.tree.members[node.a + i]);
-    unicode::KeyReader key =
-        between && node.ignore_case
-            ? unicode::KeyReader(member, unicode::Decompose::compatible, test.fold)
-            : read_key(member, level, test.fold);
+    ElementKey key = between && node.ignore_case
+                         ? ElementKey(member, unicode::Decompose::compatible, test.fold, false)
+                         : read_key(member, level, test.fold, !between && test.has(Test::kBare));
     const u32 start = words.count();
     for (char32_t word = 0; word != unicode::kEndOfKey; word = key.next()) {
       if (!draft_.check(words.push(word))) return summary;
@@ -202,43 +257,65 @@ ClassCompiler::Summary ClassCompiler::add_keys(const SetNode& node, Level level,
   return summary;
 }
 
-ClassCompiler::Summary ClassCompiler::add_test(const SetNode& node, Level level) {
+// Pushes the tests of a leaf, before its negation. With Rest::none there are no tests.
+ClassCompiler::Summary ClassCompiler::add_leaf(const SetNode& node, Level level, u8 flags) {
+  if (node.kind == SetKind::ranges) return add_ranges(node, level, flags);
   const Fold fold = node.ignore_case ? Fold::simple : Fold::none;
-  Test test{node.kind, node.scope, fold, node.negated, 0, 0, 0, 0};
+  Test test{node.kind, node.scope, fold, flags, node.a, 0, 0, 0};
   Summary summary{{}, Rest::formula};
-  if (node.kind == SetKind::ranges) {
-    summary = add_ranges(node, level, test);
-  } else if (is_operator(node)) {
+  if (node.kind == SetKind::traits) {
+    summary.bytes = unicode::ascii_with_traits(node.a);
+  } else if (node.kind == SetKind::emoji) {
+    draft_.header.flags |= Program::kNeedsEmojiTables;
+  } else if constexpr (config::kCoreTables) {
+    summary = add_keys(node, level, test);
+  }
+  if (node.ignore_case) close_over_ascii_case(summary.bytes);
+  if (node.ascii_only) return {summary.bytes, Rest::none};
+  draft_.header.flags |= Program::kNeedsCoreTables;
+  push_test(test);
+  return summary;
+}
+
+// Members compare bare forms. Anything else holds if it does for the cluster or for its bare form.
+ClassCompiler::Summary ClassCompiler::add_leaf_ignoring_marks(const SetNode& node) {
+  if (node.kind == SetKind::members || node.kind == SetKind::emoji) {
+    return add_leaf(node, Level::grapheme, Test::kBare);
+  }
+  Summary summary = add_leaf(node, Level::grapheme, 0);
+  if (summary.rest == Rest::none) {
+    push_bare_ascii(summary.bytes);
+    summary.rest = Rest::formula;
+  } else if (summary.rest == Rest::formula) {
+    add_leaf(node, Level::grapheme, Test::kBare);
+    push_operator(SetKind::either);
+  }
+  return summary;
+}
+
+// One node of a formula, whose operands have been added.
+ClassCompiler::Summary ClassCompiler::add_step(const SetNode& node, Level level) {
+  Summary summary{};
+  if (is_operator(node)) {
     const Summary other = summaries_.pop();
     summary = summaries_.pop();
     if (node.kind == SetKind::either) summary.bytes |= other.bytes;
     if (node.kind == SetKind::both) summary.bytes &= other.bytes;
     if (node.kind == SetKind::differ) summary.bytes ^= other.bytes;
     summary.rest = combine(node.kind, summary.rest, other.rest);
+    push_operator(node.kind);
   } else {
-    test.a = node.a;
-    if (node.kind == SetKind::traits) {
-      summary.bytes = unicode::ascii_with_traits(node.a);
-    } else if (node.kind == SetKind::emoji) {
-      draft_.header.flags |= Program::kNeedsEmojiTables;
-    } else if constexpr (config::kCoreTables) {
-      summary = add_keys(node, level, test);
-    }
-    if (node.ignore_case) close_over_ascii_case(summary.bytes);
-    if (node.ascii_only) {
-      summary.rest = Rest::none;
-      test = {SetKind::ranges, Scope::only, Fold::none, node.negated, 0, 0, 0, 0};
-    } else {
-      draft_.header.flags |= Program::kNeedsCoreTables;
-    }
+    const bool bare = config::kCoreTables && node.ignore_marks && level == Level::grapheme;
+    summary = bare ? add_leaf_ignoring_marks(node) : add_leaf(node, level, 0);
+    // An operator needs an operand on the stack, even one that is always false.
+    if (summary.rest == Rest::none && order_.size() > 1)
+      push_ranges({}, Scope::only, Fold::none, 0);
   }
-  if (node.negated) {
+  if (node.negated && !draft_.failed()) {
+    if (summary.rest == Rest::formula || order_.size() > 1)
+      draft_.tests.back().flags |= Test::kNegated;
     summary.bytes.invert();
     summary.rest = opposite(summary.rest);
-  }
-  // A lone test that needs no formula is common enough to be worth not allocating for.
-  if (order_.size() > 1 || summary.rest == Rest::formula) {
-    if (draft_.charge(sizeof test)) draft_.check(draft_.tests.push(test));
   }
   return summary;
 }
@@ -254,35 +331,40 @@ u32 ClassCompiler::add_class(const Summary& summary, Level level, u32 first_test
 
 u32 ClassCompiler::compile(u32 set, Level level) {
   if (!list_in_postfix(set)) return 0;
-  if constexpr (config::kDfa) {
+  if constexpr (config::kOptimizeForSpeed) {
     describe_formula(level);
     if (const u32 found = find_described(); found != kNone) return found;
   }
   const u32 first_test = draft_.tests.count();
   for (size_t step = order_.size();;) {
-    const Summary summary = add_test(draft_.tree.sets[order_[--step]], level);
+    const Summary summary = add_step(draft_.tree.sets[order_[--step]], level);
     if (step == 0) return add_class(summary, level, first_test);
     if (!draft_.check(summaries_.push(summary))) return 0;
   }
 }
 
-u32 ClassCompiler::with_key(Slice<u32> key, Level level, Fold fold) {
-  if constexpr (config::kDfa) {
+u32 ClassCompiler::with_key(Slice<u32> key, Level level, Fold fold, bool bare) {
+  if constexpr (config::kOptimizeForSpeed) {
     description_.clear();
-    const u32 mark = 1U << 16U | static_cast<u32>(fold) << 8U | static_cast<u32>(level);
+    const u32 mark =
+        (bare ? 2U : 1U) << 16U | static_cast<u32>(fold) << 8U | static_cast<u32>(level);
     draft_.check(description_.push(mark) && description_.append(key));
     if (const u32 found = find_described(); found != kNone) return found;
   }
   Vector<u32>& words = draft_.words;
   const auto length = static_cast<u32>(key.size());
-  const Test test{SetKind::members, Scope::only, fold, false, words.count(), 1, length, 0};
+  const u8 flags = bare ? Test::kBare : 0;
+  const Test test{SetKind::members, Scope::only, fold, flags, words.count(), 1, length, 0};
   const u32 first_test = draft_.tests.count();
   draft_.header.flags |= Program::kNeedsCoreTables;
   if (draft_.charge(sizeof test + (u64{length} + 2) * sizeof(u32))) {
     draft_.check(words.push(test.a + 1) && words.push(length) && words.append(key) &&
                  draft_.tests.push(test));
   }
-  return add_class({{}, Rest::formula}, level, first_test);
+  Summary summary{{}, Rest::formula};
+  if (length == 1 && key[0] < 0x80) summary.bytes.add(static_cast<u8>(key[0]));
+  if (fold != Fold::none) close_over_ascii_case(summary.bytes);
+  return add_class(summary, level, first_test);
 }
 
 }  // namespace unirex::detail

@@ -11,8 +11,9 @@ class ClassCompiler {
  public:
   explicit ClassCompiler(Draft& draft);
 
-  u32 compile(u32 set, Level level);                     // a formula in Tree::sets
-  u32 with_key(Slice<u32> key, Level level, Fold fold);  // the elements that have this key
+  u32 compile(u32 set, Level level);  // a formula in Tree::sets
+  // The elements that have this key (see ElementKey).
+  u32 with_key(Slice<u32> key, Level level, Fold fold, bool bare);
 
  private:
   // What is known of a formula without an element at hand.
@@ -24,9 +25,15 @@ class ClassCompiler {
   bool list_in_postfix(u32 set);
   void describe_formula(Level level);
   u32 find_described();
-  Summary add_test(const syntax::SetNode& node, Level level);
-  Summary add_ranges(const syntax::SetNode& node, Level level, Test& test);
+  void push_test(const Test& test);
+  void push_operator(SetKind kind);
+  void push_ranges(Slice<ScalarRange> ranges, Scope scope, Fold fold, u8 flags);
+  void push_bare_ascii(const ByteSet& members);
+  Summary add_ranges(const syntax::SetNode& node, Level level, u8 flags);
   Summary add_keys(const syntax::SetNode& node, Level level, Test& test);
+  Summary add_leaf(const syntax::SetNode& node, Level level, u8 flags);
+  Summary add_leaf_ignoring_marks(const syntax::SetNode& node);
+  Summary add_step(const syntax::SetNode& node, Level level);
   u32 add_class(const Summary& summary, Level level, u32 first_test);
 
   Draft& draft_;

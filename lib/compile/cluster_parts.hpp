@@ -19,6 +19,8 @@ class ClusterParts {
 
   ClusterParts(Side side, const u8* text_end) : side_(side), text_end_(text_end) {}
 
+  void extend(const u8* text_end) { text_end_ = text_end; }  // the text has grown in place
+
   // As nfc_head and nfc_all_of of unicode/normalize.hpp.
   char32_t first_scalar(Bytes part);
   bool all_of(Bytes part, const Accept& accept);

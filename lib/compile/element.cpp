@@ -2,6 +2,8 @@
 // property's scalars or close a set over case.
 #include "compile/element.hpp"
 
+#include <utility>
+
 #include "base/sort.hpp"
 #include "compile/cluster_parts.hpp"
 #include "config.hpp"
@@ -15,7 +17,9 @@ constexpr char32_t kIotaSubscript = 0x345;
 constexpr size_t kMaxScalarBytes = 4;
 // No scalar decomposes into more than four.
 constexpr size_t kMaxComposableBytes = 4 * kMaxScalarBytes;
-constexpr size_t kMaxEmojiBytes = 64;
+constexpr size_t kMaxEmojiScalars = 16;
+constexpr size_t kMaxEmojiBytes = kMaxEmojiScalars * kMaxScalarBytes;
+constexpr char32_t kEmojiSelector = 0xFE0F;
 
 struct ScalarTest {
   const TestData& data;
@@ -52,8 +56,25 @@ bool holds_in_some_case(const void* context, char32_t scalar) {
   return false;
 }
 
+// Whether the element is one scalar that is its own NFD, and so its own bare form.
+bool is_inert(const Element& element) {
+  return element.value <= utf8::kMaxScalar &&
+         (unicode::record(element.value).flags & unicode::Record::kDecomposes) == 0;
+}
+
+bool bare_form_passes(const ScalarTest& what, Bytes cluster) {
+  if (what.test.scope == Scope::all) {
+    return unicode::bare_nfc_all_of(cluster, holds_in_some_case, &what);
+  }
+  const unicode::NfcHead head = unicode::bare_nfc_head(cluster);
+  return (head.single || what.test.scope == Scope::first) && holds_in_some_case(&what, head.first);
+}
+
 bool passes_scalar_test(const ScalarTest& what, const Element& element) {
   if constexpr (config::kCoreTables) {
+    if (what.test.has(Test::kBare) && !is_inert(element)) {
+      return bare_form_passes(what, element.bytes());
+    }
     if (element.value == kLongCluster) {
       if (what.test.scope == Scope::only) return false;
       if (what.test.scope == Scope::first) return holds_in_some_case(&what, first_scalar(element));
@@ -66,7 +87,8 @@ bool passes_scalar_test(const ScalarTest& what, const Element& element) {
 }
 
 // Negative, zero or positive as the key that is read sorts before, with or after the stored one.
-int compare(unicode::KeyReader read, const u32* stored) {
+template <class Key>
+int compare(Key read, const u32* stored) {
   for (u32 i = 1;; ++i) {
     const char32_t scalar = read.next();
     if (i > stored[0]) return scalar == unicode::kEndOfKey ? 0 : 1;
@@ -75,24 +97,45 @@ int compare(unicode::KeyReader read, const u32* stored) {
   }
 }
 
-bool is_member(const TestData& data, const Test& test, Level level, Bytes element) {
-  if (element.size() > kMaxScalarBytes * test.c) return false;
-  const Slice<u32> keys{data.words + test.a, data.words + test.a + test.b};
-  const auto order = [&](u32 key) {
-    return compare(read_key(element, level, test.fold), data.words + key);
-  };
-  const u32* found = partition_point(keys, [&](u32 key) { return order(key) > 0; });
-  return found != keys.last && order(*found) == 0;
+template <class Key>
+bool is_listed(const TestData& data, const Test& test, const Key& key) {
+  for (u32 low = 0, high = test.b; low < high;) {
+    const u32 middle = (low + high) / 2;
+    const int order = compare(key, data.words + data.words[test.a + middle]);
+    if (order == 0) return true;
+    if (order > 0) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return false;
+}
+
+// A key that is known without reading the element again.
+struct OneScalar {
+  char32_t next() { return std::exchange(scalar, unicode::kEndOfKey); }
+
+  char32_t scalar;
+};
+
+bool is_member(const TestData& data, const Test& test, Level level, const Element& element) {
+  if (config::kOptimizeForSpeed && test.fold != Fold::full && is_inert(element)) {
+    const bool folds = test.fold != Fold::none;
+    return is_listed(data, test,
+                     OneScalar{folds ? unicode::fold_simple(element.value) : element.value});
+  }
+  const bool bare = test.has(Test::kBare);
+  if (!bare && element.bytes().size() > kMaxScalarBytes * test.c) return false;
+  return is_listed(data, test, read_key(element.bytes(), level, test.fold, bare));
 }
 
 bool is_between(const TestData& data, const Test& test, const Element& element) {
   const auto form =
       test.fold == Fold::none ? unicode::Decompose::canonical : unicode::Decompose::compatible;
-  const auto order = [&](u32 end) {
-    return compare({element.bytes(), form, test.fold}, data.words + data.words[test.a + end]);
-  };
-  if (element.parts != nullptr) element.parts->count_unshared(element.bytes());
-  return order(0) >= 0 && order(1) <= 0;
+  const ElementKey key(element.bytes(), form, test.fold, test.has(Test::kBare));
+  const u32* ends = data.words + test.a;
+  return compare(key, data.words + ends[0]) >= 0 && compare(key, data.words + ends[1]) <= 0;
 }
 
 // Only the first scalar of an emoji can have case (U+24C2 does), and none decomposes.
@@ -105,6 +148,31 @@ bool is_emoji(const Test& test, Bytes element) {
   u32 length = utf8::encode(unicode::next_case(first.value), other);
   for (const u8* at = element.first + first.length; at != element.last; ++at) other[length++] = *at;
   return (unicode::emoji_part({other, other + length}) & test.a) != 0;
+}
+
+// Whether some emoji has the cluster's bare form. All that an emoji can lose is U+FE0F, at most
+// twice, so each way to put those back is tried.
+bool is_bare_emoji(const Test& test, Bytes cluster) {
+  char32_t scalars[kMaxEmojiScalars];
+  u32 count = 0;
+  unicode::BareKeyReader reader(cluster, Fold::none);
+  for (char32_t scalar = 0; (scalar = reader.next()) != unicode::kEndOfKey;) {
+    if (count + 2 == kMaxEmojiScalars) return false;
+    scalars[count++] = scalar;
+  }
+  // A selector follows scalars `one` and `other`; `count` stands for none.
+  for (u32 one = 0; one <= count; ++one) {
+    for (u32 other = min(one + 1, count); other <= count; ++other) {
+      u8 text[kMaxEmojiBytes];
+      u8* end = text;
+      for (u32 i = 0; i < count; ++i) {
+        end += utf8::encode(scalars[i], end);
+        if (i == one || i == other) end += utf8::encode(kEmojiSelector, end);
+      }
+      if (is_emoji(test, {text, end})) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -143,11 +211,16 @@ char32_t folded_value(const Element& element, Level level) {
 
 bool passes(const TestData& data, const Test& test, Level level, const Element& element) {
   if constexpr (config::kCoreTables) {
-    if (test.kind == SetKind::members) return is_member(data, test, level, element.bytes());
+    if (element.parts != nullptr && (test.has(Test::kBare) || test.kind == SetKind::between)) {
+      element.parts->count_unshared(element.bytes());
+    }
+    if (test.kind == SetKind::members) return is_member(data, test, level, element);
     if (test.kind == SetKind::between) return is_between(data, test, element);
   }
   if constexpr (config::kEmojiTables) {
-    if (test.kind == SetKind::emoji) return is_emoji(test, element.bytes());
+    if (test.kind == SetKind::emoji) {
+      return (test.has(Test::kBare) ? is_bare_emoji : is_emoji)(test, element.bytes());
+    }
   }
   return passes_scalar_test({data, test}, element);
 }

@@ -4,6 +4,8 @@
 
 #include "base/ascii.hpp"
 #include "compile/program.hpp"
+#include "config.hpp"
+#include "unicode/marks.hpp"
 #include "unicode/normalize.hpp"
 
 namespace unirex::detail {
@@ -32,10 +34,23 @@ char32_t cluster_value(Bytes cluster);
 // The first scalar of the NFC form of a well-formed element.
 char32_t first_scalar(const Element& element);
 
-// The scalars by which an element of this level is compared.
-inline unicode::KeyReader read_key(Bytes element, Level level, Fold fold) {
+// The scalars by which an element is compared: its key.
+class ElementKey {
+ public:
+  ElementKey(Bytes element, unicode::Decompose decompose, Fold fold, bool bare)
+      : whole_(element, decompose, fold), bare_(element, fold, decompose), is_bare_(bare) {}
+
+  char32_t next() { return config::kCoreTables && is_bare_ ? bare_.next() : whole_.next(); }
+
+ private:
+  unicode::KeyReader whole_;
+  unicode::BareKeyReader bare_;
+  bool is_bare_;
+};
+
+inline ElementKey read_key(Bytes element, Level level, Fold fold, bool bare) {
   using unicode::Decompose;
-  return {element, level == Level::grapheme ? Decompose::canonical : Decompose::none, fold};
+  return {element, level == Level::grapheme ? Decompose::canonical : Decompose::none, fold, bare};
 }
 
 // The key of an element under simple folding if that is one scalar, or else kNoElement.

@@ -17,10 +17,11 @@ class LiteralCompiler {
   u32 as_class(const syntax::Node& literal);
 
  private:
-  // A place between elements in the folded text of a literal.
-  struct Cut {
-    enum class Join : u8 { never, by_pair, always };  // whether one element may span it
-    u32 offset;                                       // in key_
+  // A place in the folded text of a literal where an element of the text may end.
+  struct Boundary {
+    // Whether one element may also span it: as a full folding with several scalars, or otherwise.
+    enum class Join : u8 { never, by_pair, always };
+    u32 offset;  // in key_
     Join join;
     u32 waiting;  // the chain of jumps to its code
   };
@@ -29,16 +30,18 @@ class LiteralCompiler {
   void emit_key(Slice<u32> key);
   void emit_element(Bytes element);
   void emit_row(Bytes text);
-  bool find_cuts(Bytes text);
+  bool add_boundary(u8 state, char32_t scalar, bool text_breaks);
+  bool find_boundaries(Bytes text);
   void emit_graph();
 
   Draft& draft_;
   ClassCompiler& classes_;
   Level level_ = Level::grapheme;
   Fold fold_ = Fold::none;
+  bool bare_ = false;
   u8 flags_ = 0;
   Vector<u32> key_;
-  Vector<Cut> cuts_;
+  Vector<Boundary> boundaries_;
 };
 
 }  // namespace unirex::detail

@@ -40,14 +40,15 @@ class KeyStream {
   const u8* position() const { return rest_.first; }
 
  private:
-  unicode::KeyReader key_of(Bytes bytes) const {
-    return read_key(bytes, reference_.level, reference_.fold);
+  ElementKey key_of(Bytes bytes) const {
+    return read_key(bytes, reference_.level, reference_.fold,
+                    reference_.has(Instruction::kIgnoreMarks));
   }
 
   Text& text_;
   const Instruction& reference_;
   Bytes rest_;
-  unicode::KeyReader key_;
+  ElementKey key_;
   char32_t next_;
 };
 

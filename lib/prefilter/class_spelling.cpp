@@ -92,7 +92,7 @@ bool is_plain_base(char32_t scalar) {
 bool is_short_list(const Program& program, const Class& set) {
   u32 listed = 0;
   for (const Test& test : tests_of(program, set)) {
-    if (test.has(Test::kNegated) || test.fold == Fold::full) return false;
+    if (test.flags != 0 || test.fold == Fold::full) return false;
     if (test.kind == SetKind::members) {
       listed += test.b;
       if (listed > kMaxListed || (set.level != Level::grapheme && test.c > 1)) return false;

@@ -3,8 +3,38 @@
 #include "unicode/marks.hpp"
 
 #include "config.hpp"
+#include "unicode/decompose.hpp"
 
 namespace unirex::detail::unicode {
+namespace {
+
+// Visits the scalars of the bare form's NFC, each with whether it is the first, until `visit`
+// returns false. A starter comes after the marks that it leaves, since it may yet compose.
+template <class Visit>
+bool visit_composed(Bytes cluster, Visit visit) {
+  BareKeyReader reader(cluster, Fold::none);
+  char32_t held = reader.next();
+  bool first = true;
+  u8 blocking = record(held).combining_class != 0 ? 0xFF : 0;  // a leading mark takes nothing up
+  for (char32_t scalar = 0; (scalar = reader.next()) != kEndOfKey;) {
+    const u8 own = record(scalar).combining_class;
+    const char32_t composite = blocking == 0 || blocking < own ? compose(held, scalar) : 0;
+    if (composite != 0) {
+      held = composite;
+    } else if (own != 0) {
+      if (!visit(scalar, false)) return false;
+      blocking = max(blocking, own);
+    } else {
+      if (!visit(held, first)) return false;
+      held = scalar;
+      first = false;
+      blocking = 0;
+    }
+  }
+  return visit(held, first);
+}
+
+}  // namespace
 
 char32_t BareKeyReader::next() {
   for (;;) {
@@ -21,6 +51,21 @@ char32_t BareKeyReader::next() {
     taken_ = 1;
     return folded_[0];
   }
+}
+
+NfcHead bare_nfc_head(Bytes cluster) {
+  NfcHead head{0, true};
+  visit_composed(cluster, [&head](char32_t scalar, bool first) {
+    if (first) head.first = scalar;
+    head.single = head.single && first;
+    return true;
+  });
+  return head;
+}
+
+bool bare_nfc_all_of(Bytes cluster, bool (*accept)(const void* context, char32_t scalar),
+                     const void* context) {
+  return visit_composed(cluster, [&](char32_t scalar, bool) { return accept(context, scalar); });
 }
 
 }  // namespace unirex::detail::unicode

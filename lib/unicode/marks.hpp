@@ -27,7 +27,8 @@ inline bool is_ignorable_mark(char32_t scalar) {
 // folded, and bared again. The marks that stay keep their order of the NFD form.
 class BareKeyReader {
  public:
-  BareKeyReader(Bytes cluster, Fold fold) : scalars_(cluster, Decompose::canonical), fold_(fold) {}
+  BareKeyReader(Bytes cluster, Fold fold, Decompose decompose = Decompose::canonical)
+      : scalars_(cluster, decompose), fold_(fold) {}
   char32_t next();  // kEndOfKey after the last
 
  private:
@@ -38,5 +39,10 @@ class BareKeyReader {
   u8 length_ = 0;
   char32_t folded_[3] = {};
 };
+
+// As nfc_head and nfc_all_of, for the bare form of one cluster.
+NfcHead bare_nfc_head(Bytes cluster);
+bool bare_nfc_all_of(Bytes cluster, bool (*accept)(const void* context, char32_t scalar),
+                     const void* context);
 
 }  // namespace unirex::detail::unicode

@@ -154,6 +154,10 @@ TEST_CASE("random patterns on texts with many matches or long gaps") {
   run_random(reference::check_random_agreement, 150, 4000);
 }
 
+TEST_CASE("random alternations with shared prefixes") {
+  run_random(reference::check_alternation, 1500, 40);
+}
+
 TEST_CASE("equivalent spellings of short texts") {
   run_random(reference::check_equivalence, 3000, 16);
 }

@@ -77,25 +77,47 @@ bool named_has(const Named& named, const Scalars& form, const Flags& flags) {
   return has(form[0]);
 }
 
-bool ranges_have(const Node& list, const Scalars& form, const Flags& flags) {
-  const auto has = [&](char32_t scalar) {
-    return std::any_of(list.children.begin(), list.children.end(), [&](const Node& item) {
-      return item.kind == Kind::range && item.low <= scalar && scalar <= item.high;
-    });
-  };
-  return std::all_of(form.begin(), form.end(), [&](char32_t scalar) {
-    return flags.has('i') ? closure_has(has, scalar, flags.level == Level::byte) : has(scalar);
-  });
+// The one-scalar members of a list, as they stand in an NFC form.
+Scalars single_members(const Node& list, const Flags& flags) {
+  Scalars singles;
+  for (const Node& item : list.children) {
+    if (item.kind != Kind::member) continue;
+    const std::string bytes = encode(item.scalars);
+    for (const Scalars& member : Text(bytes).cut(0, bytes.size(), flags.level)) {
+      if (nfc(member).size() == 1) singles += nfc(member);
+    }
+  }
+  return singles;
 }
+
+bool ranges_have(const Node& list, const Scalars& form, const Flags& flags) {
+  Scalars members;  // which count from the second scalar on
+  const auto has = [&](char32_t scalar) {
+    return members.find(scalar) != Scalars::npos ||
+           std::any_of(list.children.begin(), list.children.end(), [&](const Node& item) {
+             return item.kind == Kind::range && item.low <= scalar && scalar <= item.high;
+           });
+  };
+  const auto accepts = [&](char32_t scalar) {
+    return flags.has('i') ? closure_has(has, scalar, flags.level == Level::byte) : has(scalar);
+  };
+  if (!accepts(form[0])) return false;
+  if (form.size() > 1) members = single_members(list, flags);
+  return std::all_of(form.begin() + 1, form.end(), accepts);
+}
+
+bool ignores_marks(const Flags& flags) { return flags.has('M') && flags.level == Level::grapheme; }
 
 // `form` is the element, in NFC at grapheme level.
 bool holds(const Node& node, const Scalars& form, const Flags& flags) {
   const auto child_holds = [&](const Node& child) { return holds(child, form, flags); };
+  const Scalars other_form = ignores_marks(flags) ? nfc(bare(form)) : form;
   switch (node.kind) {
     case Kind::named:
       for (const Named& named : all_named()) {
-        if (node.name == named.spelling) return named_has(named, form, flags);
-        if (node.name == named.negation) return !named_has(named, form, flags);
+        if (node.name != named.spelling && node.name != named.negation) continue;
+        const bool has = named_has(named, form, flags) || named_has(named, other_form, flags);
+        return has == (node.name == named.spelling);
       }
       return false;
     case Kind::brackets: return child_holds(node.children[0]) != (node.name == "^");
@@ -106,14 +128,14 @@ bool holds(const Node& node, const Scalars& form, const Flags& flags) {
       return left && right == (node.name == "&&");
     }
     case Kind::list:
-      return ranges_have(node, form, flags) ||
+      return ranges_have(node, form, flags) || ranges_have(node, other_form, flags) ||
              std::any_of(node.children.begin(), node.children.end(), child_holds);
     case Kind::member: {
       const Folding folding = flags.has('i') ? Folding::simple : Folding::none;
       const std::string bytes = encode(node.scalars);
       const auto members = Text(bytes).cut(0, bytes.size(), flags.level);
       return std::any_of(members.begin(), members.end(), [&](const Scalars& member) {
-        return key(member, flags.level, folding) == key(form, flags.level, folding);
+        return key(member, flags, folding) == key(form, flags, folding);
       });
     }
     default: return false;
@@ -122,7 +144,9 @@ bool holds(const Node& node, const Scalars& form, const Flags& flags) {
 
 }  // namespace
 
-Scalars key(const Scalars& element, Level level, Folding folding) {
+Scalars key(const Scalars& element, const Flags& flags, Folding folding) {
+  const Level level = flags.level;
+  if (ignores_marks(flags)) return bare(fold(bare(element), folding));
   if (level == Level::grapheme) return nfd(fold(nfd(element), folding));
   return level == Level::byte && element[0] > 0x7F ? element : fold(element, folding);
 }

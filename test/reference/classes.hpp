@@ -9,7 +9,7 @@
 namespace reference {
 
 // Two elements are equal when their keys are.
-Scalars key(const Scalars& element, Level level, Folding folding);
+Scalars key(const Scalars& element, const Flags& flags, Folding folding);
 
 // `node` is a named class or brackets. Strings in it are passed over.
 bool class_has(const Node& node, const Scalars& element, const Flags& flags);

@@ -28,16 +28,20 @@ constexpr std::u32string_view kThemes[] = {
     U"A\u00C5\u212B\u030A;\u037E`\u1FEF<\u0338\u226E\u0341\u0344",                // singletons
     U"\u03B1\u0391\u03B9\u0399\u0345\u1FB3\u1FBC\u1FBE\u0301\u0390\u03C3\u03C2",  // iota subscript
     U"\u0438\u0418\u0439\u0306\u0434\u0414\u1C81",                                // Cyrillic
-    U"\u1100\u1161\u11A8\uAC00\uAC01",                                            // Hangul
+    U"\u1100\u1161\u11A8\uAC00\uAC01s\u0301",                                     // Hangul
     U"\U0001F1E8\U0001F1E6\U0001F1E8\u200D\u0301",                                // flags
     U"\U0001F468\u200D\u200D\uFE0F\U0001F3FD\u20E31\u00A9",                       // emoji
     U"\u0915\u094D\u094D\u0937\u093C\u0958\u093F\u200C\u200D",                    // conjuncts
-    U"\u09C7\u09BE\u09CB\u0995\u0E01\u0E33",                              // vowels in two parts
+    U"\u05E9\u05C1\u05B8\uFB2A\u0627\u0653\u0622\u064E",                          // vowel points
+    U"\u30AB\u3099\u30AC\u845B\U000E0100\u0301=\u0338",  // marks that M keeps and drops
+    U"\u09C7\u09BE\u09CB\u0995\u0E01\u0E33",             // vowels in two parts
     U"\u0F71\u0F72\u0F73\U0001D15E\U0001D157\U0001D165\U0002F800\u4E3D",  // never composed
     U"1'.,:_ \"\u05D0\u30A2\u4E2D\u0663",                                 // word rules
     U"1'. \u00AD\u2060\u0600\u0D4E\u0301\u200D",  // what word rules pass over, and Prepend
     kStrayBytes,
 };
+
+constexpr char32_t kIgnoredMarks[] = {0x301, 0x301, 0x323, 0x308, 0x345, 0x5B8, 0x93C, 0xFE0F};
 
 // Scalars that no normal form keeps, and what each stands for.
 constexpr std::pair<char32_t, char32_t> kSingletons[] = {
@@ -81,6 +85,7 @@ Scalars Generator::scalars(size_t count) {
 
 std::string Generator::flag_letters() {
   std::string letters = dice_.pick({"", "", "", "", "i", "i", "if"});
+  if (dice_.one_in(5)) letters += 'M';
   for (unsigned count = dice_.below(3); count > 0; --count) {
     letters += dice_.pick({"m", "m", "s", "s", "d", "md", "U", "D", "S", "W", "P"});
   }
@@ -131,13 +136,31 @@ Node Generator::group(const Flags& flags, unsigned depth) {
   return {Kind::group, opening, {node(flags, depth - 1)}};
 }
 
-// An alternation of literals, which is what the multi-literal scans look for.
+// An alternation of literals, which is what tries and the multi-literal scans are for. Many begin
+// with some or all of an earlier one, so that the order of the branches matters.
 Node Generator::words() {
   Node choice{Kind::choice};
-  for (unsigned count = 2 + dice_.below(dice_.one_in(4) ? 80 : 6); count > 0; --count) {
-    choice.children.push_back(literal(scalars(2 + dice_.below(4))));
+  for (unsigned count = 2 + dice_.below(dice_.one_in(4) ? 80 : 8); count > 0; --count) {
+    Scalars word;
+    if (!choice.children.empty() && dice_.one_in(2)) {
+      word = choice.children[dice_.below(choice.children.size())].scalars;
+      word.resize(1 + dice_.below(word.size()));
+      if (dice_.one_in(4)) word = respell(word);
+    }
+    word += word.empty() ? scalars(2 + dice_.below(4)) : scalars(dice_.below(3));
+    if (dice_.one_in(8)) word += U"ss";  // under full folding, this makes the literal a graph
+    choice.children.push_back(literal(word));
   }
   return choice;
+}
+
+Pattern Generator::alternation() {
+  std::string flags = dice_.pick({"", "", "u", "b"});
+  flags += dice_.pick({"", "i", "if", "if"});
+  flags += dice_.pick({"", "", "M"});
+  Node root = words();
+  if (dice_.one_in(6)) root = {Kind::group, "(?<=", {{Kind::group, "(", {root}}}};
+  return {flags, root};
 }
 
 Node Generator::atom(const Flags& flags) {
@@ -267,6 +290,10 @@ std::string Generator::text(const Pattern& pattern, size_t size) {
     Scalars piece = dice_.one_in(3) ? sample(pattern.root) : Scalars{dice_.pick(alphabet_)};
     if (piece.empty() || dice_.one_in(8)) piece += dice_.pick(alphabet_);
     if (dice_.one_in(3)) piece = respell(piece);
+    if (pattern.flags.find('M') != std::string::npos && dice_.one_in(2)) {
+      piece.insert(1 + dice_.below(piece.size()), 1, dice_.pick(kIgnoredMarks));
+      if (dice_.one_in(2)) piece = respell(piece);
+    }
     if (dice_.one_in(6)) {
       char32_t& changed = piece[dice_.below(piece.size())];
       changed = dice_.pick(cases_of(changed));

@@ -16,6 +16,7 @@ class Generator {
   Generator(support::Dice& dice, Levels levels);
 
   Pattern pattern();
+  Pattern alternation();  // of literals, under any level and way of comparing
   // Of about `size` bytes, with pieces in it that the pattern is likely to match.
   std::string text(const Pattern& pattern, size_t size);
   // A canonically equivalent spelling of one cluster.

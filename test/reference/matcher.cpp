@@ -78,7 +78,7 @@ class Backtracker {
       case Kind::escape:
         if (node.name == "\\R") return match(any_newline(), scope, at, rest);
         return go_on(escape(node.name, scope, at));
-      case Kind::assertion: return holds(node.name.back(), scope.flags, at) && rest(at);
+      case Kind::assertion: return holds(node.name, scope.flags, at) && rest(at);
       case Kind::sequence: return sequence(node, 0, scope, at, rest);
       case Kind::choice:
         return std::any_of(node.children.begin(), node.children.end(),
@@ -197,7 +197,7 @@ class Backtracker {
                                              : Folding::simple;
     const bool backward = scope.direction == Direction::backward;
     const auto add = [&](Scalars& run, const Scalars& element) {
-      run.insert(backward ? 0 : run.size(), key(element, flags.level, folding));
+      run.insert(backward ? 0 : run.size(), key(element, flags, folding));
     };
 
     if (backward) std::reverse(elements.begin(), elements.end());
@@ -255,7 +255,13 @@ class Backtracker {
     return std::any_of(ends.begin(), ends.end(), std::cref(rest));
   }
 
-  // Assertions, by their last character
+  // Assertions
+
+  bool holds(const std::string& name, const Flags& flags, size_t at) const {
+    if (name.back() != '}') return holds(name.back(), flags, at);
+    const bool boundary = name[3] == 'g' ? holds('y', flags, at) : text_.is_word_boundary(at);
+    return boundary == (name[1] == 'b');
+  }
 
   bool holds(char name, const Flags& flags, size_t at) const {
     const bool multiline = flags.has('m');
@@ -291,7 +297,7 @@ class Backtracker {
     }
     const auto is_word = [&](Direction direction) {
       const auto element = text_.element(at, flags.level, direction);
-      return element && class_has({Kind::named, "\\w"}, element->value, flags);
+      return element && class_has({Kind::named, "\\w"}, element->value, flags.with("-M"));
     };
     return is_word(Direction::backward) != is_word(Direction::forward);
   }

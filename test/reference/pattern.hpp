@@ -17,7 +17,7 @@ struct Node {
     literal,    // `scalars`
     hex_byte,   // \xHH, with the value `low`
     escape,     // `name` is one of . \N \X \O \C \R
-    assertion,  // `name` is one of ^ $ \A \z \Z \G \b \B \y \Y
+    assertion,  // `name` is one of ^ $ \A \z \Z \G \b \B \y \Y \b{g} \B{g} \b{w} \B{w}
     reference,  // to group `low`
     sequence,
     choice,

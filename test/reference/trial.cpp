@@ -172,6 +172,18 @@ support::Matches translate(support::Matches matches, const std::vector<size_t>& 
   return matches;
 }
 
+std::string check_generated(Pattern (Generator::*make)(), support::Dice& dice, size_t text_size,
+                            Tally& tally) {
+  Generator generator(dice, Generator::Levels::any);
+  const Pattern pattern = (generator.*make)();
+  std::vector<Probe> probes(4);
+  for (Probe& probe : probes) {
+    probe.text = generator.text(pattern, dice.below(text_size + 1));
+    probe.query = random_query(dice, probe.text.size(), captures_of(pattern.root).size() + 1);
+  }
+  return check_agreement(pattern, probes, tally);
+}
+
 }  // namespace
 
 std::string check_agreement(Pattern pattern, std::vector<Probe> probes, Tally& tally) {
@@ -185,14 +197,11 @@ std::string check_agreement(Pattern pattern, std::vector<Probe> probes, Tally& t
 }
 
 std::string check_random_agreement(support::Dice& dice, size_t text_size, Tally& tally) {
-  Generator generator(dice, Generator::Levels::any);
-  const Pattern pattern = generator.pattern();
-  std::vector<Probe> probes(4);
-  for (Probe& probe : probes) {
-    probe.text = generator.text(pattern, dice.below(text_size + 1));
-    probe.query = random_query(dice, probe.text.size(), captures_of(pattern.root).size() + 1);
-  }
-  return check_agreement(pattern, probes, tally);
+  return check_generated(&Generator::pattern, dice, text_size, tally);
+}
+
+std::string check_alternation(support::Dice& dice, size_t text_size, Tally& tally) {
+  return check_generated(&Generator::alternation, dice, text_size, tally);
 }
 
 std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tally) {
@@ -230,6 +239,14 @@ std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally) {
   Pattern pattern = generator.pattern();
   if (any_node(pattern.root, [](const Node& node) { return node.kind == Kind::reference; }))
     return "";
+  // Bare forms of the parts of one huge cluster are among the documented exceptions.
+  const auto sets = [&](const char* letters) {
+    return any_node({Kind::flags, pattern.flags, {pattern.root}}, [&](const Node& node) {
+      return node.kind == Kind::flags && node.name.find_first_of(letters) != std::string::npos;
+    });
+  };
+  const auto is_finer = [](const Node& node) { return node.name == "\\O" || node.name == "\\C"; };
+  if (sets("M") && (sets("ub") || any_node(pattern.root, is_finer))) return "";
   const std::string before = generator.text(pattern, dice.below(2));
   const std::string unit = generator.text(pattern, 1 + dice.below(4));
   const std::string after = generator.text(pattern, dice.below(2));

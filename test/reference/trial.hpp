@@ -24,6 +24,7 @@ struct Tally {
 // Every engine gives the reference's answer to each probe. A failure is reduced to a small case.
 std::string check_agreement(Pattern pattern, std::vector<support::Probe> probes, Tally& tally);
 std::string check_random_agreement(support::Dice& dice, size_t text_size, Tally& tally);
+std::string check_alternation(support::Dice& dice, size_t text_size, Tally& tally);
 
 // Canonically equivalent spellings of a text have the same matches at grapheme level.
 std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tally);

@@ -135,6 +135,18 @@ Scalars nfc(const Scalars& text) {
   return out;
 }
 
+Scalars bare(const Scalars& cluster) {
+  Scalars out;
+  for (const char32_t scalar : nfd(cluster)) {
+    const int order = combining_class(scalar);
+    const bool ignored = order == 7 || (order >= 10 && order <= 36) || order >= 200 ||
+                         (scalar >= 0xFE00 && scalar <= 0xFE0F) ||
+                         (scalar >= 0xE0100 && scalar <= 0xE01EF);
+    if (out.empty() || !ignored) out += scalar;
+  }
+  return out;
+}
+
 Scalars fold(const Scalars& text, Folding folding) {
   if (folding == Folding::none) return text;
   Scalars out;
