@@ -52,7 +52,7 @@ Steps list_item(const void* items, std::size_t index, Step& scratch) {
   if constexpr (std::is_convertible_v<const T&, builder::PartView>) {
     return builder::PartView(item).steps();
   } else {
-    scratch = TextArgument(item).step(Step::kText);
+    scratch = to_part(item).steps[0];
     return {&scratch, 1};
   }
 }
@@ -104,6 +104,9 @@ constexpr Part<1> pattern(detail::TextArgument text) {
 }
 constexpr Part<1> icu_pattern(detail::TextArgument text) {
   return detail::single(detail::call_step(text.step(detail::Step::kCall), detail::assemble_icu));
+}
+constexpr Part<1> pcre_pattern(detail::TextArgument text) {
+  return detail::single(detail::call_step(text.step(detail::Step::kCall), detail::assemble_pcre));
 }
 // Its splices come from the `definitions` of the options.
 constexpr Part<1> lexer_pattern(detail::TextArgument text) {

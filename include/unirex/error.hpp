@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <utility>
 
+#include "language.hpp"
+
 namespace unirex {
 
 // The C interface uses the same numbers, negated. New codes are added at the end.
@@ -32,10 +34,12 @@ enum class ErrorCode : int {
   unknown_name = 21,
   duplicate_name = 22,
   unsupported = 23,
-  unmatched_text = 24,    // no rule of a lexer matches
-  bad_mode = 25,          // a lexer has no such mode, or none to pop
-  transform_failed = 26,  // a builder capture could not be turned into its value
-  level_not_set = 27,     // a warning: the pattern ends a level that it never began
+  unmatched_text = 24,     // no rule of a lexer matches
+  bad_mode = 25,           // a lexer has no such mode, or none to pop
+  transform_failed = 26,   // a builder capture could not be turned into its value
+  level_not_set = 27,      // a warning: the pattern ends a level that it never began
+  endless_recursion = 28,  // a pattern calls itself without consuming text
+  stream_full = 29,        // a stream must keep more text than its cap or its buffer allows
 };
 
 struct Error {
@@ -55,13 +59,15 @@ class [[nodiscard]] Result {
   constexpr Result(const Error& error) : error_(error) {}
 
   constexpr explicit operator bool() const { return !error_; }
-  constexpr const Error& error() const { return error_; }
+  constexpr const Error& error() const& { return error_; }
+  constexpr Error error() const&& { return error_; }
 
   constexpr T& operator*() & { return value_; }
-  constexpr const T& operator*() const& { return value_; }
-  constexpr T&& operator*() && { return std::move(value_); }
-  constexpr T* operator->() { return &value_; }
-  constexpr const T* operator->() const { return &value_; }
+  constexpr const T& operator*() const& UNIREX_LIFETIMEBOUND { return value_; }
+  // By value, so that a range-based for or a reference keeps it alive.
+  constexpr T operator*() && { return std::move(value_); }
+  constexpr T* operator->() UNIREX_LIFETIMEBOUND { return &value_; }
+  constexpr const T* operator->() const UNIREX_LIFETIMEBOUND { return &value_; }
 
  private:
   T value_{};

@@ -1,20 +1,36 @@
 // For tools that show a person what a pattern means. The wording is for reading, and may change.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
-#include <string_view>
+#include <span>
 
 #include "options.hpp"
 #include "regex.hpp"
 #include "sink.hpp"
+#include "text_view.hpp"
 #include "version.h"
 
 namespace unirex {
 
 // Writes the pattern as an indented tree in plain words, one part a line, with its flags and
 // options worked in. A pattern that does not parse gives the error that Regex::compile would.
-UNIREX_API Written explain_pattern(std::string_view pattern, Sink sink,
-                                   const Options& options = {});
+UNIREX_API Written explain_pattern(TextView pattern, Sink sink, const Options& options = {});
+
+// A part of a pattern or a template that cannot mean what it seems to say.
+struct Finding {
+  Span span;
+  const char* cause = "";  // both are static text in plain English
+  const char* mend = "";
+};
+
+// Each stores the first findings, in the order of the text, and gives how many there are in all. A
+// pattern need not compile: a finding often says why it does not.
+UNIREX_API Result<std::size_t> lint_pattern(TextView pattern, std::span<Finding> findings,
+                                            const Options& options = {});
+UNIREX_API std::size_t lint_set(TextView unicode_set, std::span<Finding> findings);
+// For the default template. A Perl template has errors instead.
+UNIREX_API std::size_t lint_template(TextView text, std::span<Finding> findings);
 
 // What finds the matches of a Regex that has enough memory.
 enum class Engine : std::uint8_t { none, dfa, pike_vm, backtracker };

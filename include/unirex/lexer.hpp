@@ -12,6 +12,7 @@
 #include "memory.hpp"
 #include "options.hpp"
 #include "set.hpp"
+#include "text_view.hpp"
 #include "version.h"
 
 struct unirex_lexer;
@@ -37,9 +38,9 @@ class UNIREX_API Definitions {
   ~Definitions();
 
   // A call that fails changes nothing. Patterns are in the lexer syntax; a set's has its brackets.
-  [[nodiscard]] Error add_regex(std::string_view name, std::string_view pattern);
-  [[nodiscard]] Error add_set(std::string_view name, std::string_view pattern);
-  [[nodiscard]] Error add_set(std::string_view name, const UnicodeSet& set);
+  [[nodiscard]] Error add_regex(TextView name, TextView pattern);
+  [[nodiscard]] Error add_set(TextView name, TextView pattern);
+  [[nodiscard]] Error add_set(TextView name, const UnicodeSet& set);
   // The sets alnum, alpha, blank, cntrl, digit, graph, lower, print, punct, space, upper, word,
   // xdigit, xidStart and xidContinue. They take no memory, and yield to others of the same name.
   void add_posix() { posix_ = true; }
@@ -61,15 +62,15 @@ inline constexpr Mode every_mode = UINT32_MAX;
 enum class ModeAction : std::uint8_t { stay, set, push, pop };
 
 struct Rule {
-  std::string_view pattern;
+  TextView pattern;
   int id = 0;         // of its tokens
   bool skip = false;  // its matches give no token
   Mode mode = 0;      // where it applies, or every_mode
   ModeAction action = ModeAction::stay;
   Mode target = 0;  // of set and push
   // Patterns for the text after the match. An empty one sets no condition.
-  std::string_view followed_by = {};
-  std::string_view not_followed_by = {};
+  TextView followed_by = {};
+  TextView not_followed_by = {};
   // How all three patterns are read.
   Syntax syntax = Syntax::lexer;
   Level level = Level::syntax_default;
@@ -134,10 +135,10 @@ class UNIREX_API Tokenizer {
   ~Tokenizer();
 
   // Starts on a text, in mode 0.
-  void reset(std::string_view text);
+  void reset(TextView text);
   // The longest match among the rules of the current mode; on a tie, that of the earliest rule.
   // The Token lasts until the next call.
-  const Token& next();
+  const Token& next() UNIREX_LIFETIMEBOUND;
 
   Mode mode() const;
   std::size_t depth() const;  // how many modes are pushed and not yet popped

@@ -1,12 +1,14 @@
 // A Match is a set of views into the caller's text. The text and the Regex must outlive it.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
 
 #include "error.hpp"
 #include "memory.hpp"
+#include "text_view.hpp"
 #include "version.h"
 
 struct unirex_regex;
@@ -15,7 +17,8 @@ namespace unirex {
 
 namespace detail {
 struct Access;
-}
+class Replacer;
+}  // namespace detail
 
 inline constexpr std::size_t npos = SIZE_MAX;
 
@@ -54,13 +57,23 @@ class UNIREX_API Match {
 
   // A group that is unset, or does not exist, has an unset span and empty text.
   Span span(std::size_t group = 0) const { return group < size_ ? spans()[group] : Span{}; }
-  Span span(std::string_view name) const;
+  Span span(TextView name) const;
   std::string_view text() const { return view(span()); }
   std::string_view operator[](std::size_t group) const { return view(span(group)); }
-  std::string_view operator[](std::string_view name) const { return view(span(name)); }
+  std::string_view operator[](TextView name) const { return view(span(name)); }
+
+  // The text of groups 0 to N - 1: auto [all, key, value] = match.groups<3>();
+  template <std::size_t N>
+  std::array<std::string_view, N> groups() const {
+    std::array<std::string_view, N> texts;
+    for (std::size_t group = 0; group < N; ++group) texts[group] = (*this)[group];
+    return texts;
+  }
 
  private:
   friend struct detail::Access;
+  friend class detail::Replacer;
+  friend class RegexSetMatcher;
   static constexpr std::size_t kInlineGroups = 8;
 
   const Span* spans() const { return allocated_ != nullptr ? allocated_ : inline_; }

@@ -7,9 +7,12 @@
 #include "error.hpp"
 #include "match.hpp"
 #include "options.hpp"
+#include "text_view.hpp"
 #include "version.h"
 
 namespace unirex {
+
+class OwnedMatches;
 
 // The version of the Unicode data in this build, such as "15.0.0".
 UNIREX_API const char* unicode_version();
@@ -19,7 +22,7 @@ class [[nodiscard]] Verdict {
  public:
   constexpr explicit Verdict(bool matched, ErrorCode error = ErrorCode::none)
       : matched_(matched), error_(error) {}
-  constexpr explicit operator bool() const { return matched_; }
+  constexpr operator bool() const { return matched_; }  // implicit, to serve as a predicate
   UNIREX_API Error error() const;
 
  private:
@@ -30,15 +33,16 @@ class [[nodiscard]] Verdict {
 class UNIREX_API Regex {
  public:
   // Inline, so that a program links only the parsers of the syntaxes it names.
-  [[gnu::always_inline]] static Result<Regex> compile(std::string_view pattern,
-                                                      const Options& options = {});
+  UNIREX_ALWAYS_INLINE static Result<Regex> compile(TextView pattern, const Options& options = {});
 
   // The same with the syntax fixed, whatever the options say. It links one parser even where the
   // compiler cannot see into the options.
   template <Syntax kSyntax>
-  static Result<Regex> compile(std::string_view pattern, const Options& options = {}) {
+  static Result<Regex> compile(TextView pattern, Options options = {}) {
+    options.syntax = kSyntax;
     if constexpr (kSyntax == Syntax::icu) return compile_icu(pattern, options);
     if constexpr (kSyntax == Syntax::lexer) return compile_lexer(pattern, options);
+    if constexpr (kSyntax == Syntax::pcre) return compile_pcre(pattern, options);
     if constexpr (kSyntax == Syntax::standard) return compile_standard(pattern, options);
   }
 
@@ -55,16 +59,23 @@ class UNIREX_API Regex {
 
   // Each of these takes scratch memory from the Regex's allocator and gives it back. A Matcher
   // keeps it, and what it has learned about the pattern, so it is faster for repeated use.
-  Verdict test(std::string_view text, Range range = {}) const;
-  Match find(std::string_view text, Range range = {}) const;
+  Verdict test(TextView text, Range range = {}) const;
+  Match find(TextView text UNIREX_LIFETIMEBOUND, Range range = {}) const;
   // Anchors, boundaries and lookbehind still see the text before `offset`.
-  Match find_from(std::string_view text, std::size_t offset, Range range = {}) const;
-  Match match_prefix(std::string_view text, Range range = {}) const;
-  Match match_whole(std::string_view text, Range range = {}) const;
+  Match find_from(TextView text UNIREX_LIFETIMEBOUND, std::size_t offset, Range range = {}) const;
+  Match match_prefix(TextView text UNIREX_LIFETIMEBOUND, Range range = {}) const;
+  Match match_whole(TextView text UNIREX_LIFETIMEBOUND, Range range = {}) const;
+
+  // Every match, for a range-based for. The Regex and the text must outlast the loop.
+  OwnedMatches find_all(TextView text UNIREX_LIFETIMEBOUND,
+                        Range range = {}) const& UNIREX_LIFETIMEBOUND;
+  OwnedMatches find_all(TextView text, Range range = {}) const&& = delete;
+  template <detail::TemporaryText Text>
+  OwnedMatches find_all(Text&& text, Range range = {}) const& = delete;
 
   std::string_view pattern() const;
   std::size_t group_count() const;                       // group 0 included
-  std::size_t group_index(std::string_view name) const;  // the first of that name, or npos
+  std::size_t group_index(TextView name) const;          // the first of that name, or npos
   std::string_view group_name(std::size_t group) const;  // empty if it has none
   bool group_is_utf8(std::size_t group) const;           // whether it is valid on any text
 
@@ -84,15 +95,19 @@ class UNIREX_API Regex {
   static Result<Regex> compile_standard(std::string_view pattern, const Options& options);
   static Result<Regex> compile_icu(std::string_view pattern, const Options& options);
   static Result<Regex> compile_lexer(std::string_view pattern, const Options& options);
+  static Result<Regex> compile_pcre(std::string_view pattern, const Options& options);
 
   const unirex_regex* regex_ = nullptr;
   bool owned_ = false;
 };
 
-inline Result<Regex> Regex::compile(std::string_view pattern, const Options& options) {
+inline Result<Regex> Regex::compile(TextView pattern, const Options& options) {
   if (options.syntax == Syntax::icu) return compile_icu(pattern, options);
   if (options.syntax == Syntax::lexer) return compile_lexer(pattern, options);
+  if (options.syntax == Syntax::pcre) return compile_pcre(pattern, options);
   return compile_standard(pattern, options);
 }
 
 }  // namespace unirex
+
+#include "matcher.hpp"  // defines Regex::find_all

@@ -9,6 +9,7 @@
 #include "memory.hpp"
 #include "options.hpp"
 #include "sink.hpp"
+#include "text_view.hpp"
 #include "version.h"
 
 struct unirex_set;
@@ -38,10 +39,10 @@ class UNIREX_API UnicodeSet {
   template <class T>
   class List;
 
-  static Result<UnicodeSet> parse(std::string_view pattern, const SetOptions& options = {});
+  static Result<UnicodeSet> parse(TextView pattern, const SetOptions& options = {});
   static UnicodeSet of_range(char32_t first, char32_t last, const Allocator& allocator = {});
   // A set of one member. A string of one scalar is that scalar.
-  static UnicodeSet of_string(std::string_view member, const Allocator& allocator = {});
+  static UnicodeSet of_string(TextView member, const Allocator& allocator = {});
 
   constexpr UnicodeSet() = default;  // empty
   UnicodeSet(const UnicodeSet& other);
@@ -49,17 +50,17 @@ class UNIREX_API UnicodeSet {
   UnicodeSet& operator=(UnicodeSet other) noexcept;
   ~UnicodeSet();
 
-  const Error& error() const { return error_; }
+  const Error& error() const UNIREX_LIFETIMEBOUND { return error_; }
 
   // Membership is exact: there is no normalisation or case folding.
   bool contains(char32_t scalar) const;
-  bool contains(std::string_view member) const;
+  bool contains(TextView member) const;
   std::size_t size() const;  // scalars and strings
   bool empty() const { return size() == 0; }
 
   // Both are in code point order. No range holds a surrogate, and no string is a single scalar.
-  List<Interval> ranges() const;
-  List<std::string_view> strings() const;
+  List<Interval> ranges() const UNIREX_LIFETIMEBOUND;
+  List<std::string_view> strings() const UNIREX_LIFETIMEBOUND;
 
   UnicodeSet operator|(const UnicodeSet& other) const;  // union
   UnicodeSet operator&(const UnicodeSet& other) const;  // intersection
@@ -126,11 +127,11 @@ class UnicodeSet::List {
   std::size_t size_;
 };
 
-inline UnicodeSet::List<UnicodeSet::Interval> UnicodeSet::ranges() const {
+inline UnicodeSet::List<UnicodeSet::Interval> UnicodeSet::ranges() const UNIREX_LIFETIMEBOUND {
   return {this, range_count()};
 }
 
-inline UnicodeSet::List<std::string_view> UnicodeSet::strings() const {
+inline UnicodeSet::List<std::string_view> UnicodeSet::strings() const UNIREX_LIFETIMEBOUND {
   return {this, string_count()};
 }
 

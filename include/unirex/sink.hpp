@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "error.hpp"
+#include "text_view.hpp"
 #include "version.h"
 
 namespace unirex {
@@ -27,9 +28,19 @@ bool call_and_go_on(Function& function, Arguments&&... arguments) {
   }
 }
 
+// These two take a function as well as an object.
 template <class T>
-void* erase_type(T& object) {
-  return const_cast<void*>(static_cast<const void*>(&object));
+void* erase_type(T& callable) {
+  if constexpr (std::is_function_v<T>) {
+    return reinterpret_cast<void*>(&callable);
+  } else {
+    return const_cast<void*>(static_cast<const void*>(&callable));
+  }
+}
+
+template <class T>
+T& restore_type(void* erased) {
+  return *reinterpret_cast<std::remove_reference_t<T>*>(erased);
 }
 
 }  // namespace detail
@@ -42,17 +53,16 @@ class UNIREX_API Sink {
   template <std::size_t Capacity>
   constexpr Sink(char (&buffer)[Capacity]) : Sink(buffer, Capacity) {}
 
-  // A function object that takes each piece as a string_view. It may return false to stop.
+  // A function that takes each piece as a string_view. It may return false to stop.
   template <detail::CallableWith<std::string_view> Function>
   // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept rules that out
-  Sink(Function&& function)
+  Sink(Function&& function UNIREX_LIFETIMEBOUND)
       : target_(detail::erase_type(function)), call_([](void* target, std::string_view text) {
-          return detail::call_and_go_on(*static_cast<std::remove_reference_t<Function>*>(target),
-                                        text);
+          return detail::call_and_go_on(detail::restore_type<Function>(target), text);
         }) {}
 
   // False once the function has refused a piece.
-  bool write(std::string_view text);
+  bool write(TextView text);
 
   std::size_t size() const { return size_; }  // of all that was written, whether it fitted or not
   Error error() const;                        // buffer_too_small, if something was not taken
@@ -72,7 +82,8 @@ class [[nodiscard]] Written {
       : size_(size), count_(count), error_(error) {}
 
   constexpr explicit operator bool() const { return !error_; }
-  constexpr const Error& error() const { return error_; }
+  constexpr const Error& error() const& { return error_; }
+  constexpr Error error() const&& { return error_; }
   // In bytes. If a buffer was too small, this is the size it needs.
   constexpr std::size_t size() const { return size_; }
   constexpr std::size_t count() const { return count_; }  // of replacements

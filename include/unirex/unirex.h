@@ -3,6 +3,7 @@
 #ifndef UNIREX_H
 #define UNIREX_H
 
+#include "c/inspect.h"
 #include "c/lexer.h"
 #include "c/regex.h"
 #include "c/set.h"

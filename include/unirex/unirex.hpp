@@ -1,6 +1,9 @@
 // The whole C++ interface, except hosted.hpp, which needs std::string and std::vector.
 #pragma once
 
+#include "language.hpp"
+
+#ifdef UNIREX_HAS_CPP20
 #include "builder.hpp"
 #include "emit.hpp"
 #include "error.hpp"
@@ -12,3 +15,4 @@
 #include "regex.hpp"
 #include "set.hpp"
 #include "strings.hpp"
+#endif

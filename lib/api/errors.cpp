@@ -12,10 +12,14 @@ Error error_of(ErrorCode code) {
     case ErrorCode::buffer_too_small: return {code, "the buffer is too small"};
     case ErrorCode::bad_argument: return {code, "an argument is empty or out of range"};
     case ErrorCode::left_out: return {code, "this needs more of the build option 'tables'"};
-    case ErrorCode::bad_template: return {code, "the template names no group"};
+    case ErrorCode::bad_template: return {code, "the template is not valid"};
     case ErrorCode::unmatched_text: return {code, "no rule matches this text"};
     case ErrorCode::bad_mode: return {code, "there is no such mode"};
     case ErrorCode::transform_failed: return {code, "a capture could not be converted"};
+    case ErrorCode::endless_recursion:
+      return {code, "the pattern calls itself without consuming text"};
+    case ErrorCode::stream_full:
+      return {code, "the stream must keep more text than it has room for"};
     default: return {code, "the pattern is not valid"};
   }
 }

@@ -1,3 +1,4 @@
 suites += {'strings': files(
+  'idioms_test.cpp',
   'strings_test.cpp',
 )}

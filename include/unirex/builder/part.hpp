@@ -1,5 +1,6 @@
-// A Part is a piece of a regex, held by value. Only the text, sets and lists that it was made from
-// lie outside it. Those must last until it is compiled, so a temporary that owns one is refused.
+// A Part is a piece of a regex, held by value. Only the text, sets, lists and Regexes that it was
+// made from lie outside it. Those must last until it is compiled, so a temporary that owns one is
+// refused.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +9,7 @@
 #include <type_traits>
 
 #include "../options.hpp"
+#include "../text_view.hpp"
 #include "step.hpp"
 
 namespace unirex::builder {
@@ -20,7 +22,7 @@ namespace unirex::detail {
 template <class T, class Char>
 concept LastingText = std::is_convertible_v<T, std::basic_string_view<Char>> &&
     (std::is_lvalue_reference_v<T> || std::is_pointer_v<std::remove_cvref_t<T>> ||
-     std::is_same_v<std::remove_cvref_t<T>, std::basic_string_view<Char>>);
+     std::is_base_of_v<std::basic_string_view<Char>, std::remove_cvref_t<T>>);
 
 // A parameter that takes any text but a temporary std::string or the like.
 template <class Char>
@@ -28,6 +30,13 @@ struct BasicText {
   template <LastingText<Char> T>
   // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept rules out a BasicText
   constexpr BasicText(T&& text) : view(text) {}
+#ifdef __cpp_char8_t
+  // Not constexpr, since no constant expression can read char8_t as char.
+  template <LastingText<char8_t> T>
+  requires std::is_same_v<Char, char>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): likewise
+  BasicText(T&& text) : view(as_chars(text)) {}
+#endif
 
   constexpr Step step(Step::Op op) const { return {op, 0, 0, 0, view.data(), view.size(), {}}; }
 
@@ -53,6 +62,7 @@ struct [[nodiscard]] Part {
   constexpr auto level(Level value) const { return with(Step::kLevel, value); }
   constexpr auto ignore_case(bool on = true) const { return with(Step::kIgnoreCase, on); }
   constexpr auto case_folding(CaseFolding value) const { return with(Step::kCaseFolding, value); }
+  constexpr auto ignore_marks(bool on = true) const { return with(Step::kIgnoreMarks, on); }
   constexpr auto multiline(bool on = true) const { return with(Step::kMultiline, on); }
   constexpr auto dot_matches_newline(bool on = true) const {
     return with(Step::kDotMatchesNewline, on);
@@ -135,12 +145,21 @@ requires std::is_same_v<View, builder::PartView>
 constexpr builder::Part<1> to_part(View view) {
   return single({Step::kView, 0, 0, 0, view.steps().first, view.steps().count, {}});
 }
+template <class Compiled>
+requires std::is_same_v<Compiled, Regex>
+constexpr builder::Part<1> to_part(const Compiled& regex) {
+  return single({Step::kCall, 0, 0, 0, &regex, 0, {assemble_regex}});
+}
+template <class Compiled>
+requires std::is_same_v<Compiled, Regex>
+void to_part(const Compiled&& regex) = delete;
 
 }  // namespace unirex::detail
 
 namespace unirex::builder {
 
-// What can stand for a part: a Part, a PartView, or text, which is matched as it is.
+// What can stand for a part: a Part, a PartView, a compiled Regex, or text, which is matched as
+// it is.
 template <class T>
 concept Component = requires(T&& value) {
   detail::to_part(static_cast<T&&>(value));

@@ -81,6 +81,7 @@ struct Step {
     kNamedCapturesOnly,
     kDuplicateNames,
     kRangeOrder,
+    kIgnoreMarks,
     kLevel,
     kCaseFolding,
     kWordBoundaryKind,
@@ -118,6 +119,8 @@ UNIREX_API Result<Regex> assemble(Steps steps, const Options& options);
 UNIREX_API void assemble_standard(Assembly& assembly, const Step& step);
 UNIREX_API void assemble_icu(Assembly& assembly, const Step& step);
 UNIREX_API void assemble_lexer(Assembly& assembly, const Step& step);
+UNIREX_API void assemble_pcre(Assembly& assembly, const Step& step);
+UNIREX_API void assemble_regex(Assembly& assembly, const Step& step);
 UNIREX_API void assemble_property(Assembly& assembly, const Step& step);
 UNIREX_API void assemble_set(Assembly& assembly, const Step& step);
 

@@ -34,15 +34,6 @@ UNIREX_API void unirex_define_posix(unirex_definitions* definitions);
 
 typedef struct unirex_lexer unirex_lexer;
 
-typedef struct {
-  const char* data;
-  size_t length;
-} unirex_text;
-
-/* Initialises a unirex_text from a string literal. */
-#define UNIREX_TEXT(literal) \
-  { "" literal, sizeof(literal) - 1 }
-
 /* Modes are numbered from 0, where a text starts, with no gaps. */
 #define UNIREX_EVERY_MODE UINT32_MAX
 
@@ -57,7 +48,8 @@ enum {
   UNIREX_RULE_SKIP = 1 << 0,            /* its matches give no token */
   UNIREX_RULE_STANDARD_SYNTAX = 1 << 1, /* instead of the lexer syntax */
   UNIREX_RULE_ICU_SYNTAX = 1 << 2,      /* likewise */
-  UNIREX_RULE_IGNORE_CASE = 1 << 3
+  UNIREX_RULE_IGNORE_CASE = 1 << 3,
+  UNIREX_RULE_PCRE_SYNTAX = 1 << 4
 };
 
 typedef struct {

@@ -42,7 +42,9 @@ typedef enum {
   UNIREX_UNMATCHED_TEXT = -24,
   UNIREX_BAD_MODE = -25,
   UNIREX_TRANSFORM_FAILED = -26,
-  UNIREX_LEVEL_NOT_SET = -27
+  UNIREX_LEVEL_NOT_SET = -27,
+  UNIREX_ENDLESS_RECURSION = -28,
+  UNIREX_STREAM_FULL = -29
 } unirex_code;
 
 typedef struct {
@@ -70,13 +72,29 @@ typedef struct {
 
 /* An allocator that serves one thread at a time from `buffer`, and keeps its state there. */
 UNIREX_API unirex_allocator unirex_buffer_allocator(void* buffer, size_t size);
+/* The size of a buffer that would have served every request that a buffer allocator has granted. */
+UNIREX_API size_t unirex_buffer_peak(const unirex_allocator* allocator);
 
 /* Compiling */
 
 typedef struct unirex_regex unirex_regex;
 typedef struct unirex_definitions unirex_definitions;
 
-typedef enum { UNIREX_SYNTAX_STANDARD, UNIREX_SYNTAX_ICU, UNIREX_SYNTAX_LEXER } unirex_syntax;
+typedef struct {
+  const char* data;
+  size_t length;
+} unirex_text;
+
+/* Initialises a unirex_text from a string literal. */
+#define UNIREX_TEXT(literal) \
+  { "" literal, sizeof(literal) - 1 }
+
+typedef enum {
+  UNIREX_SYNTAX_STANDARD,
+  UNIREX_SYNTAX_ICU,
+  UNIREX_SYNTAX_LEXER,
+  UNIREX_SYNTAX_PCRE
+} unirex_syntax;
 
 typedef enum {
   UNIREX_LEVEL_DEFAULT,
@@ -105,7 +123,8 @@ enum {
   UNIREX_NAMED_CAPTURES_ONLY = 1 << 16,   /* n */
   UNIREX_DUPLICATE_NAMES = 1 << 17,       /* J */
   UNIREX_LITERAL = 1 << 18,               /* the whole pattern is plain text */
-  UNIREX_DECOMPOSED_RANGES = 1 << 19
+  UNIREX_DECOMPOSED_RANGES = 1 << 19,
+  UNIREX_IGNORE_MARKS = 1 << 20 /* M */
 };
 
 typedef struct {
@@ -126,9 +145,15 @@ typedef struct {
   size_t reserved[4];
 } unirex_options;
 
-/* options and error may be NULL. Returns NULL on failure. */
+/* options and error may be NULL. Returns NULL on failure. A syntax, level or flag that is not
+   listed above is UNIREX_BAD_ARGUMENT. */
 UNIREX_API unirex_regex* unirex_compile(const char* pattern, size_t length,
                                         const unirex_options* options, unirex_error* error);
+/* The same, but it links only the parser of the standard syntax. Any other is UNIREX_BAD_ARGUMENT.
+ */
+UNIREX_API unirex_regex* unirex_compile_standard(const char* pattern, size_t length,
+                                                 const unirex_options* options,
+                                                 unirex_error* error);
 UNIREX_API void unirex_free(unirex_regex* regex);
 
 UNIREX_API const char* unirex_pattern(const unirex_regex* regex, size_t* length);

@@ -39,6 +39,13 @@ UNIREX_API int unirex_split(unirex_matcher* matcher, const char* text, size_t le
 UNIREX_API int unirex_partition(unirex_matcher* matcher, const char* text, size_t length,
                                 const unirex_span* range, unirex_span* pieces, size_t capacity,
                                 size_t* count);
+/* The last two again, but an empty match cuts too, unless that would leave an empty piece. */
+UNIREX_API int unirex_split_at_empty(unirex_matcher* matcher, const char* text, size_t length,
+                                     const unirex_span* range, unirex_span* pieces, size_t capacity,
+                                     size_t* count);
+UNIREX_API int unirex_partition_at_empty(unirex_matcher* matcher, const char* text, size_t length,
+                                         const unirex_span* range, unirex_span* pieces,
+                                         size_t capacity, size_t* count);
 
 /* Calls `step` with the groups of each match and the gap since the match before, and last with the
    rest of the range and no groups. A result other than 0 from `step` ends it and is returned. */
@@ -73,6 +80,16 @@ UNIREX_API int unirex_replace_in_place(unirex_matcher* matcher, char* buffer, si
                                        size_t capacity, const unirex_span* range,
                                        const unirex_replacement* replacement, size_t* count,
                                        unirex_error* error);
+
+/* The last two again, with the template read in Perl's manner: $n, ${n}, ${name}, $&, \1 to \9, $$,
+   \n, \r, \t, \xHH, \x{...}, and \U, \L, \E, \u and \l. Only these link the case mappings. */
+UNIREX_API int unirex_replace_perl(unirex_matcher* matcher, const char* text, size_t length,
+                                   const unirex_span* range, const unirex_replacement* replacement,
+                                   unirex_sink* sink, size_t* count, unirex_error* error);
+UNIREX_API int unirex_replace_perl_in_place(unirex_matcher* matcher, char* buffer, size_t* length,
+                                            size_t capacity, const unirex_span* range,
+                                            const unirex_replacement* replacement, size_t* count,
+                                            unirex_error* error);
 
 /* Escaping. Each writes what stands for the text, and returns 0 or a negative error. */
 

@@ -3,6 +3,7 @@
 #include "api/builder/assembly.hpp"
 
 #include "api/access.hpp"
+#include "api/options.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -17,6 +18,16 @@ constexpr size_t kStepCost = 8;
 
 // A count too large for the tree stays too large for any limit.
 u32 narrow(size_t count) { return static_cast<u32>(min<size_t>(count, kNone - 1)); }
+
+constexpr size_t last_value_of(size_t setting) {
+  switch (setting) {
+    case Step::kLevel: return static_cast<size_t>(Level::byte);
+    case Step::kCaseFolding: return static_cast<size_t>(CaseFolding::full);
+    case Step::kWordBoundaryKind: return static_cast<size_t>(WordBoundary::simple);
+    case Step::kRepetition: return static_cast<size_t>(Repetition::possessive);
+    default: return 1;
+  }
+}
 
 u32 anchor(syntax::Composer& out, const Step& step) {
   constexpr Assertion kAssertions[] = {Assertion::text_start,      Assertion::text_end,
@@ -100,17 +111,19 @@ void Assembly::add_text(const Step& step) {
 }
 
 void Assembly::add_repeat(const Step& step) {
+  if (step.behaviour > last_value_of(Step::kRepetition) + 1) return out.fail(kUnknownOption);
   out.repeat_last(
       {narrow(step.a), step.b == npos ? kNone : narrow(step.b),
        step.behaviour != 0 ? static_cast<Repetition>(step.behaviour - 1) : out.flags.unmarked()});
 }
 
 void Assembly::change_setting(const Step& step) {
-  constexpr u16 kBits[] = {Flags::kIgnoreCase,      Flags::kMultiline,    Flags::kDotAll,
-                           Flags::kUnixNewlines,    Flags::kAsciiDigits,  Flags::kAsciiSpaces,
-                           Flags::kAsciiWords,      Flags::kAsciiClasses, Flags::kSwapRepetition,
-                           Flags::kExtended,        Flags::kNamedOnly,    Flags::kDuplicateNames,
-                           Flags::kDecomposedRanges};
+  if (step.b > last_value_of(step.a)) return out.fail(kUnknownOption);
+  constexpr u16 kBits[] = {Flags::kIgnoreCase,       Flags::kMultiline,    Flags::kDotAll,
+                           Flags::kUnixNewlines,     Flags::kAsciiDigits,  Flags::kAsciiSpaces,
+                           Flags::kAsciiWords,       Flags::kAsciiClasses, Flags::kSwapRepetition,
+                           Flags::kExtended,         Flags::kNamedOnly,    Flags::kDuplicateNames,
+                           Flags::kDecomposedRanges, Flags::kIgnoreMarks};
   out.open();
   Flags& flags = out.flags;
   const bool given = step.b != 0;
@@ -170,6 +183,7 @@ void Assembly::end_pattern(Level base_level) {
 }
 
 Result<Regex> assemble(Steps steps, const Options& options) {
+  if (!has_known_values(options)) return kUnknownOption;
   syntax::Tree tree(options.allocator, options.limits);
   if (const Error error = Assembly(tree, options).run(steps)) return error;
   return Access::compile(tree, {}, options.allocator);

@@ -1,5 +1,6 @@
 // The steps of a CharacterClass.
 #include "api/builder/assembly.hpp"
+#include "api/options.hpp"
 #include "base/utf8.hpp"
 #include "syntax/reader.hpp"
 #include "unicode/record.hpp"
@@ -40,7 +41,8 @@ void Assembly::add_to_class(const Step& step) {
       return;
     }
     case Step::kCategory: {
-      const auto category = static_cast<Category>(min(step.a, static_cast<size_t>(Category::Cn)));
+      if (step.a > static_cast<size_t>(Category::Cn)) return out.fail(kUnknownOption);
+      const auto category = static_cast<Category>(step.a);
       return classes.add_property(
           {.traits = unicode::trait(category), .single_only = category == Category::Nd});
     }

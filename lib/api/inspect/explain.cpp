@@ -1,5 +1,6 @@
 // Walks a pattern's tree with a stack of its own, and writes a line for each node.
 #include "api/inspect/wording.hpp"
+#include "api/options.hpp"
 #include "syntax/parse.hpp"
 #include "unirex/inspect.hpp"
 
@@ -60,10 +61,12 @@ bool write_tree(const syntax::Tree& tree, Sink& sink) {
 }  // namespace
 }  // namespace detail
 
-Written explain_pattern(std::string_view pattern, Sink sink, const Options& options) {
+Written explain_pattern(TextView pattern, Sink sink, const Options& options) {
   namespace syntax = detail::syntax;
+  if (!detail::has_known_values(options)) return {0, 0, detail::kUnknownOption};
   const syntax::Parser parse = options.syntax == Syntax::icu     ? syntax::parse_icu
                                : options.syntax == Syntax::lexer ? syntax::parse_lexer
+                               : options.syntax == Syntax::pcre  ? syntax::parse_pcre
                                                                  : syntax::parse_standard;
   syntax::Tree tree(options.allocator, options.limits);
   Error error = parse(pattern, options, tree);

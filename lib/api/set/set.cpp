@@ -32,7 +32,7 @@ struct SetAccess {
 using detail::SetAccess;
 using detail::SetOperation;
 
-Result<UnicodeSet> UnicodeSet::parse(std::string_view pattern, const SetOptions& options) {
+Result<UnicodeSet> UnicodeSet::parse(TextView pattern, const SetOptions& options) {
   const Result<unirex_set*> made = detail::parse_set(pattern, options);
   if (!made) return made.error();
   return SetAccess::adopt(made);
@@ -47,7 +47,7 @@ UnicodeSet UnicodeSet::of_range(char32_t first, char32_t last, const Allocator& 
   return SetAccess::adopt(detail::finish_set(stack));
 }
 
-UnicodeSet UnicodeSet::of_string(std::string_view member, const Allocator& allocator) {
+UnicodeSet UnicodeSet::of_string(TextView member, const Allocator& allocator) {
   const detail::Bytes text = detail::to_bytes(member);
   if (detail::utf8::find_stray(text) != text.last) {
     return SetAccess::adopt(Error{ErrorCode::bad_utf8, "the member is not valid UTF-8"});
@@ -74,7 +74,7 @@ bool UnicodeSet::contains(char32_t scalar) const {
   return unirex_set_contains_scalar(set_, scalar);
 }
 
-bool UnicodeSet::contains(std::string_view member) const {
+bool UnicodeSet::contains(TextView member) const {
   return unirex_set_contains(set_, member.data(), member.size());
 }
 

@@ -16,9 +16,8 @@ bool unirex_write(unirex_sink* sink, const char* text, size_t length) {
 
 int unirex_escape_pattern(const char* text, size_t length, unirex_syntax syntax,
                           unirex_sink* sink) {
-  const auto escape = [=](Sink out) {
-    return unirex::escape_pattern({text, length}, out, static_cast<unirex::Syntax>(syntax));
-  };
+  const auto given = detail::enum_from_c<unirex::Syntax>(syntax);
+  const auto escape = [=](Sink out) { return unirex::escape_pattern({text, length}, out, given); };
   return detail::to_c(detail::write_to(sink, escape).error().code);
 }
 

@@ -1,5 +1,5 @@
 // Cutting, folding and replacing from C, on the same walks as from C++.
-#include "api/strings/c_sink.hpp"
+#include "api/strings/c_replace.hpp"
 #include "api/strings/cut.hpp"
 #include "api/strings/replace.hpp"
 
@@ -31,11 +31,11 @@ class GroupArray {
   Vector<unirex_span> many_;
 };
 
-int cut(Cut::Kind kind, Searcher& searcher, std::string_view text, const unirex_span* range,
+int cut(Cut state, Searcher& searcher, std::string_view text, const unirex_span* range,
         unirex_span* pieces, size_t capacity, size_t& count) {
   count = 0;
   if (!reset(searcher, text, range)) return UNIREX_BAD_ARGUMENT;
-  Cut state{.kind = kind, .is_used = true};
+  state.is_used = true;
   ErrorCode error = ErrorCode::none;
   for (Span span; (span = next_piece(state, searcher, text, error).span).is_set(); ++count) {
     if (count < capacity) pieces[count] = {span.begin, span.end};
@@ -45,9 +45,11 @@ int cut(Cut::Kind kind, Searcher& searcher, std::string_view text, const unirex_
 
 // `finish` takes a Replacer and returns a Written.
 template <class Finish>
-Written replace(Searcher& searcher, std::string_view text, const unirex_span* range,
-                const unirex_replacement& given, Finish finish) {
-  if (!reset(searcher, text, range)) return {0, 0, error_of(ErrorCode::bad_argument)};
+Written replace(const CReplace& job, Finish finish) {
+  Searcher& searcher = job.searcher;
+  const std::string_view text = job.text;
+  const unirex_replacement& given = job.given;
+  if (!reset(searcher, text, job.range)) return {0, 0, error_of(ErrorCode::bad_argument)};
   Match match;
   GroupArray array(searcher);
   unirex_span* groups = given.write != nullptr ? array.get() : nullptr;
@@ -66,9 +68,7 @@ Written replace(Searcher& searcher, std::string_view text, const unirex_span* ra
     };
     return given.write(given.context, text.data(), groups, found.size(), &out);
   };
-  const Replacement replacement = given.write != nullptr
-                                      ? Replacement(call)
-                                      : Replacement(std::string_view(given.text, given.length));
+  const Replacement replacement = given.write != nullptr ? Replacement(call) : job.form;
   return finish(
       Replacer(&searcher, match, text, replacement, given.limit != 0 ? given.limit : npos));
 }
@@ -79,6 +79,21 @@ int conclude(const Written& written, size_t* count, unirex_error* error) {
 }
 
 }  // namespace
+
+int CReplace::copy(unirex_sink* sink) const {
+  const Written written = write_to(sink, [this](Sink out) {
+    return replace(*this, [&out](Replacer replacer) { return replacer.copy(out); });
+  });
+  return conclude(written, count, error);
+}
+
+int CReplace::in_place(char* buffer, size_t* length, size_t capacity) const {
+  const Written written =
+      replace(*this, [=](Replacer replacer) { return replacer.in_place(buffer, capacity); });
+  if (written || written.error().code == ErrorCode::buffer_too_small) *length = written.size();
+  return conclude(written, count, error);
+}
+
 }  // namespace unirex::detail
 
 namespace detail = unirex::detail;
@@ -86,18 +101,32 @@ using detail::Cut;
 
 int unirex_extract(unirex_matcher* matcher, const char* text, size_t length,
                    const unirex_span* range, unirex_span* pieces, size_t capacity, size_t* count) {
-  return detail::cut(Cut::kExtract, *matcher, {text, length}, range, pieces, capacity, *count);
+  return detail::cut({Cut::kExtract}, *matcher, {text, length}, range, pieces, capacity, *count);
 }
 
 int unirex_split(unirex_matcher* matcher, const char* text, size_t length, const unirex_span* range,
                  unirex_span* pieces, size_t capacity, size_t* count) {
-  return detail::cut(Cut::kSplit, *matcher, {text, length}, range, pieces, capacity, *count);
+  return detail::cut({Cut::kSplit}, *matcher, {text, length}, range, pieces, capacity, *count);
 }
 
 int unirex_partition(unirex_matcher* matcher, const char* text, size_t length,
                      const unirex_span* range, unirex_span* pieces, size_t capacity,
                      size_t* count) {
-  return detail::cut(Cut::kPartition, *matcher, {text, length}, range, pieces, capacity, *count);
+  return detail::cut({Cut::kPartition}, *matcher, {text, length}, range, pieces, capacity, *count);
+}
+
+int unirex_split_at_empty(unirex_matcher* matcher, const char* text, size_t length,
+                          const unirex_span* range, unirex_span* pieces, size_t capacity,
+                          size_t* count) {
+  return detail::cut({Cut::kSplit, unirex::EmptyMatches::cut}, *matcher, {text, length}, range,
+                     pieces, capacity, *count);
+}
+
+int unirex_partition_at_empty(unirex_matcher* matcher, const char* text, size_t length,
+                              const unirex_span* range, unirex_span* pieces, size_t capacity,
+                              size_t* count) {
+  return detail::cut({Cut::kPartition, unirex::EmptyMatches::cut}, *matcher, {text, length}, range,
+                     pieces, capacity, *count);
 }
 
 int unirex_fold(unirex_matcher* matcher, const char* text, size_t length, const unirex_span* range,
@@ -122,21 +151,15 @@ int unirex_fold(unirex_matcher* matcher, const char* text, size_t length, const 
 int unirex_replace(unirex_matcher* matcher, const char* text, size_t length,
                    const unirex_span* range, const unirex_replacement* replacement,
                    unirex_sink* sink, size_t* count, unirex_error* error) {
-  const unirex::Written written = detail::write_to(sink, [&](unirex::Sink out) {
-    return detail::replace(*matcher, {text, length}, range, *replacement,
-                           [&out](detail::Replacer replacer) { return replacer.copy(out); });
-  });
-  return detail::conclude(written, count, error);
+  const std::string_view form(replacement->text, replacement->length);
+  return detail::CReplace{*matcher, {text, length}, range, *replacement, form, count, error}.copy(
+      sink);
 }
 
 int unirex_replace_in_place(unirex_matcher* matcher, char* buffer, size_t* length, size_t capacity,
                             const unirex_span* range, const unirex_replacement* replacement,
                             size_t* count, unirex_error* error) {
-  const unirex::Written written = detail::replace(
-      *matcher, {buffer, *length}, range, *replacement,
-      [=](detail::Replacer replacer) { return replacer.in_place(buffer, capacity); });
-  if (written || written.error().code == unirex::ErrorCode::buffer_too_small) {
-    *length = written.size();
-  }
-  return detail::conclude(written, count, error);
+  const std::string_view form(replacement->text, replacement->length);
+  return detail::CReplace{*matcher, {buffer, *length}, range, *replacement, form, count, error}
+      .in_place(buffer, length, capacity);
 }

@@ -1,8 +1,19 @@
 // A match is looked at twice: for the gap before it, and then for itself.
 #include "api/strings/cut.hpp"
 
+#include "api/options.hpp"
+
 namespace unirex {
 namespace detail {
+namespace {
+
+bool cuts(const Cut& cut, Span match, size_t text_size) {
+  if (!match.empty()) return true;
+  return cut.empty_matches == EmptyMatches::cut && match.begin != cut.gap_begin &&
+         match.begin != text_size;
+}
+
+}  // namespace
 
 Piece next_piece(Cut& cut, Searcher& searcher, std::string_view text, ErrorCode& error) {
   const auto piece = [text](Span span, bool is_match) {
@@ -16,12 +27,18 @@ Piece next_piece(Cut& cut, Searcher& searcher, std::string_view text, ErrorCode&
       if (cut.kind == Cut::kExtract || error != ErrorCode::none) break;
       return piece({rest, text.size()}, false);
     }
-    if (cut.kind != Cut::kExtract && !match.empty() && cut.gap_begin != match.end) {
-      return piece({std::exchange(cut.gap_begin, match.end), match.begin}, false);
-    }
-    cut.is_used = true;
-    if (cut.kind == Cut::kExtract || (cut.kind == Cut::kPartition && !match.empty())) {
+    if (cut.kind == Cut::kExtract) {
+      cut.is_used = true;
       return piece(match, true);
+    }
+    if (std::exchange(cut.gap_given, false)) {
+      cut.is_used = true;
+      if (cut.kind == Cut::kPartition) return piece(match, true);
+    } else if (cuts(cut, match, text.size())) {
+      cut.gap_given = true;
+      return piece({std::exchange(cut.gap_begin, match.end), match.begin}, false);
+    } else {
+      cut.is_used = true;
     }
   }
   return {};
@@ -29,11 +46,11 @@ Piece next_piece(Cut& cut, Searcher& searcher, std::string_view text, ErrorCode&
 
 }  // namespace detail
 
-Pieces::Pieces(MatcherRef&& matcher, std::string_view text, Range range, detail::Cut::Kind kind)
-    : matcher_(std::move(matcher)), text_(text), cut_{kind} {
+Pieces::Pieces(MatcherRef&& matcher, std::string_view text, Range range, const detail::Cut& cut)
+    : matcher_(std::move(matcher)), text_(text), cut_(cut) {
   const Match& first = matcher_->find(text, range);
   cut_.match = first.span();
-  error_ = first.error();
+  error_ = cut.empty_matches <= EmptyMatches::cut ? first.error() : detail::kUnknownOption;
   if (!error_) advance();
 }
 

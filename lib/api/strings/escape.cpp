@@ -1,4 +1,5 @@
 // Escaping protects all that any flag makes special, and spells out what a reader could not see.
+#include "api/options.hpp"
 #include "api/strings/spelling.hpp"
 #include "base/utf8.hpp"
 #include "config.hpp"
@@ -44,6 +45,16 @@ void escape_beyond_ascii(char32_t scalar, Syntax syntax, Sink& sink) {
   write_char('}', sink);
 }
 
+// No escape beyond ASCII means the same there at every level, so the bytes stay as they are. They
+// are quoted if the flag x would skip them, as it does with the byte 85 at byte level.
+void escape_for_pcre(char32_t value, Bytes bytes, Sink& sink) {
+  bool quoted = syntax::is_pattern_space(value);
+  for (const u8 byte : bytes) quoted = quoted || byte == 0x85;
+  if (quoted) sink.write("\\Q"sv);
+  sink.write(to_view(bytes));
+  if (quoted) sink.write("\\E"sv);
+}
+
 }  // namespace
 
 void write_hex_escape(char32_t scalar, Sink& sink) {
@@ -53,13 +64,16 @@ void write_hex_escape(char32_t scalar, Sink& sink) {
 
 }  // namespace detail
 
-Written escape_pattern(std::string_view text, Sink sink, Syntax syntax) {
+Written escape_pattern(TextView text, Sink sink, Syntax syntax) {
   using namespace detail;
+  if (syntax > Syntax::pcre) return {0, 0, kUnknownOption};
   const Bytes bytes = to_bytes(text);
   for (const u8* at = bytes.first; at != bytes.last;) {
     const auto [value, length] = utf8::decode(at, bytes.last);
     if (value < 0x80) {
       escape_ascii(static_cast<char>(value), syntax, sink);
+    } else if (syntax == Syntax::pcre) {
+      escape_for_pcre(value, {at, at + length}, sink);
     } else if (value >= utf8::kStray) {
       if (syntax == Syntax::lexer) {
         return {sink.size(),
@@ -81,7 +95,7 @@ Written escape_pattern(std::string_view text, Sink sink, Syntax syntax) {
   return {sink.size(), 0, sink.error()};
 }
 
-Written escape_template(std::string_view text, Sink sink) {
+Written escape_template(TextView text, Sink sink) {
   for (const char letter : text) {
     if (letter == '$' || letter == '\\') detail::write_char('\\', sink);
     detail::write_char(letter, sink);

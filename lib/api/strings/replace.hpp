@@ -1,7 +1,7 @@
 // The walk over the matches that every kind of replacing shares.
 #pragma once
 
-#include "api/access.hpp"
+#include "api/strings/template.hpp"
 #include "unirex/strings.hpp"
 
 namespace unirex::detail {
@@ -15,10 +15,17 @@ class Replacer {
   static Replacer start(Matcher& matcher, std::string_view text, Range range,
                         const Replacement& replacement, size_t limit);
 
+  static Written expand(const Match& match, const Replacement& replacement, Sink& sink);
+
   Written copy(Sink& sink);
   Written in_place(char* buffer, size_t capacity);  // which holds the text
 
  private:
+  static const TemplateSyntax& syntax_of(const Replacement& replacement);
+  // Says whether the replacement can use any group but 0.
+  static Result<bool> check(const Replacement& replacement, const Program& program);
+  static Error write(const Replacement& replacement, const Matched& matched, Sink& sink);
+
   void substitute(Sink& sink);  // writes what replaces span_, and moves on
 
   Match& match_;

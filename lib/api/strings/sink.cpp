@@ -7,7 +7,7 @@
 
 namespace unirex {
 
-bool Sink::write(std::string_view text) {
+bool Sink::write(TextView text) {
   if (refused_ || text.empty()) return !refused_;
   if (call_ != nullptr) {
     refused_ = !call_(target_, text);

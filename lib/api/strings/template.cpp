@@ -1,21 +1,12 @@
-// A template is a series of parts, each plain text or a reference.
+// The default template, and what the Perl template shares with it.
 #include "api/strings/template.hpp"
 
 #include "syntax/groups.hpp"
-#include "syntax/reader.hpp"
 
 namespace unirex::detail {
 namespace {
 
 using syntax::Reader;
-
-struct Part {
-  enum Kind { text, number, name };
-
-  Kind kind;
-  Bytes bytes;  // of the text or the name
-  u32 group;
-};
 
 // Only what could be the name of a group makes a reference.
 bool take_name(Reader& reader, Bytes& name) {
@@ -31,51 +22,69 @@ bool take_name(Reader& reader, Bytes& name) {
   return true;
 }
 
-Part take_part(Reader& reader, const Program& program) {
-  if (reader.peek() == '$') {
-    if (Bytes name; take_name(reader, name)) return {Part::name, name, 0};
-    if (syntax::is_digit(reader.peek(1))) {
-      ++reader.at;
-      return {Part::number, {}, reader.take_number(10, 1, kNone, program.groups.count - 1)};
-    }
-  }
-  // The first byte is plain, be it a quoted one or a $ that opens nothing.
-  if (reader.peek() == '\\') ++reader.at;
-  const u8* first = reader.at;
-  if (!reader.done()) ++reader.at;
-  while (!reader.done() && reader.peek() != '$' && reader.peek() != '\\') ++reader.at;
-  return {Part::text, {first, reader.at}, 0};
+TemplatePart take_default_part(Reader& reader, const Program& program) {
+  if (TemplatePart part{}; take_reference(reader, program, part)) return part;
+  reader.take('\\');  // the next byte is plain, be it a quoted one or a $ that opens nothing
+  return take_text(reader);
 }
+
+void expand_default(std::string_view form, const Matched& matched, Sink& sink) {
+  for (Reader reader(to_bytes(form)); !reader.done();) {
+    sink.write(to_view(matched.bytes_of(take_default_part(reader, matched.program))));
+  }
+}
+
+constexpr TemplateSyntax kDefaultTemplate{take_default_part, expand_default};
 
 }  // namespace
 
-Result<bool> check_template(std::string_view form, const Program& program) {
+const TemplateSyntax& default_template_syntax() { return kDefaultTemplate; }
+
+Bytes Matched::bytes_of(const TemplatePart& part) const {
+  if (part.kind == TemplatePart::kName) return to_bytes(groups[to_view(part.bytes)]);
+  if (part.kind != TemplatePart::kNumber) return part.bytes;
+  return to_bytes(part.value == 0 ? text : groups[part.value]);
+}
+
+bool take_reference(Reader& reader, const Program& program, TemplatePart& part) {
+  if (reader.peek() != '$') return false;
+  if (!syntax::is_digit(reader.peek(1))) {
+    part.kind = TemplatePart::kName;
+    return take_name(reader, part.bytes);
+  }
+  ++reader.at;
+  part.kind = TemplatePart::kNumber;
+  part.value = reader.take_number(10, 1, kNone, program.groups.count - 1);
+  return true;
+}
+
+TemplatePart take_text(Reader& reader) {
+  const u8* first = reader.at;
+  if (!reader.done()) ++reader.at;
+  while (!reader.done() && reader.peek() != '$' && reader.peek() != '\\') ++reader.at;
+  return {TemplatePart::kText, {first, reader.at}};
+}
+
+Result<bool> check_template(const TemplateSyntax& kind, std::string_view form,
+                            const Program& program) {
   bool needs_groups = false;
   for (Reader reader(to_bytes(form)); !reader.done();) {
     const u8* first = reader.at;
-    const Part part = take_part(reader, program);
-    const size_t group =
-        part.kind == Part::name ? next_group_named(program, to_view(part.bytes)) : part.group;
+    const TemplatePart part = kind.take_part(reader, program);
+    size_t group = part.kind == TemplatePart::kNumber ? part.value : 0;
+    if (part.kind == TemplatePart::kName) group = next_group_named(program, to_view(part.bytes));
+    Error error = part.error;
     if (group >= program.groups.count) {
-      return Error{ErrorCode::bad_template, "the pattern has no such group",
-                   static_cast<size_t>(first - reader.begin),
-                   static_cast<size_t>(reader.at - first)};
+      error = {ErrorCode::bad_template, "the pattern has no such group"};
+    }
+    if (error) {
+      error.offset = static_cast<size_t>(first - reader.begin);
+      error.length = static_cast<size_t>(reader.at - first);
+      return error;
     }
     needs_groups = needs_groups || group != 0;
   }
   return needs_groups;
-}
-
-void expand_template(std::string_view form, const Program& program, std::string_view matched,
-                     const Match& match, Sink& sink) {
-  for (Reader reader(to_bytes(form)); !reader.done();) {
-    const Part part = take_part(reader, program);
-    if (part.kind == Part::number) {
-      sink.write(part.group == 0 ? matched : match[part.group]);
-    } else {
-      sink.write(part.kind == Part::name ? match[to_view(part.bytes)] : to_view(part.bytes));
-    }
-  }
 }
 
 }  // namespace unirex::detail
