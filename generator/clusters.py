@@ -2,13 +2,19 @@
 
 from typing import NamedTuple
 
+from database import Database
 from output import Output
 from reader import require
-from runs import Numbering
+from runs import Numbering, together
 
 STRIDE = 32  # classes in a row of the table
 BREAK = 0x80
 CONTROLS = ("CN", "CR", "LF")
+CLUSTER_BREAKS = (*CONTROLS, "XX", "EX", "ZWJ", "SM", "PP", "RI", "L", "V", "T", "LV", "LVT")
+CONJUNCT_BREAKS = ("None", "Consonant", "Linker", "Extend")
+FREE_LINKERS = (18, 0)  # from this version on, GB9c needs no consonant before the linker
+# The scalars whose first byte lib/unicode/quiet.hpp calls quiet.
+QUIET = [(0, 0x300), (0x380, 0x480), (0x4C0, 0x580), (0x4000, 0xA000)]
 
 
 class Kind(NamedTuple):
@@ -40,7 +46,7 @@ def joins(state: State, kind: Kind) -> bool:
             or state.odd_flag and after == "RI")  # GB12, GB13
 
 
-def advance(state: State, kind: Kind) -> State:
+def advance(state: State, kind: Kind, free_linkers: bool) -> State:
     emoji = conjunct = ""
     if kind.pictographic:
         emoji = "base"
@@ -48,31 +54,48 @@ def advance(state: State, kind: Kind) -> State:
         emoji = {"EX": "base", "ZWJ": "joiner"}.get(kind.cluster_break, "")
     if kind.conjunct == "Consonant":
         conjunct = "consonant"
+    elif kind.conjunct == "Linker" and free_linkers:
+        conjunct = "linked"
     elif state.conjunct:
         conjunct = {"Linker": "linked", "Extend": state.conjunct}.get(kind.conjunct, "")
     odd_flag = kind.cluster_break == "RI" and not state.odd_flag
     return State(kind.cluster_break, emoji, conjunct, odd_flag)
 
 
-def state_table(kinds: list[Kind]) -> list[tuple[int, ...]]:
+def state_table(kinds: list[Kind], free_linkers: bool) -> list[tuple[int, ...]]:
     """A row for each state, with the start first, and in it an entry for each kind."""
     states = [State()]
+    after: dict[tuple[State, Kind], State] = {}
     for state in states:
-        states += [s for s in dict.fromkeys(advance(state, k) for k in kinds) if s not in states]
+        after.update({(state, k): advance(state, k, free_linkers) for k in kinds})
+        states += [s for s in dict.fromkeys(after[state, k] for k in kinds) if s not in states]
     numbers = dict.fromkeys(states, 0)
     while True:  # split the states until those that share a number behave alike
         rows: Numbering[tuple[int, ...]] = Numbering()
-        refined = {s: rows[tuple(numbers[advance(s, k)] + BREAK * (not joins(s, k)) for k in kinds)]
+        refined = {s: rows[tuple(numbers[after[s, k]] + BREAK * (not joins(s, k)) for k in kinds)]
                    for s in states}
         if refined == numbers:
             return list(rows)
         numbers = refined
 
 
-def write_clusters(out: Output, kinds: list[Kind]) -> None:
+def check_quiet(data: Database) -> None:
+    for start, end, values in together(data.enumerated("GCB"), data.enumerated("InCB")).spans():
+        if any(start < high and low < end for low, high in QUIET):
+            require(values[0] in ("XX", *CONTROLS) and values[1] == "None",
+                    f"U+{start:04X}..U+{end - 1:04X} join no cluster but as its base")
+
+
+def write_clusters(out: Output, data: Database, kinds: list[Kind]) -> None:
     """The position of a kind in the list is its Record::cluster_class."""
     require(len(kinds) <= STRIDE, f"there are at most {STRIDE} cluster classes")
-    rows = state_table(kinds)
+    for kind in kinds:
+        require(kind.cluster_break in CLUSTER_BREAKS and kind.conjunct in CONJUNCT_BREAKS,
+                f"the cluster rules know GCB={kind.cluster_break} and InCB={kind.conjunct}")
+    check_quiet(data)
+    rows = state_table(kinds, data.version >= FREE_LINKERS)
+    require(all(step < BREAK or step == fresh for row in rows for step, fresh in zip(row, rows[0])),
+            "the rules look back no further than the last cluster boundary")
     out.constant("ClusterStride", STRIDE)
     out.array("ClusterSteps", [e for row in rows for e in row + (0,) * (STRIDE - len(row))], 1)
 

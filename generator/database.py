@@ -8,7 +8,15 @@ from typing import NamedTuple
 from reader import DataError, Line, read_lines, read_text
 from runs import Runs, paint, together
 
+OLDEST, NEWEST = (15, 0), (18, 0)  # the versions whose rules are written here
 HANGUL = (0xAC00, 0xD7A4)
+
+# These are in optional_files.txt. What needs a file that a folder lacks is left out.
+SPECIAL_CASING = "SpecialCasing.txt"
+BIDI_BRACKETS = "BidiBrackets.txt"
+MAPPING_FILES = {"lc": SPECIAL_CASING, "tc": SPECIAL_CASING, "uc": SPECIAL_CASING,
+                 "bmg": "BidiMirroring.txt", "bpb": BIDI_BRACKETS,
+                 "EqUIdeo": "EquivalentUnifiedIdeograph.txt"}
 
 # The enumerated properties that have a file to themselves.
 PROPERTY_FILES = {
@@ -32,8 +40,14 @@ PROPERTY_FILES = {
 # In these the second field names the property.
 MIXED_FILES = ["PropList.txt", "DerivedCoreProperties.txt", "DerivedNormalizationProps.txt",
                "emoji/emoji-data.txt"]
+# Their properties that are not binary. FC_NFKC is deprecated, and no pattern can name it.
+MIXED_VALUED = {"InCB", "NFC_QC", "NFD_QC", "NFKC_QC", "NFKD_QC", "NFKC_CF", "NFKC_SCF", "FC_NFKC"}
+ALIASES = 8  # the most names that a property or a value may have
+FINAL_SIGMA = ["03A3", "03C2", "03A3", "03A3", "Final_Sigma"]  # lib/unicode/case.cpp has this rule
 CONJUNCT_SCRIPTS = {"Beng", "Deva", "Gujr", "Mlym", "Orya", "Telu"}
 ZWNJ = 0x200C
+
+Mappings = dict[int, tuple[int, ...]]
 
 
 def loose(name: str) -> str:
@@ -51,29 +65,40 @@ class Database:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        self.lacking: set[str] = set()  # the optional files that were wanted and are not there
         self._enumerated: dict[str, Runs[str]] = {}
+        self._mappings: dict[str, Mappings] = {}
 
-    def lines(self, name: str, min_fields: int, defaults: bool = False) -> list[Line]:
-        return read_lines(self.folder / name, min_fields, defaults)
+    def has(self, name: str | None) -> bool:
+        """Whether an optional file is there. None stands for no file."""
+        if name is not None and not (self.folder / name).exists():
+            self.lacking.add(name)
+        return name not in self.lacking
+
+    def lines(self, name: str, fields: int, optional: int = 0,
+              defaults: bool = False) -> list[Line]:
+        return read_lines(self.folder / name, fields, optional, defaults)
 
     @cached_property
-    def version(self) -> str:
+    def version(self) -> tuple[int, ...]:
         path = self.folder / "PropList.txt"
-        found = re.match(r"# PropList-((\d+)\.\d+\.\d+)", read_text(path))
-        if not found or int(found[2]) < 15:
+        found = re.match(r"# PropList-(\d+)\.(\d+)\.(\d+)", read_text(path))
+        version = tuple(map(int, found.groups())) if found else ()
+        if version < OLDEST:
             raise DataError(f"{path}:1: expected the heading of version 15.0.0 or later")
-        return found[1]
+        return version
 
     @cached_property
     def property_names(self) -> dict[str, list[str]]:
-        names = {line.fields[0]: line.fields for line in self.lines("PropertyAliases.txt", 2)}
+        names = {line.fields[0]: line.fields
+                 for line in self.lines("PropertyAliases.txt", 2, ALIASES)}
         names.setdefault("InCB", ["InCB", "Indic_Conjunct_Break"])
         return names
 
     @cached_property
     def value_names(self) -> dict[str, dict[str, list[str]]]:
         names: dict[str, dict[str, list[str]]] = {}
-        for line in self.lines("PropertyValueAliases.txt", 3):
+        for line in self.lines("PropertyValueAliases.txt", 3, ALIASES):
             names.setdefault(line.fields[0], {})[line.fields[1]] = line.fields[1:]
         names.setdefault("InCB", {v: [v] for v in ["Consonant", "Extend", "Linker", "None"]})
         return names
@@ -120,16 +145,18 @@ class Database:
         short = {alias: name for name, aliases in self.property_names.items() for alias in aliases}
         found: dict[str, list[Line]] = {}
         for file in MIXED_FILES:
-            for line in self.lines(file, 2, defaults=True):
+            for line in self.lines(file, 2, optional=1, defaults=True):
                 if line.fields[1] not in short:
                     raise line.error(f"'{line.fields[1]}' is not a property")
-                found.setdefault(short[line.fields[1]], []).append(line)
+                name = short[line.fields[1]]
+                if (len(line.fields) > 2) != (name in MIXED_VALUED):
+                    raise line.error(f"the generator does not know {line.fields[1]} in this form")
+                found.setdefault(name, []).append(line)
         return found
 
     @cached_property
     def binary_names(self) -> list[str]:
-        listed = [name for name, lines in self._mixed.items() if len(lines[0].fields) == 2]
-        return sorted(listed + ["Bidi_M", "CE"])
+        return sorted({*self._mixed, "Bidi_M", "CE"} - MIXED_VALUED)
 
     def binary(self, name: str) -> Runs[bool]:
         if name == "Bidi_M":
@@ -154,6 +181,9 @@ class Database:
         if name == "dt":
             spans = [(point, point + 1, d.kind) for point, d in self.decompositions.items()]
             return paint("None", spans + [(*HANGUL, "Can")])
+        if name == "bpt":
+            return paint("n", ((*line.span(), self.value(name, line.fields[2], line))
+                               for line in self.lines(BIDI_BRACKETS, 3)))
         if name == "InCB" and name not in self._mixed:
             return self._derive_conjunct_break()
         if name in PROPERTY_FILES:
@@ -184,16 +214,51 @@ class Database:
         columns = [self.enumerated(name) for name in ("sc", "InSC", "GCB")]
         return together(*columns, paint(False, [(ZWNJ, ZWNJ + 1, True)])).map(derive)
 
+    def mappings(self, name: str) -> Mappings:
+        """A property whose values are strings, without the scalars that map to themselves."""
+        if name not in self._mappings:
+            found = self._read_mappings(name)
+            self._mappings[name] = {point: to for point, to in found.items() if to != (point,)}
+        return self._mappings[name]
+
+    def _read_mappings(self, name: str) -> Mappings:
+        if name in ("slc", "suc", "stc"):
+            own, fallback = {"suc": (12, 12), "slc": (13, 13), "stc": (14, 12)}[name]
+            return {point: (line.code_point(text),) for point, _, line in self.characters
+                    if (text := line.fields[own] or line.fields[fallback])}
+        if name in ("lc", "tc", "uc"):
+            field = 1 + ["lc", "tc", "uc"].index(name)
+            return self.mappings("s" + name) | {
+                line.code_point(line.fields[0]): line.code_points(line.fields[field])
+                for line in self._unconditional_casings}
+        if name in ("scf", "cf"):
+            return self._read_foldings("S" if name == "scf" else "F")
+        if name in MAPPING_FILES:
+            lines, field = self.lines(MAPPING_FILES[name], 3 if name == "bpb" else 2), 1
+        else:
+            lines, field = [line for line in self._mixed.get(name, []) if not line.is_default], 2
+            if not lines:
+                raise DataError(f"{self.folder}: none of {', '.join(MIXED_FILES)} lists {name}")
+        return {point: line.code_points(line.fields[field]) if line.fields[field] else ()
+                for line in lines for point in range(*line.span())}
+
     @cached_property
-    def foldings(self) -> tuple[dict[int, int], dict[int, tuple[int, ...]]]:
-        """The simple foldings, and the full ones that differ from them."""
-        simple, full = {}, {}
+    def _unconditional_casings(self) -> list[Line]:
+        """The default mappings have one condition. Those for a language are not default ones."""
+        lines = self.lines(SPECIAL_CASING, 5)
+        for line in lines:
+            conditions = line.fields[4]
+            if (conditions and line.fields[:5] != FINAL_SIGMA
+                    and not re.fullmatch(r"[a-z]{2,3}([-_ ].*)?", conditions)):
+                raise line.error(f"the generator does not know the condition '{conditions}'")
+        return [line for line in lines if not line.fields[4]]
+
+    def _read_foldings(self, own_status: str) -> Mappings:
+        found = {}
         for line in self.lines("CaseFolding.txt", 3):
-            point, status = line.code_point(line.fields[0]), line.fields[1]
-            if status in ("C", "S"):
-                simple[point] = line.code_point(line.fields[2])
-            elif status == "F":
-                full[point] = line.code_points(line.fields[2])
-            elif status != "T":
+            point, status, text = line.code_point(line.fields[0]), line.fields[1], line.fields[2]
+            if status not in ("C", "S", "F", "T"):
                 raise line.error(f"'{status}' is not a status of a folding")
-        return simple, full
+            if status in ("C", own_status):
+                found[point] = line.code_points(text) if status == "F" else (line.code_point(text),)
+        return found

@@ -2,17 +2,16 @@
 
 from itertools import accumulate
 
-from database import HANGUL, Database
+from database import HANGUL, Database, Mappings
+from layouts import write_ranks
 from output import Cursor, Output, signed_varint, varint
 from reader import require
-from runs import Numbering
-from stages import write_ranks
 
 PLANES = 3
 BUCKET = 32  # compatibility entries between two points of the index
 HAS_GAP, IS_RUN = 1, 2
-
-Mappings = dict[int, tuple[int, ...]]
+HASH_BITS = 11
+HASH_FACTOR = 0x9E3779B1  # 2^32 over the golden ratio
 
 
 def expand(mappings: Mappings, point: int) -> tuple[int, ...]:
@@ -28,25 +27,48 @@ def canonical_mappings(data: Database) -> Mappings:
     return {point: d.scalars for point, d in data.decompositions.items() if d.kind == "Can"}
 
 
-def write_canonical(out: Output, data: Database, whole: bool) -> None:
-    mappings = canonical_mappings(data) if whole else {}
-    excluded = data.binary("Comp_Ex")
-    tails: Numbering[int] = Numbering()
-    numbers = []
-    for point, (first, *rest) in mappings.items():
-        require(point >> 16 < PLANES and len(expand(mappings, point)) <= 4 and len(rest) <= 1
-                and all(second not in mappings and first >> 16 == point >> 16 for second in rest),
-                f"U+{point:04X} decomposes to one scalar, or to a pair that starts in its plane")
-        numbers.append(tails[sum(rest) << 8 | first >> 16 << 1 | excluded[point]])
-    write_ranks(out, "Canonical", list(mappings))
-    out.array("CanonicalFirsts", [scalars[0] & 0xFFFF for scalars in mappings.values()], 2)
-    out.array("CanonicalTailNumbers", numbers)
-    out.array("CanonicalTails", list(tails), 4)
-
+def write_composite_indexes(out: Output, mappings: Mappings, primary: list[int]) -> None:
+    """The composites in order of their parts, and a hash table of those that NFC makes."""
     composites = sorted(mappings, key=lambda point: (point >> 16, mappings[point], point))
     out.array("Composites", [point & 0xFFFF for point in composites], 2)
     out.array("CompositePlanes",
               [sum(point >> 16 < plane for point in composites) for plane in range(PLANES + 1)], 2)
+
+    slots = [0] * (1 << HASH_BITS) if primary else []
+    require(len(primary) <= len(slots) * 3 // 4 and all(point & 0xFFFF for point in primary),
+            "the composites fit their hash table")
+    for point in primary:
+        first, second = mappings[point]
+        slot = ((first << 16) + second) * HASH_FACTOR % (1 << 32) >> 32 - HASH_BITS
+        while slots[slot]:
+            slot = (slot + 1) % len(slots)
+        slots[slot] = point & 0xFFFF
+    out.constant("CompositeHashBits", HASH_BITS)
+    out.constant("CompositeHashFactor", HASH_FACTOR)
+    out.array("CompositeSlots", slots, 2)
+
+
+def write_canonical(out: Output, data: Database, whole: bool) -> None:
+    mappings = canonical_mappings(data) if whole else {}
+    excluded = data.binary("Comp_Ex")
+    tails = []
+    for point, (first, *rest) in mappings.items():
+        require(point >> 16 < PLANES and len(expand(mappings, point)) <= 4 and len(rest) <= 1
+                and all(second not in mappings and first >> 16 == point >> 16 for second in rest),
+                f"U+{point:04X} decomposes to one scalar, or to a pair that starts in its plane")
+        tails.append(sum(rest) << 8 | first >> 16 << 1 | excluded[point])
+    distinct = sorted(set(tails))
+    write_ranks(out, "Canonical", list(mappings))
+    out.array("CanonicalFirsts", [scalars[0] & 0xFFFF for scalars in mappings.values()], 2)
+    out.array("CanonicalTailNumbers", list(map(distinct.index, tails)))
+    out.array("CanonicalTails", distinct, 4)
+
+    # A compact build has no index, and searches from the first entry with a tail to the last.
+    indexed = {} if out.compact else mappings
+    write_composite_indexes(out, indexed, [point for point in indexed if not excluded[point]])
+    out.array("CanonicalTailSpans", [
+        edge for tail in distinct if out.compact
+        for edge in (tails.index(tail), len(tails) - tails[::-1].index(tail))], 2)
 
 
 def pack_compatible(mappings: Mappings) -> tuple[bytes, list[int], list[int]]:

@@ -16,7 +16,7 @@ Node = tuple[int, tuple[Edge, ...]]  # the part of a sequence that ends here, or
 def read_sequences(data: Database) -> Sequences:
     sequences = {}
     for file in ("emoji/emoji-sequences.txt", "emoji/emoji-zwj-sequences.txt"):
-        for line in data.lines(file, 2):
+        for line in data.lines(file, 2, optional=1):
             if line.fields[1] not in PARTS:
                 raise line.error(f"'{line.fields[1]}' is not a kind of emoji sequence")
             listed = [line.code_points(line.fields[0])] if " " in line.fields[0] else [

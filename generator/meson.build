@@ -14,6 +14,8 @@ generator_inputs = files(
   'dictionary.py',
   'emoji.py',
   'folding.py',
+  'layouts.py',
+  'mapping_lists.py',
   'names.py',
   'output.py',
   'properties.py',
@@ -21,8 +23,13 @@ generator_inputs = files(
   'records.py',
   'run_lists.py',
   'runs.py',
-  'stages.py',
+  'scripts.py',
 )
 foreach name : fs.read('files.txt').split()
   generator_inputs += files(ucd_dir / name)
+endforeach
+foreach name : fs.read('optional_files.txt').split()
+  if fs.exists(ucd_dir / name)
+    generator_inputs += files(ucd_dir / name)
+  endif
 endforeach

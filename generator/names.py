@@ -11,8 +11,17 @@ from reader import require
 ALIAS = 0x200000
 SEQUENCE = 0x400000
 LONGEST_SEQUENCE = 8
-RANGE_PREFIXES = {"<CJK Ideograph": "CJK UNIFIED IDEOGRAPH",
-                  "<Tangut Ideograph": "TANGUT IDEOGRAPH"}
+# By the start of its label in UnicodeData.txt: the prefix of a range's names, or None if the range
+# has no names of that form.
+RANGE_PREFIXES = {
+    "<CJK Ideograph": "CJK UNIFIED IDEOGRAPH",
+    "<Tangut Ideograph": "TANGUT IDEOGRAPH",
+    "<Jurchen Character": "JURCHEN CHARACTER",
+    "<Seal Character": "SMALL SEAL CHARACTER",
+    "<Hangul Syllable": None,
+    "<control>": None,
+}
+UNNAMED_CATEGORIES = ("Cs", "Co")
 MEDIAL_HYPHEN = re.compile(r"(?<=[A-Z0-9])-(?=[A-Z0-9])")
 
 
@@ -30,8 +39,10 @@ def read_characters(data: Database) -> tuple[dict[str, int], list[tuple[int, int
     for start, end, line in data.characters:
         name = line.fields[1]
         if name.startswith("<"):
-            ranges += [(start, end, prefix) for label, prefix in RANGE_PREFIXES.items()
-                       if name.startswith(label)]
+            known = [prefix for label, prefix in RANGE_PREFIXES.items() if name.startswith(label)]
+            if not known and line.fields[2] not in UNNAMED_CATEGORIES:
+                raise line.error(f"the generator does not know the names of the range {name}")
+            ranges += [(start, end, prefix) for prefix in known if prefix]
         elif name.endswith("-" + line.fields[0]):
             prefix = name.rpartition("-")[0]
             continues = bool(ranges) and ranges[-1][1:] == (start, prefix)

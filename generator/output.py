@@ -53,7 +53,10 @@ class Cursor:
 
 
 class Output:
-    def __init__(self) -> None:
+    def __init__(self, compact: bool = False) -> None:
+        self.compact = compact  # whether to choose the layouts that are smaller and slower
+        self.notices: list[str] = []
+        self.lacking: list[str] = []  # optional files
         self.group = ""  # what the next tables are counted under
         self.sizes: list[tuple[str, str, int]] = []
         self._declarations: list[str] = []
@@ -64,6 +67,9 @@ class Output:
 
     def constant(self, name: str, value: int) -> None:
         self.declare(f"inline constexpr u32 k{name} = {value};")
+
+    def flag(self, name: str, value: bool) -> None:
+        self.declare(f"inline constexpr bool k{name} = {str(value).lower()};")
 
     def mark(self, name: str, symbol: str, present: bool) -> None:
         """Names a C symbol, and defines it if `present`."""
@@ -78,7 +84,7 @@ class Output:
 
     def structs(self, name: str, kind: str, size: int, items: Sequence[str]) -> None:
         self.sizes.append((self.group, name, size * len(items)))
-        self.declare(f"extern const {kind} k{name}[];")
+        self.declare(f"UNIREX_HIDDEN extern const {kind} k{name}[];")
         self.constant(f"{name}Count", len(items))
         rows = (",".join(items[at:at + 24]) for at in range(0, len(items), 24))
         body = ",\n".join(rows) or "{}"  # C++ has no empty arrays
@@ -86,9 +92,10 @@ class Output:
 
     def header(self) -> str:
         return "\n".join([
-            NOTICE + "#pragma once\n", '#include "unicode/layout.hpp"\n',
-            "#pragma GCC visibility push(hidden)", f"namespace {NAMESPACE} {{\n",
-            *self._declarations, f"\n}}  // namespace {NAMESPACE}", "#pragma GCC visibility pop\n"])
+            NOTICE + "#pragma once\n", '#include "unicode/layout.hpp"',
+            '#include "unicode/table.hpp"\n',
+            f"namespace {NAMESPACE} {{\n", *self._declarations,
+            f"\n}}  // namespace {NAMESPACE}\n"])
 
     def source(self) -> str:
         return "\n".join([
@@ -102,4 +109,6 @@ class Output:
             if sizes:
                 parts = ", ".join(f"{name} {size}" for name, size in sizes.items())
                 lines.append(f"{group}: {sum(sizes.values())} bytes ({parts})")
+        if self.lacking:
+            lines.append(f"left out: what needs {', '.join(self.lacking)}, which the folder lacks")
         return "\n".join(lines)

@@ -7,7 +7,7 @@ the number of the enumerated property whose value it names. That number is also 
 from fractions import Fraction
 
 import run_lists
-from database import Database, loose
+from database import BIDI_BRACKETS, Database, loose
 from dictionary import write_dictionary
 from emoji import PARTS
 from output import Output
@@ -21,7 +21,9 @@ ENUMERATED = """age bc blk ccc dt ea GCB hst InCB InPC InSC jg jt lb NFC_QC NFD_
 SPACES = {"": "Binary", "=": "Enumerated", "?": "Truth", "gc": "Category", "na": "Name",
           "sc": "Script", "scx": "ScriptExtensions", "nv": "NumericValue", "age": "Age",
           "blk": "Block", "nt": "NumericType"}
-NUMBERS = {name: number for number, name in enumerate(dict.fromkeys([*SPACES, *ENUMERATED]))}
+NUMBERS = {name: number for number, name in enumerate(dict.fromkeys([*SPACES, *ENUMERATED, "bpt"]))}
+# In place of such a number, for the properties that have no list of values in the dictionary.
+NAME_ALIAS, LEFT_OUT, FIRST_MAPPING = range(0x200, 0x203)
 MAX_SYMBOLS = 512
 ASCII_ONLY = Runs([(0, True), (ASCII, False)])
 
@@ -109,6 +111,7 @@ def add_binary(known: Catalogue, names: list[str]) -> None:
 def add_core(known: Catalogue) -> None:
     add_binary(known, ["Alpha", "Hex", "AHex", "Join_C", "Lower", "Upper", "WSpace"])
     known.name("", ["Assigned"], known.traits(traits_of("") & ~traits_of("Cn")))
+    known.name("", ["Alphanumeric"], known.traits(ALPHABETIC | traits_of("Nd")))
     known.name("", ["Decimal"], known.traits(traits_of("Nd")))
     known.name("=", known.data.property_names["gc"], NUMBERS["gc"])
     for value, aliases in known.data.value_names["gc"].items():
@@ -165,7 +168,8 @@ def add_numeric_values(known: Catalogue) -> list[str]:
     return items
 
 
-def write_properties(out: Output, data: Database, records: Runs[int], groups: set[str]) -> None:
+def write_properties(out: Output, data: Database, records: Runs[int], groups: set[str],
+                     mapping_lists: dict[str, int | None]) -> None:
     require(len(NUMBERS) <= ord(" "), "a key's first byte is a control character")
     known = Catalogue(data, records)
     mixtures, numbers = [], []
@@ -182,9 +186,21 @@ def write_properties(out: Output, data: Database, records: Runs[int], groups: se
         for name in ENUMERATED:
             add_enumerated(known, name)
         mixtures, numbers = add_scripts(known), add_numeric_values(known)
+        if data.has(BIDI_BRACKETS):
+            add_enumerated(known, "bpt")
+        else:
+            known.name("=", data.property_names["bpt"], LEFT_OUT)
+        known.name("=", data.property_names["Name_Alias"], NAME_ALIAS)
+        for name, number in mapping_lists.items():
+            known.name("=", data.property_names[name],
+                       LEFT_OUT if number is None else FIRST_MAPPING + number)
+    require(len(known.lists) <= NAME_ALIAS, f"there are at most {NAME_ALIAS} lists")
 
     for name, constant in SPACES.items():
         out.constant(f"{constant}Space", NUMBERS[name])
+    out.constant("NameAliasSpace", NAME_ALIAS)
+    out.constant("LeftOutSpace", LEFT_OUT)
+    out.constant("FirstMappingSpace", FIRST_MAPPING)
     out.constant("MaxSymbols", MAX_SYMBOLS)
     out.constant("Scripts", len(data.value_names["sc"]))
     out.constant("UnassignedAge", len(data.value_names["age"]) - 1)

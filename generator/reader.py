@@ -58,8 +58,12 @@ def read_text(path: Path) -> str:
         raise DataError(f"{path}:{number}: not valid UTF-8") from error
 
 
-def read_lines(path: Path, min_fields: int, defaults: bool = False) -> list[Line]:
-    """The lines that hold data, and with `defaults` the @missing lines too."""
+def read_lines(path: Path, fields: int, optional: int = 0, defaults: bool = False) -> list[Line]:
+    """The lines that hold data, and with `defaults` the @missing lines too.
+
+    Each has `fields` fields and up to `optional` more. Data past those would be lost, so it is an
+    error.
+    """
     lines = []
     for number, text in enumerate(read_text(path).split("\n"), 1):
         is_default = defaults and text.startswith(MISSING)
@@ -67,8 +71,8 @@ def read_lines(path: Path, min_fields: int, defaults: bool = False) -> list[Line
         if not text or text.isspace():
             continue
         line = Line(path, number, [field.strip() for field in text.split(";")], is_default)
-        if len(line.fields) < min_fields:
-            raise line.error(f"expected {min_fields} fields, found {len(line.fields)}")
+        if len(line.fields) < fields or any(line.fields[fields + optional:]):
+            raise line.error(f"expected {fields} fields, found {len(line.fields)}")
         lines.append(line)
     if not lines:
         raise DataError(f"{path}:1: the file holds no data")

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 from clusters import Kind, write_clusters
 from database import Database
+from layouts import write_ranges, write_table
 from output import Output
-from reader import require
+from reader import CODE_POINTS, require
 from runs import Numbering, Runs, members, together
-from stages import write_two_stage
 
 # These orders and bits are those of lib/unicode/record.hpp and layout.hpp.
 CATEGORIES = """Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe
@@ -16,8 +16,9 @@ ALPHABETIC = 1 << 30
 JOIN_CONTROL = 1 << 31
 WORD_CLASSES = "XX CR LF NL Extend ZWJ RI KA HL LE SQ DQ MB ML MN NU EX WSegSpace XX+ LE+".split()
 
-STAGED = 0x20000  # the planes above these are a few ranges
+HIGH = 0x20000  # the planes from here on are a few ranges
 ASCII = 0x80
+NFC_UNSURE, DECOMPOSES = 1, 2
 
 
 class Record(NamedTuple):
@@ -39,6 +40,17 @@ def word_class(word_break: str, pictographic: bool) -> int:
     return WORD_CLASSES.index(name)
 
 
+def write_unstable_leads(out: Output, records: Runs[Record]) -> None:
+    """For each byte, the flags of the normal forms that may change a scalar that it begins."""
+    leads = [0] * 0x100
+    for start, end, record in records.spans():
+        flags = (0xFF if record.combining_class else record.flags) & (NFC_UNSURE | DECOMPOSES)
+        if flags:
+            for lead in range(chr(start).encode()[0], chr(end - 1).encode()[0] + 1):
+                leads[lead] |= flags
+    out.array("UnstableLeads", leads, 1)
+
+
 def write_records(out: Output, data: Database, whole: bool) -> Runs[int]:
     """Returns the number of each scalar's record. Unless `whole`, only ASCII is described."""
     kinds: Numbering[Kind] = Numbering()
@@ -50,6 +62,7 @@ def write_records(out: Output, data: Database, whole: bool) -> Runs[int]:
          alphabetic, join_control, pictographic, extends, has_case, described) = values
         if not described:
             return records[Record(traits_of("Cn"), kinds[Kind("XX")], 0, 0, 0)]
+        require(category in CATEGORIES, f"the records know the general category {category}")
         flags = [nfc != "Y", nfd != "Y", has_case, extends or category == "Cf"]
         return records[Record(
             traits_of(category) | ALPHABETIC * alphabetic | JOIN_CONTROL * join_control,
@@ -57,18 +70,19 @@ def write_records(out: Output, data: Database, whole: bool) -> Runs[int]:
             word_class(word_break, pictographic), int(combining),
             sum(flag << bit for bit, flag in enumerate(flags)))]
 
-    simple = data.foldings[0]
+    simple = data.mappings("scf")
     numbers = together(
         *map(data.enumerated, ["gc", "GCB", "InCB", "WB", "ccc", "NFC_QC", "NFD_QC"]),
         *map(data.binary, ["Alpha", "Join_C", "ExtPict", "Gr_Ext"]),
-        members([*simple, *simple.values()]), Runs([(0, True), (ASCII, whole)])).map(number)
+        members([*simple, *(to for to, in simple.values())]),
+        Runs([(0, True), (ASCII, whole)])).map(number)
 
-    limit = STAGED if whole else ASCII
-    write_two_stage(out, "Record", numbers.expand(limit))
+    limit = HIGH if whole else ASCII
+    write_table(out, "Record", numbers.expand(limit))
     high = [(max(start, limit), value) for start, end, value in numbers.spans() if end > limit]
-    out.array("HighStarts", [start for start, _ in high] + [0x110000], 4)
-    out.array("HighRecords", [value for _, value in high] + [stray])
+    write_ranges(out, "HighRecord", high + [(CODE_POINTS, stray)])
     out.structs("Records", "Record", 8, ["{%d,%d,%d,%d,%d}" % record for record in records])
-    write_clusters(out, list(kinds))
+    write_unstable_leads(out, numbers.map(list(records).__getitem__))
+    write_clusters(out, data, list(kinds))
     out.constant("FlagClusterClass", kinds.get(Kind("RI"), len(kinds)))
     return numbers

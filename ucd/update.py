@@ -16,6 +16,7 @@ from pathlib import Path
 
 FOLDER = Path(__file__).resolve().parent
 GENERATOR = FOLDER.parent / "generator"
+LISTS = [GENERATOR / "files.txt", GENERATOR / "optional_files.txt"]
 BASE_URL = "https://www.unicode.org/Public"
 
 
@@ -44,7 +45,7 @@ def fetch(urls: list[str]) -> bytes:
 def check(folder: Path, version: str, scratch: Path) -> None:
     if not (folder / "PropList.txt").read_bytes().startswith(f"# PropList-{version}.txt".encode()):
         raise UpdateError(f"the files that came are not of version {version}")
-    groups = [f"--group={group}" for group in ("core", "properties", "emoji", "names")]
+    groups = [f"--group={group}" for group in ("core", "properties", "emoji", "names", "case")]
     outputs = [str(scratch / "tables.hpp"), str(scratch / "tables.cpp")]
     command = [sys.executable, "-B", str(GENERATOR / "main.py"), str(folder), *outputs, *groups]
     if subprocess.run(command, check=False).returncode != 0:
@@ -56,7 +57,7 @@ def update(version: str, base_url: str) -> None:
     with tempfile.TemporaryDirectory(dir=FOLDER.parent, prefix=".ucd-") as name:
         scratch = Path(name)
         fresh = shutil.copytree(FOLDER, scratch / "new")
-        for file in (GENERATOR / "files.txt").read_text().split():
+        for file in (file for path in LISTS for file in path.read_text().split()):
             urls = [f"{base_url.rstrip('/')}/{place}" for place in places(file, version)]
             (fresh / file).parent.mkdir(exist_ok=True)
             (fresh / file).write_bytes(fetch(urls))

@@ -3,6 +3,7 @@
 #include "unicode/cluster.hpp"
 
 #include "base/utf8.hpp"
+#include "config.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail::unicode {
@@ -16,13 +17,17 @@ u8 step_within(u8 state, u8 cluster_class) {
   return cluster_step(state, cluster_class) & static_cast<u8>(~kClusterBreak);
 }
 
+UNIREX_ALWAYS_INLINE inline utf8::Decoded decode_in_loop(const u8* at, const u8* end) {
+  return config::kOptimizeForSpeed ? utf8::decode_inline(at, end) : utf8::decode(at, end);
+}
+
 }  // namespace
 
 const u8* cluster_end(const u8* at, const u8* end) {
-  utf8::Decoded scalar = utf8::decode(at, end);
+  utf8::Decoded scalar = decode_in_loop(at, end);
   u8 state = step_within(kClusterStart, record(scalar.value).cluster_class);
   for (at += scalar.length; at != end; at += scalar.length) {
-    scalar = utf8::decode(at, end);
+    scalar = decode_in_loop(at, end);
     state = cluster_step(state, record(scalar.value).cluster_class);
     if ((state & kClusterBreak) != 0) break;
   }

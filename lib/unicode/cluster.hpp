@@ -16,6 +16,10 @@ inline u8 cluster_step(u8 state, u8 cluster_class) {
   return tables::kClusterSteps[state * tables::kClusterStride + cluster_class];
 }
 
+// Whether a cluster ends after a scalar of this class whatever follows: LF, another control but CR,
+// or a stray byte.
+inline bool closes_cluster(u8 cluster_class) { return tables::kClusterMayJoin[cluster_class] == 0; }
+
 // The end of the cluster that begins at `at`, which must be a boundary before `end`.
 const u8* cluster_end(const u8* at, const u8* end);
 
@@ -24,6 +28,8 @@ const u8* cluster_end(const u8* at, const u8* end);
 class ClusterFinder {
  public:
   void reset(Bytes text);
+  // Lets the text go on to a later end. What it remembers stays true.
+  void extend(const u8* end) { text_.last = end; }
 
   bool is_boundary(const u8* at);    // true at both ends, false inside a scalar
   const u8* next(const u8* at);      // the first boundary after `at`

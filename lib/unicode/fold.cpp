@@ -1,9 +1,8 @@
-// A cased scalar stays in its plane, so the tables hold distances modulo 2^16.
+// A cased scalar has a kind, which holds two distances: to its folding, and to its next case.
 #include "unicode/fold.hpp"
 
-#include "base/sort.hpp"
 #include "config.hpp"
-#include "unicode/packed.hpp"
+#include "unicode/case_table.hpp"
 #include "unicode/tables.hpp"
 
 namespace unirex::detail::unicode {
@@ -14,27 +13,24 @@ using namespace tables;
 constexpr char32_t kLongS = 0x17F;
 constexpr char32_t kKelvin = 0x212A;
 
-Slice<FullFold> full_folds() { return {kFullFolds, kFullFolds + kFullFoldsCount}; }
+enum class Toward : u8 { folding, next_case };
 
-char32_t moved(char32_t scalar, const u16* distances) {
-  if (scalar / 32 >= kCaseLimit) return scalar;
-  const u32 bitmap = two_stage<kCaseShift>(kCaseIndex, kCaseBlocks, scalar / 32);
-  const u32 entry = rank(kCaseBitmaps[bitmap], kCaseBefore[bitmap], scalar);
-  if (entry == kNone) return scalar;
-  return (scalar & ~0xFFFFU) | ((scalar + distances[kCaseKinds[entry]]) & 0xFFFFU);
+char32_t step_case(char32_t scalar, Toward target) {
+  const u32 kind = value_or_zero<FoldTable>(scalar);
+  return moved(scalar, kFoldDistances[2 * kind + static_cast<u32>(target)]);
 }
 
 }  // namespace
 
 char32_t fold_simple(char32_t scalar) {
   if (scalar < 0x80) return scalar - U'A' < 26 ? scalar + 0x20 : scalar;
-  if constexpr (config::kCoreTables) return moved(scalar, kFoldDistances);
+  if constexpr (config::kCoreTables) return step_case(scalar, Toward::folding);
   if (scalar == kLongS) return 's';
   return scalar == kKelvin ? U'k' : scalar;
 }
 
 char32_t next_case(char32_t scalar) {
-  if constexpr (config::kCoreTables) return moved(scalar, kNextCaseDistances);
+  if constexpr (config::kCoreTables) return step_case(scalar, Toward::next_case);
   if (scalar == 'S') return kLongS;
   if (scalar == 'K') return kKelvin;
   return scalar - U'a' < 26 ? scalar - 0x20 : fold_simple(scalar);
@@ -42,12 +38,8 @@ char32_t next_case(char32_t scalar) {
 
 u32 fold_full(char32_t scalar, char32_t out[3]) {
   if (scalar >= 0x80) {
-    const FullFold* entry =
-        partition_point(full_folds(), [scalar](const FullFold& e) { return e.scalar < scalar; });
-    if (entry != full_folds().last && entry->scalar == scalar) {
-      for (u32 i = 0; i < 3; ++i) out[i] = entry->folded[i];
-      return out[2] == 0 ? 2 : 3;
-    }
+    const u32 entry = find_expanding(kFullFoldScalars, kFullFoldScalarsCount, scalar);
+    if (entry != kNone) return copy_expansion(kFullFoldParts + kLongestCaseMapping * entry, out);
   }
   out[0] = fold_simple(scalar);
   return 1;
@@ -55,8 +47,8 @@ u32 fold_full(char32_t scalar, char32_t out[3]) {
 
 bool is_full_fold_pair(char32_t first, char32_t second) {
   if (second == 0) return false;
-  for (const FullFold& entry : full_folds()) {
-    const u16* folded = entry.folded;
+  for (u32 at = 0; at != kFullFoldPartsCount; at += kLongestCaseMapping) {
+    const auto* folded = kFullFoldParts + at;
     if ((folded[0] == first && folded[1] == second) ||
         (folded[1] == first && folded[2] == second)) {
       return true;

@@ -52,11 +52,6 @@ struct Record {
   u8 flags;
 };
 
-struct FullFold {
-  u16 scalar;
-  u16 folded[3];  // the last may be 0
-};
-
 // A Numeric_Value: digits * 10^zeros / denominator.
 struct Number {
   u16 digits;

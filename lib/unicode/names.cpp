@@ -142,7 +142,10 @@ Result<Named> find_name(std::string_view name) {
   if (number == kNone) number = find_syllable(key.bytes());
   if (number == kNone) number = find_numbered(key.bytes());
   if (number == kNone) return kUnknownName;
-  if (number < kSequenceName) return Named{{number % kAliasName}, 1};
+  if (number < kSequenceName) {
+    const bool is_control = number < 0x20 || (number >= 0x7F && number < 0xA0);  // has only aliases
+    return Named{{number % kAliasName}, 1, number >= kAliasName || is_control};
+  }
 
   const auto* sequence = kNamedSequences + (number - kSequenceName);
   Named named{{}, sequence[0]};

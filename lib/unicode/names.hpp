@@ -11,6 +11,7 @@ namespace unirex::detail::unicode {
 struct Named {
   char32_t scalars[8];
   u32 count;
+  bool is_alias = false;  // whether the name is a value of Name_Alias
 };
 
 // Matches loosely (UAX #44 LM2).

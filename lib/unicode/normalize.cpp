@@ -1,3 +1,5 @@
+// Decomposition in canonical order, composition on top of it, and the keys that text is compared
+// by.
 #include "unicode/normalize.hpp"
 
 #include "base/utf8.hpp"
@@ -6,43 +8,6 @@
 #include "unicode/record.hpp"
 
 namespace unirex::detail::unicode {
-namespace {
-
-// The scalars of NFC. A starter can take up a mark until its run ends, so it comes out after the
-// marks that it leaves.
-class Composer {
- public:
-  explicit Composer(Bytes text) : scalars_(text, Decompose::canonical) {}
-
-  char32_t next() {
-    for (;;) {
-      const char32_t scalar = scalars_.next();
-      const u8 combining_class = scalars_.combining_class();
-      const bool blocked = left_class_ != 0 && left_class_ >= combining_class;
-      if (starter_ != kEndOfKey && !blocked && (record(scalar).flags & Record::kNfcUnsure) != 0) {
-        if (const char32_t composite = compose(starter_, scalar)) {
-          starter_ = composite;
-          continue;
-        }
-      }
-      left_class_ = combining_class;
-      if (combining_class != 0) return scalar;
-      const char32_t finished = starter_;
-      starter_ = scalar;
-      if (finished != kEndOfKey || scalar == kEndOfKey) return finished;
-    }
-  }
-
-  // Whether the scalar last returned is a mark that follows a starter still to come.
-  bool is_early() const { return left_class_ != 0 && starter_ != kEndOfKey; }
-
- private:
-  Decomposer scalars_;
-  char32_t starter_ = kEndOfKey;
-  u8 left_class_ = 0;  // of the last mark that the starter did not take up
-};
-
-}  // namespace
 
 char32_t Decomposer::read_unordered() {
   if (next_.at == end_) return kEndOfKey;
@@ -83,6 +48,26 @@ char32_t Decomposer::next() {
   }
 }
 
+char32_t NfcReader::next() {
+  for (;;) {
+    const char32_t scalar = scalars_.next();
+    const u8 combining_class = scalars_.combining_class();
+    const bool blocked = left_class_ != 0 && left_class_ >= combining_class;
+    if (starter_ != kEndOfKey && scalar != kEndOfKey && !blocked &&
+        (record(scalar).flags & Record::kNfcUnsure) != 0) {
+      if (const char32_t composite = compose(starter_, scalar)) {
+        starter_ = composite;
+        continue;
+      }
+    }
+    left_class_ = combining_class;
+    if (combining_class != 0) return scalar;
+    const char32_t finished = starter_;
+    starter_ = scalar;
+    if (finished != kEndOfKey || scalar == kEndOfKey) return finished;
+  }
+}
+
 char32_t KeyReader::next() {
   if (taken_ < length_) return folded_[taken_++];
   const char32_t scalar = scalars_.next();
@@ -98,7 +83,7 @@ NfcHead nfc_head(Bytes text) {
   if (lead.length == text.size() && (record(lead.value).flags & Record::kNfcUnsure) == 0) {
     return {lead.value, true};
   }
-  Composer composer{text};
+  NfcReader composer{text};
   NfcHead head{composer.next(), true};
   for (; composer.is_early(); head.single = false) head.first = composer.next();
   head.single = head.single && composer.next() == kEndOfKey;
@@ -107,7 +92,7 @@ NfcHead nfc_head(Bytes text) {
 
 bool nfc_all_of(Bytes text, bool (*accept)(const void* context, char32_t scalar),
                 const void* context) {
-  Composer composer{text};
+  NfcReader composer{text};
   for (char32_t scalar = 0; (scalar = composer.next()) != kEndOfKey;) {
     if (!accept(context, scalar)) return false;
   }

@@ -36,6 +36,22 @@ class Decomposer {
   u8 next_class_ = 0;  // the least that this pass has seen above that, or 0
 };
 
+// The scalars of NFC. A starter can take up a mark until its run ends, so it comes out after the
+// marks that it leaves.
+class NfcReader {
+ public:
+  explicit NfcReader(Bytes text) : scalars_(text, Decompose::canonical) {}
+
+  char32_t next();  // kEndOfKey after the last
+  // Whether the scalar last returned is a mark that follows a starter still to come.
+  bool is_early() const { return left_class_ != 0 && starter_ != kEndOfKey; }
+
+ private:
+  Decomposer scalars_;
+  char32_t starter_ = kEndOfKey;
+  u8 left_class_ = 0;  // of the last mark that the starter did not take up
+};
+
 // The scalars by which well-formed text is compared: decomposed, then folded. Folding decomposed
 // text leaves it decomposed, which the generator checks.
 class KeyReader {

@@ -62,8 +62,8 @@ bool is_value(const Fraction& given, const Number& listed) {
   u64 left = 0;
   u64 right = 0;
   if (max(given.numerator, given.denominator) == kHuge ||
-      __builtin_mul_overflow(given.numerator, u64{listed.denominator}, &left) ||
-      __builtin_mul_overflow(numerator, given.denominator, &right)) {
+      multiply_overflows(given.numerator, listed.denominator, left) ||
+      multiply_overflows(numerator, given.denominator, right)) {
     return false;
   }
   if (left == right) return !given.dropped;

@@ -6,6 +6,7 @@
 #include "config.hpp"
 #include "unicode/ascii_property.hpp"
 #include "unicode/dictionary.hpp"
+#include "unicode/mapping.hpp"
 #include "unicode/names.hpp"
 #include "unicode/numeric.hpp"
 #include "unicode/tables.hpp"
@@ -20,6 +21,9 @@ constexpr Error kUnknownValue{ErrorCode::unknown_property, "the property has no 
 constexpr Error kNeedsProperties{
     ErrorCode::left_out,
     "this property is unknown or needs 'properties' in the build option 'tables'"};
+constexpr Error kNeedsMoreData{
+    ErrorCode::left_out,
+    "this property needs 'case' in the build option 'tables', or a file that 'ucd_dir' lacks"};
 constexpr Error kNeedsEmoji{ErrorCode::left_out, "this needs 'emoji' in the build option 'tables'"};
 
 // A name as UAX #44 LM3 sees it.
@@ -104,12 +108,24 @@ Error set_bare(Bytes text, bool extend_scripts, Property& property) {
   return unknown_property();
 }
 
+Error set_mapped(u32 space, Bytes value, Property& property) {
+  const Result<u32> example = find_mapped_value(space - kFirstMappingSpace, value);
+  property.table = space;
+  property.value = *example;
+  return example.error();
+}
+
 Error set_enumerated(u32 space, Bytes value, Property& property) {
+  if constexpr (config::kPropertyTables) {
+    if (space == kLeftOutSpace) return kNeedsMoreData;
+    if (space >= kFirstMappingSpace) return set_mapped(space, value, property);
+  }
   u32 found = kNone;
-  if (space == kNameSpace) {
+  if (space == kNameSpace || space == kNameAliasSpace) {
     const Result<Named> named = find_name(to_view(value));
     if (!named) return named.error();
-    if (named->count == 1) found = named->scalars[0];
+    if (named->count == 1 && (space == kNameSpace || named->is_alias)) found = named->scalars[0];
+    space = kNameSpace;
   } else {
     found = find_loosely(value, space == kScriptExtensionsSpace ? kScriptSpace : space);
   }

@@ -1,10 +1,9 @@
-// One record for each scalar holds all that the default level needs, in one two-stage table.
+// One record for each scalar holds all that the default level needs.
 // Without the core tables, every scalar past ASCII has the record of an unassigned one.
 #pragma once
 
 #include "base/types.hpp"
 #include "unicode/layout.hpp"
-#include "unicode/packed.hpp"
 #include "unicode/tables.hpp"
 
 namespace unirex::detail::unicode {
@@ -19,21 +18,19 @@ inline constexpr u32 kWordTraits = kAlphabetic | kJoinControl | trait(Category::
 // Scalars share about 200 records, so a class can be worked out once for each of those.
 inline constexpr u32 kRecordCount = tables::kRecordsCount;
 
-[[gnu::pure]] u32 high_record_number(char32_t value);
+UNIREX_PURE u32 high_record_number(char32_t value);
 
 // These two take any scalar, or a stray value of utf8.hpp, which has no traits and breaks on both
 // sides.
 inline u32 record_number(char32_t value) {
-  if (value >= tables::kRecordLimit) [[unlikely]] {
-    return high_record_number(value);
-  }
-  return two_stage<tables::kRecordShift>(tables::kRecordIndex, tables::kRecordBlocks, value);
+  if (UNIREX_UNLIKELY(value >= tables::RecordTable::kLimit)) return high_record_number(value);
+  return tables::RecordTable::at(value);
 }
 inline const Record& record(char32_t value) { return tables::kRecords[record_number(value)]; }
 
 inline const Record& record_at(u32 number) { return tables::kRecords[number]; }
 
-// The first value after `scalar` that has another record: at most 0x110000.
+// A value after `scalar`, at most 0x110000, before which the record does not change.
 char32_t record_run_end(char32_t scalar);
 
 const char* version();

@@ -4,6 +4,8 @@
 #include "base/utf8.hpp"
 #include "config.hpp"
 #include "unicode/ascii_property.hpp"
+#include "unicode/mapping.hpp"
+#include "unicode/packed.hpp"
 #include "unicode/property.hpp"
 #include "unicode/record.hpp"
 
@@ -115,6 +117,14 @@ void unpack(const Property& property, RangeWriter& writer) {
   }
 }
 
+void add_mapped(const Property& property, RangeWriter& writer) {
+  if (property.value == kNone) return;
+  const auto add = [](void* to, char32_t scalar) {
+    static_cast<RangeWriter*>(to)->add(scalar, scalar + 1);
+  };
+  for_each_mapped_alike(property.table - kFirstMappingSpace, property.value, add, &writer);
+}
+
 }  // namespace
 
 Error append_ranges(const Property& property, bool ascii, Vector<ScalarRange>& out) {
@@ -126,6 +136,8 @@ Error append_ranges(const Property& property, bool ascii, Vector<ScalarRange>& o
     });
   } else if (config::kNameTables && property.table == kNameSpace) {
     writer.add(property.value, property.value + 1);
+  } else if (config::kPropertyTables && property.table >= kFirstMappingSpace) {
+    add_mapped(property, writer);
   } else {
     unpack(property, writer);
   }

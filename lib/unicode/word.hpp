@@ -16,7 +16,7 @@ struct WordPairs {
   u32 may_join[32];
   u32 must_join[32];
 };
-[[gnu::visibility("hidden")]] extern const WordPairs kWordPairs;
+UNIREX_HIDDEN extern const WordPairs kWordPairs;
 
 // What holds between neighbouring scalars of these classes in every text, if anything does.
 inline WordPair word_pair(u8 before, u8 after) {
@@ -32,6 +32,8 @@ u8 trailing_word_class(Bytes cluster);
 class WordFinder {
  public:
   void reset(Bytes text);
+  // Lets the text go on to a later end. What it remembers stays true.
+  void extend(const u8* end) { text_.last = end; }
 
   bool is_boundary(const u8* at);  // false in empty text and inside a scalar
 

@@ -13,14 +13,15 @@ ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "generator"))
 
 import dictionary  # noqa: E402
+import layouts  # noqa: E402
 import run_lists  # noqa: E402
-import stages  # noqa: E402
+
 from database import Database  # noqa: E402
 from main import GROUPS, generate  # noqa: E402
 from reader import DataError  # noqa: E402
 from runs import Runs, paint, together  # noqa: E402
 
-FILES = (ROOT / "generator/files.txt").read_text().split()
+FILES = [name for path in (ROOT / "generator").glob("*files.txt") for name in path.read_text().split()]
 
 
 def run(*command, **environment):
@@ -40,7 +41,7 @@ class Encodings(unittest.TestCase):
         self.assertEqual(together(runs, Runs([(0, 0), (2, 1)]))[2], ("a", 1))
 
     def test_equal_blocks_are_stored_once(self):
-        table = stages.split([1, 2, 0, 0, 1, 2, 3], 1)
+        table = layouts.split([1, 2, 0, 0, 1, 2, 3], 1)
         self.assertEqual((table.numbers, table.blocks), ([0, 1, 0, 2], [1, 2, 0, 0, 3, 0]))
 
     def test_a_property_that_follows_the_records_packs_small(self):

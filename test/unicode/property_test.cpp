@@ -95,7 +95,7 @@ TEST_CASE("what is not a property is refused") {
                                  "L=yes",
                                  "Upper=maybe",
                                  "Age=99.0",
-                                 "slc=a",
+                                 "slc",
                                  "kEH_NoMirror",
                                  "nv=",
                                  "nv=1/0",
