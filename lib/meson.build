@@ -13,17 +13,26 @@ configure_file(input: 'config.hpp.in', output: 'config.hpp', configuration: conf
 
 private_include = include_directories('.')
 subdir('unicode')
-sources = [unicode_tables]
-foreach name : fs.read('sources.txt').split()
-  if get_option('heap') or name != 'base/heap.cpp'
-    if get_option('simd') or not name.startswith('scan/simd/')
+left_out = get_option('heap') ? [] : ['base/heap.cpp']
+left_out += get_option('simd') ? [] : ['scan/simd/']
+if get_option('single_file')
+  sources = custom_target(output: 'unirex.cpp', depfile: 'unirex.d',
+    input: ['../tools/single_file.py', 'sources.txt', unicode_tables],
+    command: [python, '-B', '@INPUT0@', '@OUTPUT@', '--without', left_out])
+else
+  sources = [unicode_tables]
+  foreach name : fs.read('sources.txt').split()
+    if name not in left_out and fs.parent(name).replace('\\', '/') + '/' not in left_out
       sources += files(name)
     endif
-  endif
-endforeach
+  endforeach
+endif
 
 library_args = meson.get_compiler('cpp').get_supported_arguments(
   '-fno-exceptions', '-fno-rtti', '-fno-tree-slp-vectorize', '-ffunction-sections', '-fdata-sections')
+is_dll = host_machine.system() in ['windows', 'cygwin'] and get_option('default_library') != 'static'
+library_args += is_dll ? ['-DUNIREX_BUILDING_DLL'] : []
+user_args = is_dll ? ['-DUNIREX_DLL'] : []
 
 unirex_lib = library('unirex', sources,
   include_directories: [public_include, private_include],
@@ -34,5 +43,6 @@ unirex_lib = library('unirex', sources,
   version: meson.project_version(),
   install: not meson.is_subproject())
 
-unirex_dep = declare_dependency(link_with: unirex_lib, include_directories: public_include)
+unirex_dep = declare_dependency(link_with: unirex_lib, include_directories: public_include,
+  compile_args: user_args)
 meson.override_dependency('unirex', unirex_dep)
