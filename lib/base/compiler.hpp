@@ -29,6 +29,8 @@
 #define UNIREX_PRAGMA(text) _Pragma(#text)
 #define UNIREX_UNROLL(count) UNIREX_PRAGMA(GCC unroll count)
 #define UNIREX_PREFETCH(address) __builtin_prefetch(address)
+// Hides from the optimiser how a pointer was computed.
+#define UNIREX_OPAQUE(pointer) __asm__("" : "+r"(pointer))
 #define UNIREX_TRAP() __builtin_trap()
 #else
 #define UNIREX_NOINLINE
@@ -38,6 +40,7 @@
 #define UNIREX_UNLIKELY(condition) static_cast<bool>(condition)
 #define UNIREX_UNROLL(count)
 #define UNIREX_PREFETCH(address) static_cast<void>(address)
+#define UNIREX_OPAQUE(pointer) static_cast<void>(pointer)
 #define UNIREX_TRAP() std::terminate()
 #endif
 
