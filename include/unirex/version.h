@@ -43,6 +43,16 @@
 #define UNIREX_LIFETIMEBOUND
 #endif
 
+/* Before the name of a class whose objects refer to memory that they do not own. */
+#if !defined(UNIREX_NO_EXTENSIONS) && defined(__clang__) && defined(__has_cpp_attribute)
+#if __has_cpp_attribute(gsl::Pointer)
+#define UNIREX_VIEW [[gsl::Pointer]]
+#endif
+#endif
+#ifndef UNIREX_VIEW
+#define UNIREX_VIEW
+#endif
+
 #endif
 
 #endif
