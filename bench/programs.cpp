@@ -19,8 +19,6 @@ namespace {
 using Model = ProgramFile::Model;
 using Answer = std::vector<size_t>;  // the offsets of all groups; empty for no match
 
-constexpr auto kPcreSyntax = static_cast<unirex_syntax>(3);
-
 // Each of the two classes below is one pattern with what searching it needs. With `memory`, all
 // that it allocates is counted there.
 class Ours {
@@ -273,7 +271,8 @@ bool run_programs(const Arguments& arguments) {
     const std::string name = path.stem().string();
     if (!arguments.selects(name)) continue;
     for (const std::string& syntax_name : syntaxes) {
-      const unirex_syntax syntax = syntax_name == "pcre" ? kPcreSyntax : UNIREX_SYNTAX_STANDARD;
+      const unirex_syntax syntax =
+          syntax_name == "pcre" ? UNIREX_SYNTAX_PCRE : UNIREX_SYNTAX_STANDARD;
       ProgramFile file = read_program_file(path);
       const Tally tally = keep_agreeing(file, syntax, arguments);
       const auto [ours, theirs] =

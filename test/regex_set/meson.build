@@ -1,0 +1,5 @@
+suites += {'regex_set': files(
+  'agreement_test.cpp',
+  'interface_test.cpp',
+  'one_by_one.cpp',
+)}

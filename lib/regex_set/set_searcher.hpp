@@ -1,0 +1,133 @@
+// Searches one text with a set. The scanner finds the literals; a pattern then runs as its Trigger
+// says. One with a prefix is probed, which is to say tried only where the prefix starts, so a list
+// of words costs one pass however long it is. A pattern whose probes cost more than the text that
+// they cover goes over to an ordinary search, which keeps the time linear.
+//
+// Which patterns match is in select.cpp, and iterating over the matches in iterate.cpp.
+#pragma once
+
+#include "match/text.hpp"
+#include "regex_set/compiled_set.hpp"
+#include "regex_set/runners.hpp"
+#include "regex_set/scanner.hpp"
+
+namespace unirex::detail::regex_set {
+
+class SetSearcher {
+ public:
+  // The allocator in the options is used as it is. Nothing may be called unless it is_ready.
+  SetSearcher(const CompiledSet& set, const MatcherOptions& options);
+  SetSearcher(const SetSearcher&) = delete;
+  SetSearcher& operator=(const SetSearcher&) = delete;
+  ~SetSearcher();
+  bool is_ready() const { return states_ != nullptr; }
+
+  // The size of the one block that it holds besides its runners.
+  static size_t block_size(const CompiledSet& set);
+
+  const CompiledSet& set() const { return set_; }
+  const Allocator& allocator() const { return runners_.allocator(); }
+  const u8* origin() const { return origin_; }
+  u64 steps() const { return steps_ + scanner_.steps; }
+  // The pattern that the latest search found a match of or failed in, or kNone.
+  u32 pattern() const { return pattern_; }
+
+  // Bytes `begin` to `end` from `origin` are the text.
+  void reset(const u8* origin, size_t begin, size_t end);
+
+  // Each search returns 1, or 0 for no match, or a negated ErrorCode. Those with slots fill in two
+  // for each of `count` groups. One of the first three may follow a reset, or any number of the
+  // rest.
+  int test() { return select(Goal::any, nullptr, 0); }
+  int which() { return select(Goal::all, nullptr, 0); }
+  int first(size_t* slots, size_t count) { return select(Goal::earliest, slots, count); }
+  Slice<size_t> matched() const { return {matched_, matched_ + matched_count_}; }  // after which
+
+  int next(size_t* slots, size_t count);
+  int next_disjoint(size_t* slots, size_t count);
+  bool skip_to(size_t offset);  // false if that is not in the text
+
+ private:
+  enum class Goal : u8 { any, all, earliest };
+  enum class Phase : u8 { fresh, iterating, ended };
+
+  enum class Status : u8 {
+    waiting,    // for a literal
+    probing,    // it is in the queue, to be probed at its offset there
+    searching,  // it is in the queue, to be searched from its offset there
+    done,
+  };
+
+  // Of one pattern. All but the runner holds only for the text of that number.
+  struct State {
+    Runner* runner;
+    size_t resume;  // its next match does not start before this offset
+    size_t probe_steps;
+    u32 text;
+    Status status;
+  };
+
+  struct Entry {
+    size_t offset;
+    u32 pattern;
+  };
+
+  State& state_of(u32 pattern) {
+    State& state = states_[pattern];
+    if (state.text != text_number_)
+      state = {state.runner, begin_, 0, text_number_, Status::waiting};
+    return state;
+  }
+
+  // Running one pattern.
+  template <class Search>
+  int run(u32 pattern, Search search);
+  int probe(u32 pattern, size_t offset, size_t* slots, size_t count);
+  bool probe_row(const Program& program, size_t offset, size_t& end);
+  bool probes_cost_too_much(const State& state, size_t offset) const;
+  int search_once(u32 pattern, size_t offset, size_t* slots, size_t count);
+  int search_on(u32 pattern, size_t offset, size_t count);
+
+  // Finding the patterns with Trigger::clauses that are worth running.
+  void note_literal(u32 literal);
+  bool has_other_clauses(const Pattern& pattern) const;
+  void drop_unmet();
+
+  int select(Goal goal, size_t* slots, size_t count);
+  u32 scan_and_probe(Goal goal);
+
+  void start_iterating();
+  void restart_positional();
+  void queue_probes();
+  int probe_top(size_t* slots, size_t count);
+  int search_top(size_t* slots, size_t count);
+  void push(Entry entry);
+  void move_top(size_t offset);
+  void pop(Status status);
+  void sort_queue();
+
+  const CompiledSet& set_;
+  Runners runners_;
+  Text text_{true};  // for rows, which check that they start at a boundary
+
+  // In the block. The first three have room for all the patterns, so no search needs more.
+  State* states_ = nullptr;
+  Entry* queue_ = nullptr;  // while iterating a heap, with the least offset and then pattern on top
+  size_t* matched_ = nullptr;
+  u32* seen_ = nullptr;  // for each literal, the number of the latest text that held it
+  size_t queued_ = 0;
+  size_t matched_count_ = 0;
+
+  const u8* origin_ = nullptr;
+  size_t begin_ = 0;
+  size_t end_ = 0;
+  size_t floor_ = 0;        // where skip_to has moved
+  size_t after_match_ = 0;  // where next_disjoint moves
+  u64 steps_ = 0;
+  u32 text_number_ = 0;
+  u32 pattern_ = kNone;
+  Phase phase_ = Phase::ended;
+  Scanner scanner_;
+};
+
+}  // namespace unirex::detail::regex_set
