@@ -13,19 +13,21 @@ using unicode::Property;
 constexpr u32 kBuiltinTable = kNone;  // as Property::table, with a Builtin as the value
 constexpr u32 kMostKnown = 1024;      // keeps the search for a test that was made before short
 
-// clang-format off
-constexpr NarrowRange kBuiltinRanges[] = {
-    {'0', '9'},
-    {'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'},
-    {9, 13}, {' ', ' '}, {0x85, 0x85}, {0xA0, 0xA0}, {0x1680, 0x1680}, {0x2000, 0x200A},
-        {0x2028, 0x2029}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000},
-    {9, 9}, {' ', ' '}, {0xA0, 0xA0}, {0x1680, 0x1680}, {0x2000, 0x200A}, {0x202F, 0x202F},
-        {0x205F, 0x205F}, {0x3000, 0x3000},
-    {10, 13}, {0x85, 0x85}, {0x2028, 0x2029},
-    {10, 10},
-};
-// clang-format on
-constexpr u8 kBuiltinStarts[] = {0, 1, 5, 15, 23, 26, 27, 27};
+constexpr NarrowRange kDigitRanges[] = {{'0', '9'}};
+constexpr NarrowRange kWordRanges[] = {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
+constexpr NarrowRange kSpaceRanges[] = {
+    {9, 13},          {' ', ' '},       {0x85, 0x85},     {0xA0, 0xA0},     {0x1680, 0x1680},
+    {0x2000, 0x200A}, {0x2028, 0x2029}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}};
+constexpr NarrowRange kHorizontalRanges[] = {{9, 9},           {' ', ' '},       {0xA0, 0xA0},
+                                             {0x1680, 0x1680}, {0x2000, 0x200A}, {0x202F, 0x202F},
+                                             {0x205F, 0x205F}, {0x3000, 0x3000}};
+constexpr NarrowRange kVerticalRanges[] = {{10, 13}, {0x85, 0x85}, {0x2028, 0x2029}};
+constexpr NarrowRange kLineFeedRanges[] = {{10, 10}};
+
+template <size_t kCount>
+constexpr Slice<NarrowRange> whole(const NarrowRange (&ranges)[kCount]) {
+  return {ranges, ranges + kCount};
+}
 
 Property property_of(Builtin which, bool negated) {
   Property property{.table = kBuiltinTable, .value = static_cast<u32>(which), .negated = negated};
@@ -43,16 +45,27 @@ Property property_of(Builtin which, bool negated) {
 }
 
 bool is_cut_to_ascii(const Flags& flags, PosixName name) {
-  constexpr u16 kFlagOf[] = {0, Flags::kAsciiDigits, Flags::kAsciiSpaces, Flags::kAsciiWords, 0};
-  return name != PosixName::none &&
-         flags.has(kFlagOf[static_cast<u32>(name)] | u32{Flags::kAsciiClasses});
+  switch (name) {
+    case PosixName::digit: return flags.has(Flags::kAsciiClasses | Flags::kAsciiDigits);
+    case PosixName::space: return flags.has(Flags::kAsciiClasses | Flags::kAsciiSpaces);
+    case PosixName::word: return flags.has(Flags::kAsciiClasses | Flags::kAsciiWords);
+    case PosixName::other: return flags.has(Flags::kAsciiClasses);
+    default: return false;
+  }
 }
 
 }  // namespace
 
 Slice<NarrowRange> builtin_ranges(Builtin which) {
-  const u8* start = kBuiltinStarts + static_cast<u32>(which);
-  return {kBuiltinRanges + start[0], kBuiltinRanges + start[1]};
+  switch (which) {
+    case Builtin::digit: return whole(kDigitRanges);
+    case Builtin::word: return whole(kWordRanges);
+    case Builtin::space: return whole(kSpaceRanges);
+    case Builtin::horizontal: return whole(kHorizontalRanges);
+    case Builtin::vertical: return whole(kVerticalRanges);
+    case Builtin::line_feed: return whole(kLineFeedRanges);
+    default: return {};
+  }
 }
 
 void ClassMaker::add_builtin(Builtin which, bool negated) {
@@ -67,7 +80,7 @@ void ClassMaker::add_property(const Property& property) {
   const bool ignore_case =
       flags.has(Flags::kIgnoreCase) && property.table != kBuiltinTable && !property.ascii_only;
 
-  // Without tables every test is tiny, and not worth the code that would share it.
+  // Sharing a test saves listing a large property again. Without tables there is none.
   if constexpr (!config::kCoreTables) return unite(add_test(property, ascii, ignore_case));
 
   const u32 variant = static_cast<u32>(flags.level) * 8 + (flags.ignores_marks() ? 4 : 0) +
@@ -79,9 +92,13 @@ void ClassMaker::add_property(const Property& property) {
     }
   }
   const u32 formula = add_test(property, ascii, ignore_case);
-  if (known_.count() < kMostKnown && maker_.push(known_, {property, variant, formula})) {
-    shared_end_ = formula + 1;
-  }
+  if (known_.count() < kMostKnown) maker_.push(known_, {property, variant, formula});
+  add_shared(formula);
+}
+
+void ClassMaker::add_shared(u32 formula) {
+  if (maker_.failed()) return;
+  shared_end_ = max(shared_end_, formula + 1);
   unite(formula);
 }
 
@@ -175,8 +192,7 @@ u32 ClassMaker::any(Level element) {
   return node;
 }
 
-u32 ClassMaker::newline_sequence() {
-  const u32 vertical = builtin(Builtin::vertical);
+u32 ClassMaker::newline_sequence(u32 vertical) {
   // Going forwards by clusters, CR LF is one element already.
   const bool whole = maker_.flags.level == Level::grapheme && !maker_.flags.has(Flags::kBehind);
   return whole ? vertical : maker_.crlf_or(vertical);

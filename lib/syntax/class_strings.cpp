@@ -13,6 +13,16 @@ namespace {
 // Every set operation sorts its strings again. Charging that to the size limit bounds the time.
 constexpr size_t kSortingCost = 48;
 
+// Of a string that is on at least one side.
+bool keeps(SetOperator op, bool on_left, bool on_right) {
+  switch (op) {
+    case SetOperator::intersect: return on_left && on_right;
+    case SetOperator::subtract: return !on_right;
+    case SetOperator::differ: return on_left != on_right;
+    default: return true;
+  }
+}
+
 }  // namespace
 
 void ClassMaker::add_string(Piece text) {
@@ -76,15 +86,14 @@ void ClassMaker::combine_strings(SetOperator op) {
   sort(first, end,
        [&tree](const String& a, const String& b) { return compare(tree, a.key, b.key) < 0; });
 
-  // For each operator, a bit for left only (1), right only (2) and both (3).
-  constexpr u8 kKept[] = {0b1110, 0b1000, 0b0010, 0b0110};
   u32 count = bracket_.left_strings;
-  u32 sides = 0;
+  bool on_left = false;
+  bool on_right = false;
   for (String* string = first; string != end; ++string) {
-    sides |= string->on_right ? 2U : 1U;
+    (string->on_right ? on_right : on_left) = true;
     if (string + 1 != end && compare(tree, string->key, string[1].key) == 0) continue;
-    if ((kKept[static_cast<u32>(op)] >> sides & 1U) != 0) strings_[count++] = *string;
-    sides = 0;
+    if (keeps(op, on_left, on_right)) strings_[count++] = *string;
+    on_left = on_right = false;
   }
   strings_.truncate(count);
 }

@@ -162,7 +162,9 @@ void ClassMaker::add_range(const Element& first, const Element& last) {
     if (from == Element::kSeveral) from = composed(maker_.tree, first);
     if (to == Element::kSeveral) to = composed(maker_.tree, last);
     if (max(from, to) == Element::kSeveral) {
-      maker_.fail(ErrorCode::bad_range, "each end of a range must compose to one scalar");
+      maker_.fail(ErrorCode::bad_range,
+                  "an end of this range is several scalars: a typed mark joins the character "
+                  "before it, so write it as an escape");
     }
   }
   if (!config::kCoreTables && maker_.flags.level == Level::grapheme && max(from, to) >= 0x80) {
@@ -305,7 +307,7 @@ u32 ClassMaker::formula_or_empty(u32 formula) {
 
 u32 ClassMaker::negate(u32 formula) {
   Vector<SetNode>& sets = maker_.tree.sets;
-  if (config::kCoreTables && formula < shared_end_) formula = add_formula(sets[formula]);
+  if (formula < shared_end_) formula = add_formula(sets[formula]);
   formula = formula_or_empty(formula);
   if (!maker_.failed()) sets[formula].negated = !sets[formula].negated;
   return formula;

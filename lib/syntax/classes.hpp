@@ -44,13 +44,17 @@ class ClassMaker {
   void add_property(const unicode::Property& property);
   // The scalars of a ready-made set, as a list of their own. Byte level takes only the ASCII ones.
   void add_set(Slice<ScalarRange> ranges);
+  // For a syntax with sets of its own: makes a formula, and adds one that may be added again.
+  u32 add_formula(const SetNode& node);
+  void add_shared(u32 formula);
 
   // Whole classes, as nodes. Not for use while another is being built.
   u32 builtin(Builtin which, bool negated = false);
-  u32 dot();               // .
-  u32 not_newline();       // \N
-  u32 any(Level element);  // \X, \O and \C
-  u32 newline_sequence();  // \R
+  u32 dot();                                                                       // .
+  u32 not_newline();                                                               // \N
+  u32 any(Level element);                                                          // \X, \O and \C
+  u32 newline_sequence() { return newline_sequence(builtin(Builtin::vertical)); }  // \R
+  u32 newline_sequence(u32 vertical);  // with this node as its \v
 
  private:
   struct Bracket {
@@ -74,7 +78,6 @@ class ClassMaker {
     u32 formula;
   };
 
-  u32 add_formula(const SetNode& node);
   u32 formula_or_empty(u32 formula);
   u32 negate(u32 formula);
   void unite(u32 formula);

@@ -2,6 +2,8 @@
 // combining mark may join its last cluster, or a quantifier may take that cluster away.
 #include "syntax/composer.hpp"
 
+#include <utility>
+
 #include "base/utf8.hpp"
 #include "config.hpp"
 #include "unicode/cluster.hpp"
@@ -52,7 +54,7 @@ void Composer::repeat_last(const Repeat& count) {
   } else if (run_.length != 0) {
     end_text(&count);
   } else {
-    fail(ErrorCode::bad_repeat, "there is nothing here to repeat");
+    fail(ErrorCode::bad_repeat, kNothingToRepeat);
   }
 }
 
@@ -68,9 +70,9 @@ void Composer::alternative() {
   group_.sequence = {};
 }
 
-u32 Composer::end_choices() {
+u32 Composer::take_content() {
   alternative();
-  return join(Kind::choice, group_.choices);
+  return join(Kind::choice, std::exchange(group_.choices, {}));
 }
 
 void Composer::open(Kind kind, u32 a, u8 node_flags, u32 offset) {
@@ -81,7 +83,7 @@ void Composer::open(Kind kind, u32 a, u8 node_flags, u32 offset) {
 }
 
 u32 Composer::close() {
-  u32 node = end_choices();
+  u32 node = take_content();
   if (group_.kind != Kind::sequence) node = parent(group_.kind, node, group_.a, group_.node_flags);
   if (failed()) return kNone;
   flags = group_.flags_outside;
@@ -92,7 +94,7 @@ u32 Composer::close() {
 
 Error Composer::finish(Level base_level) {
   if (!config::kCoreTables && base_level == Level::grapheme) fail(kNeedsCoreTables);
-  tree.root = end_choices();
+  tree.root = take_content();
   tree.base_level = base_level;
   groups.resolve({});
   return error;

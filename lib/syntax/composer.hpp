@@ -10,6 +10,8 @@
 
 namespace unirex::detail::syntax {
 
+inline constexpr char kNothingToRepeat[] = "there is nothing here to repeat";
+
 class Composer : public Maker {
  public:
   Composer(Tree& target, const Flags& initial);
@@ -19,11 +21,7 @@ class Composer : public Maker {
   void atom(u32 node);
   void repeat_last(const Repeat& count);
   void alternative();
-  // Whether nothing has come since the last alternative(), and then text and alternative() in one.
-  bool at_alternative() const {
-    return group_.choices.first != kNone && group_.sequence.first == kNone && held_ == kNone &&
-           run_.length == 0 && !holds_cr_;
-  }
+  // Straight after alternative(), this is text and alternative() in one.
   void whole_alternative(Bytes text) { link(group_.choices, literal(store(text))); }
   // Ends the text so far and leaves nothing to repeat. Call it before changing `flags`.
   void separate();
@@ -32,6 +30,8 @@ class Composer : public Maker {
   // plain group. `offset` is kept for the parser. Closing puts `flags` back as they were.
   void open(Kind kind = Kind::sequence, u32 a = 0, u8 node_flags = 0, u32 offset = 0);
   [[nodiscard]] u32 close();  // the node of the group, which is not yet part of anything
+  // The node of all that the open group holds so far. The group stays open, and is empty again.
+  [[nodiscard]] u32 take_content();
   u32 open_groups() const { return outer_.count(); }
   u32 open_offset() const { return group_.offset; }
 
@@ -58,7 +58,6 @@ class Composer : public Maker {
   u32 literals(Piece run);
   u32 repeated(char first, char second, const Repeat& count);
   u32 line_break(const Repeat& cr, const Repeat& lf);
-  u32 end_choices();
 
   Group group_;
   Vector<Group> outer_;
@@ -77,5 +76,7 @@ class Composer : public Maker {
 using Compose = Level (*)(std::string_view pattern, Composer& composer);
 Level compose_standard(std::string_view pattern, Composer& composer);
 Level compose_icu(std::string_view pattern, Composer& composer);
+// A PCRE pattern that is part of another and calls itself whole gets one more group, its last.
+Level compose_pcre(std::string_view pattern, Composer& composer);
 
 }  // namespace unirex::detail::syntax

@@ -20,26 +20,27 @@ void Flags::use_defaults(Syntax syntax) {
 }
 
 Flags flags_of(const Options& options, Syntax syntax) {
-  constexpr auto when = [](bool on, u32 bit) { return static_cast<u32>(on) * bit; };
   Flags flags;
-  flags.bits =
-      when(options.ignore_case, Flags::kIgnoreCase) | when(options.multiline, Flags::kMultiline) |
-      when(options.dot_matches_newline, Flags::kDotAll) | when(options.extended, Flags::kExtended) |
-      when(options.unix_newlines, Flags::kUnixNewlines) |
-      when(options.word_boundary == WordBoundary::unicode, Flags::kUnicodeWords) |
-      when(options.named_captures_only, Flags::kNamedOnly) |
-      when(options.case_folding == CaseFolding::full, Flags::kFullFolding) |
-      when(options.ascii_digits, Flags::kAsciiDigits) |
-      when(options.ascii_spaces, Flags::kAsciiSpaces) |
-      when(options.ascii_words, Flags::kAsciiWords) |
-      when(options.ascii_classes, Flags::kAsciiClasses) |
-      when(options.swap_repetition, Flags::kSwapRepetition) |
-      when(options.duplicate_names, Flags::kDuplicateNames) |
-      when(options.range_order == RangeOrder::decomposed, Flags::kDecomposedRanges) |
-      when(options.ignore_marks, Flags::kIgnoreMarks) | when(options.literal, Flags::kLiteral) |
-      when(options.level != Level::syntax_default, Flags::kLevelGiven) |
-      when(options.case_folding != CaseFolding::syntax_default, Flags::kFoldingGiven) |
-      when(options.word_boundary != WordBoundary::syntax_default, Flags::kBoundaryGiven);
+  flags.set(Flags::kIgnoreCase, options.ignore_case);
+  flags.set(Flags::kMultiline, options.multiline);
+  flags.set(Flags::kDotAll, options.dot_matches_newline);
+  flags.set(Flags::kExtended, options.extended);
+  flags.set(Flags::kUnixNewlines, options.unix_newlines);
+  flags.set(Flags::kUnicodeWords, options.word_boundary == WordBoundary::unicode);
+  flags.set(Flags::kNamedOnly, options.named_captures_only);
+  flags.set(Flags::kFullFolding, options.case_folding == CaseFolding::full);
+  flags.set(Flags::kAsciiDigits, options.ascii_digits);
+  flags.set(Flags::kAsciiSpaces, options.ascii_spaces);
+  flags.set(Flags::kAsciiWords, options.ascii_words);
+  flags.set(Flags::kAsciiClasses, options.ascii_classes);
+  flags.set(Flags::kSwapRepetition, options.swap_repetition);
+  flags.set(Flags::kDuplicateNames, options.duplicate_names);
+  flags.set(Flags::kIgnoreMarks, options.ignore_marks);
+  flags.set(Flags::kDecomposedRanges, options.range_order == RangeOrder::decomposed);
+  flags.set(Flags::kLiteral, options.literal);
+  flags.set(Flags::kLevelGiven, options.level != Level::syntax_default);
+  flags.set(Flags::kFoldingGiven, options.case_folding != CaseFolding::syntax_default);
+  flags.set(Flags::kBoundaryGiven, options.word_boundary != WordBoundary::syntax_default);
   flags.level = options.level;
   flags.repetition = options.repetition;
   flags.use_defaults(syntax);

@@ -7,7 +7,6 @@
 namespace unirex::detail::syntax {
 
 struct Flags {
-  // The first fifteen are in the order of their letters in the standard parser.
   enum Bit : u32 {
     kIgnoreCase = 1U << 0U,
     kMultiline = 1U << 1U,
@@ -31,13 +30,18 @@ struct Flags {
     kFoldingGiven = 1U << 18U,
     kBoundaryGiven = 1U << 19U,
     kLiteral = 1U << 20U,
+    // Only PCRE has these.
+    kExtendedClasses = 1U << 21U,   // xx
+    kRestrictedCase = 1U << 22U,    // r
+    kAsciiPosix = 1U << 23U,        // aP
+    kAsciiPosixDigits = 1U << 24U,  // aT
   };
 
   bool has(u32 any_of) const { return (bits & any_of) != 0; }
-  void set(u32 all_of, bool on) { bits = on ? bits | all_of : bits & ~all_of; }
+  void set(u32 all_of, bool on) { bits = (bits & ~all_of) | (on ? all_of : 0); }
 
   // Constant in a build without tables, which so loses the code for clusters.
-  [[gnu::always_inline]] bool by_clusters() const {
+  UNIREX_ALWAYS_INLINE bool by_clusters() const {
     return config::kCoreTables && level == Level::grapheme;
   }
   bool ignores_marks() const { return by_clusters() && has(kIgnoreMarks); }

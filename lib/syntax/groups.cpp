@@ -29,34 +29,35 @@ u32 Groups::add() {
   return count();
 }
 
-u32 Groups::add(Bytes name, Piece where) {
-  bool valid = !name.empty();
-  for (const u8* at = name.first; valid && at != name.last;) {
-    const utf8::Decoded next = utf8::decode(at, name.last);
+u32 Groups::add(Bytes text, Piece where) {
+  name(add(), text, where);
+  return count();
+}
+
+void Groups::name(u32 group, Bytes text, Piece where) {
+  bool valid = !text.empty();
+  for (const u8* at = text.first; valid && at != text.last;) {
+    const utf8::Decoded next = utf8::decode(at, text.last);
     if (!config::kCoreTables && next.value >= 0x80) maker_.fail(kNeedsCoreTables);
-    valid = is_name_character(next.value, at == name.first);
+    valid = is_name_character(next.value, at == text.first);
     at += next.length;
   }
-  if (!valid) fail(ErrorCode::bad_group, "a name is word characters, not a digit first", where);
+  if (!valid) maker_.fail(ErrorCode::bad_group, kBadName, where);
 
-  const Piece text = maker_.store(name);
-  maker_.keep(maker_.tree.group_names, text);
-  maker_.keep(names_, {text, where, count(), {}, maker_.flags.has(Flags::kDuplicateNames)});
-  return count();
+  const Piece stored = maker_.store(text);
+  if (maker_.keep(names_, {stored, where, group, {}, maker_.flags.has(Flags::kDuplicateNames)})) {
+    maker_.tree.group_names[group - 1] = stored;
+  }
 }
 
 u32 Groups::reference(u32 number, Piece where) { return add_reference({number, 0}, where); }
 
-u32 Groups::reference(Bytes name, Piece where) {
-  return add_reference(name.empty() ? Piece{} : maker_.store(name), where);
+u32 Groups::reference(Bytes text, Piece where) {
+  return add_reference(text.empty() ? Piece{} : maker_.store(text), where);
 }
 
 u32 Groups::add_reference(Piece target, Piece where) {
   const u32 node = maker_.leaf(Kind::reference, target.offset, target.length);
-  if (!config::kCoreTables && maker_.flags.has(Flags::kIgnoreCase) &&
-      maker_.flags.level != Level::byte) {
-    maker_.fail(kNeedsCoreTables);  // the group may hold any text
-  }
   maker_.keep(references_, {node, where});
   return node;
 }
@@ -65,28 +66,24 @@ void Groups::resolve(const Start& start) {
   if (maker_.failed() || (names_.empty() && references_.empty())) return;
   Tree& tree = maker_.tree;
   Name* const first = names_.begin() + start.names;
+  // The text of a name is stored when it is met, so equal names stay in the order written.
   sort(first, names_.end(), [&tree](const Name& a, const Name& b) {
     const int order = compare(tree, a.text, b.text);
-    return order != 0 ? order < 0 : a.group < b.group;
+    return order != 0 ? order < 0 : a.text.offset < b.text.offset;
   });
-  for (Name* name = first; name != names_.end(); ++name) {
-    name->listed = {};
-    if (name != first && !name->may_repeat && compare(tree, name[-1].text, name->text) == 0) {
-      fail(ErrorCode::duplicate_name, "another group has this name", name->where);
+  for (Name* at = first; at != names_.end(); ++at) {
+    at->listed = {};
+    if (at != first && !at->may_repeat && compare(tree, at[-1].text, at->text) == 0) {
+      maker_.fail(ErrorCode::duplicate_name, "another group has this name", at->where);
     }
   }
 
   for (u32 i = start.references; i < references_.count() && !maker_.failed(); ++i) {
     Node& node = tree.nodes[references_[i].node];
-    Piece listed{tree.references.count(), 0};
-    if (node.b != 0) {
-      listed = list_groups({node.a, node.b}, first);
-    } else if (node.a - 1 < count() - start.groups) {
-      maker_.keep(tree.references, start.groups + node.a);
-      listed.length = 1;
-    }
+    const Piece listed =
+        node.b != 0 ? list_named({node.a, node.b}, start) : list_numbered(node.a, start);
     if (listed.length == 0) {
-      fail(ErrorCode::bad_reference, "there is no such group", references_[i].where);
+      maker_.fail(ErrorCode::bad_reference, kNoSuchGroup, references_[i].where);
     }
     node.a = listed.offset;
     node.b = listed.length;
@@ -94,25 +91,28 @@ void Groups::resolve(const Start& start) {
   references_.truncate(start.references);
 }
 
-// The part of Tree::references that holds the groups of this name, among those from `first` on.
-Piece Groups::list_groups(Piece name, Name* first) {
+Piece Groups::list_numbered(u32 number, const Start& start) {
+  if (number == 0 || number > count() - start.groups) return {};
+  const u32 offset = maker_.tree.references.count();
+  maker_.keep(maker_.tree.references, start.groups + number);
+  return {offset, 1};
+}
+
+Piece Groups::list_named(Piece text, const Start& start) {
   Tree& tree = maker_.tree;
+  Name* first = names_.begin() + start.names;
   first += partition_point(Slice<Name>{first, names_.end()},
-                           [&](const Name& other) { return compare(tree, other.text, name) < 0; }) -
+                           [&](const Name& other) { return compare(tree, other.text, text) < 0; }) -
            first;
-  if (first == names_.end() || compare(tree, first->text, name) != 0) return {};
+  if (first == names_.end() || compare(tree, first->text, text) != 0) return {};
   if (first->listed.length == 0) {
     first->listed.offset = tree.references.count();
-    for (Name* same = first; same != names_.end() && compare(tree, same->text, name) == 0; ++same) {
+    for (Name* same = first; same != names_.end() && compare(tree, same->text, text) == 0; ++same) {
       maker_.keep(tree.references, same->group);
       ++first->listed.length;
     }
   }
   return first->listed;
-}
-
-void Groups::fail(ErrorCode code, const char* message, Piece where) {
-  if (!maker_.failed()) maker_.error = {code, message, where.offset, where.length};
 }
 
 }  // namespace unirex::detail::syntax

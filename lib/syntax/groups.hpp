@@ -9,6 +9,9 @@ namespace unirex::detail::syntax {
 // Whether a scalar can stand in a group's name. Without tables, any beyond ASCII might.
 bool is_name_character(char32_t value, bool first);
 
+inline constexpr char kBadName[] = "a name is word characters, and starts with no digit";
+inline constexpr char kNoSuchGroup[] = "there is no such group";
+
 class Groups {
  public:
   // Where a pattern began. One that is embedded in another sees only its own groups, from 1 on.
@@ -25,13 +28,17 @@ class Groups {
 
   // These give the number of a new group. `where` is the span of the pattern to blame in an error.
   u32 add();
-  u32 add(Bytes name, Piece where);
+  u32 add(Bytes text, Piece where);
+  void name(u32 group, Bytes text, Piece where);  // one that has no name yet
 
   // These give a node.
   u32 reference(u32 number, Piece where);
-  u32 reference(Bytes name, Piece where);
+  u32 reference(Bytes text, Piece where);
 
   void resolve(const Start& start);
+  // After that, these give the part of Tree::references that holds such groups. It may be empty.
+  Piece list_named(Piece text, const Start& start);
+  Piece list_numbered(u32 number, const Start& start);
 
  private:
   struct Name {
@@ -47,8 +54,6 @@ class Groups {
   };
 
   u32 add_reference(Piece target, Piece where);
-  Piece list_groups(Piece name, Name* first);
-  void fail(ErrorCode code, const char* message, Piece where);
 
   Maker& maker_;
   Vector<Name> names_;

@@ -5,6 +5,7 @@
 
 #include "base/utf8.hpp"
 #include "config.hpp"
+#include "syntax/builtin.hpp"
 
 namespace unirex::detail::syntax {
 
@@ -17,6 +18,10 @@ void Maker::fail(ErrorCode code, const char* message) {
   if (failed()) return;
   error.code = code;
   error.message = message;
+}
+
+void Maker::fail(ErrorCode code, const char* message, Piece where) {
+  if (!failed()) error = {code, message, where.offset, where.length};
 }
 
 void Maker::fail(const Error& reason) {
@@ -44,14 +49,19 @@ bool Maker::enter() {
   return !failed();
 }
 
-bool Maker::accept_pattern(Bytes pattern) {
-  if (failed()) return false;
+bool Maker::accept_size(Bytes pattern) {
   const size_t limit = tree.limits.pattern_size;
-  if (pattern.size() > limit) {
+  if (!failed() && pattern.size() > limit) {
     error = {kPatternTooLong.code, kPatternTooLong.message, limit, pattern.size() - limit};
-  } else if (const u8* stray = utf8::find_stray(pattern); stray != pattern.last) {
-    error = {ErrorCode::bad_utf8, "the pattern is not valid UTF-8",
-             static_cast<size_t>(stray - pattern.first), 1};
+  }
+  return !failed();
+}
+
+bool Maker::accept_pattern(Bytes pattern) {
+  if (!accept_size(pattern)) return false;
+  if (const u8* stray = utf8::find_stray(pattern); stray != pattern.last) {
+    fail(ErrorCode::bad_utf8, "the pattern is not valid UTF-8",
+         {static_cast<u32>(stray - pattern.first), 1});
   }
   return !failed();
 }
@@ -69,13 +79,13 @@ Piece Maker::store(char32_t scalar) {
 
 u32 Maker::add(const Node& node) {
   if constexpr (!config::kCoreTables) {
-    if (node.level == Level::grapheme || node.fold == Fold::full) fail(kNeedsCoreTables);
+    const bool folds_any_text =
+        node.kind == Kind::reference && node.fold != Fold::none && node.level != Level::byte;
+    if (node.level == Level::grapheme || node.fold == Fold::full || folds_any_text) {
+      fail(kNeedsCoreTables);
+    }
   }
-  const u32 index = tree.nodes.count();
-  // Pushing in line is faster, and larger.
-  const bool added =
-      config::kDfa ? spend(sizeof node) && check(tree.nodes.push(node)) : keep(tree.nodes, node);
-  return added ? index : kNone;
+  return keep(tree.nodes, node) ? tree.nodes.count() - 1 : kNone;
 }
 
 u32 Maker::leaf(Kind kind, u32 a, u32 b, u8 node_flags) {
@@ -110,9 +120,31 @@ u32 Maker::assertion(Assertion which, bool negated) {
 
 u32 Maker::word_boundary(bool negated, Assertion simple) {
   if (flags.level == Level::byte || flags.has(Flags::kAsciiWords | Flags::kAsciiClasses)) {
-    return assertion(Assertion::ascii_boundary, negated);
+    return ascii_boundary(negated);
   }
   return assertion(flags.has(Flags::kUnicodeWords) ? Assertion::word_boundary : simple, negated);
+}
+
+u32 Maker::ascii_boundary(bool negated) {
+  if (!flags.ignores_marks()) return assertion(Assertion::ascii_boundary, negated);
+  SetNode word{
+      .scope = Scope::only, .ascii_only = true, .ignore_marks = true, .a = tree.ranges.count()};
+  for (const NarrowRange range : builtin_ranges(Builtin::word)) {
+    if (keep(tree.ranges, {range.first, range.last})) ++word.b;
+  }
+  keep(tree.sets, word);
+  return boundary_of(tree.sets.count() - 1, negated);
+}
+
+u32 Maker::boundary_of(u32 word, bool negated) {
+  const auto sides = [&](bool word_before, bool word_after) {
+    const u8 behind = word_before ? Node::kBehind : Node::kBehind | Node::kNegated;
+    const u32 before = parent(Kind::look, leaf(Kind::set, word), 0, behind);
+    const u32 after = parent(Kind::look, leaf(Kind::set, word), 0, word_after ? 0 : Node::kNegated);
+    return pair(Kind::sequence, before, after);
+  };
+  const u32 after_word = sides(true, negated);
+  return pair(Kind::choice, after_word, sides(false, !negated));
 }
 
 u32 Maker::parent(Kind kind, u32 child, u32 a, u8 node_flags) {

@@ -34,18 +34,20 @@ class Maker {
 
   bool failed() const { return error.code != ErrorCode::none; }
   void fail(ErrorCode code, const char* message);
+  void fail(ErrorCode code, const char* message, Piece where);  // with its span of the pattern
   void fail(const Error& reason);  // does nothing if `reason` is no error
 
   bool check(bool allocated);          // fails with out_of_memory if not
   bool spend(size_t bytes);            // counts them against the program_size limit
   bool enter();                        // one level of nesting deeper, within the limit
   void leave() { --depth_; }           // and out again
-  bool accept_pattern(Bytes pattern);  // well-formed, and within the pattern_size limit
+  bool accept_size(Bytes pattern);     // within the pattern_size limit
+  bool accept_pattern(Bytes pattern);  // that, and well-formed
 
   // `push` is for a scratch vector, and `keep` for one that counts against the limit.
   template <class T>
   bool push(Vector<T>& vector, const T& item) {
-    return check(vector.append({&item, &item + 1}));
+    return check(vector.push(item));
   }
   template <class T>
   bool keep(Vector<T>& vector, const T& item) {
@@ -62,6 +64,9 @@ class Maker {
   u32 literal(Piece text);                                   // which may be empty
   u32 assertion(Assertion which, bool negated = false);
   u32 word_boundary(bool negated, Assertion simple = Assertion::simple_boundary);
+  u32 ascii_boundary(bool negated);
+  // A simple boundary spelt out as looks at the formula `word`, where no assertion knows that \w.
+  u32 boundary_of(u32 word, bool negated);
   u32 parent(Kind kind, u32 child, u32 a = 0, u8 node_flags = 0);
   u32 repeat(u32 child, const Repeat& count);
   u32 pair(Kind kind, u32 first, u32 second);

@@ -29,22 +29,15 @@ bool append(char32_t value, Vector<u8>& out, Error& error) {
   return !error;
 }
 
-u32 padded_number(Reader& reader, u32 base) {
-  reader.skip_blanks();
-  const u32 value = reader.take_number(base);
-  reader.skip_blanks();
-  return value;
-}
-
 // These three begin after the opening brace.
 Escape braced_number(Reader& reader, u32 base, Error& error) {
-  const u32 value = padded_number(reader, base);
+  const u32 value = reader.take_padded_number(base);
   return scalar(reader.take('}') ? value : kNone, error);
 }
 
 Escape braced_list(Reader& reader, Vector<u8>& out, Error& error) {
   for (bool first = true;; first = false) {
-    const u32 value = padded_number(reader, 16);
+    const u32 value = reader.take_padded_number(16);
     const bool last = reader.take('}');
     if (value == kNone || (first && last)) return scalar(value, error);
     if (!append(value, out, error)) return {Escape::bad};
@@ -68,8 +61,8 @@ Escape braced_name(Reader& reader, Vector<u8>& out, Error& error) {
 }  // namespace
 
 bool is_pattern_space(char32_t value) {
-  return value - 9 < 5 || value == ' ' || value == 0x85 || (value | 1U) == 0x200F ||
-         (value | 1U) == 0x2029;
+  if (value < 0x80) return value == ' ' || (value >= '\t' && value <= '\r');
+  return value == 0x85 || value == 0x200E || value == 0x200F || value == 0x2028 || value == 0x2029;
 }
 
 u32 index_of(int c, const char* letters) {
@@ -77,21 +70,6 @@ u32 index_of(int c, const char* letters) {
     if (letters[i] == c) return i;
   }
   return kNone;
-}
-
-bool Reader::take(char c) {
-  if (at == end || *at != static_cast<u8>(c)) return false;
-  ++at;
-  return true;
-}
-
-bool Reader::take(const char* text) {
-  const u8* next = at;
-  for (; *text != 0; ++text, ++next) {
-    if (next == end || *next != static_cast<u8>(*text)) return false;
-  }
-  at = next;
-  return true;
 }
 
 char32_t Reader::take_scalar() {
@@ -122,6 +100,13 @@ u32 Reader::take_number(u32 base, u32 fewest, u32 most, u32 limit) {
     value = next;
   }
   return count < fewest ? kNone : value;
+}
+
+u32 Reader::take_padded_number(u32 base) {
+  skip_blanks();
+  const u32 value = take_number(base);
+  skip_blanks();
+  return value;
 }
 
 Escape read_escape(Reader& reader, Vector<u8>& out, Error& error) {

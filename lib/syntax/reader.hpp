@@ -29,8 +29,19 @@ struct Reader {
   }
 
   // These move on only if that is what comes next.
-  bool take(char c);
-  bool take(const char* text);
+  bool take(char c) {
+    if (at == end || *at != static_cast<u8>(c)) return false;
+    ++at;
+    return true;
+  }
+  bool take(const char* text) {
+    const u8* next = at;
+    for (; *text != 0; ++text, ++next) {
+      if (next == end || *next != static_cast<u8>(*text)) return false;
+    }
+    at = next;
+    return true;
+  }
 
   char32_t take_scalar();  // needs !done()
   void skip_blanks();      // spaces and tabs
@@ -39,6 +50,7 @@ struct Reader {
   // Reads `fewest` to `most` digits, or gives kNone. After the fewest, it stops before a digit that
   // would take the value past `limit`. Larger values than kHuge read as that.
   u32 take_number(u32 base, u32 fewest = 1, u32 most = kNone, u32 limit = kHuge);
+  u32 take_padded_number(u32 base);  // with the blanks around it
 
   const u8* begin;
   const u8* at;

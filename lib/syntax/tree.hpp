@@ -11,6 +11,14 @@
 #include "unicode/layout.hpp"
 #include "unirex/options.hpp"
 
+namespace unirex::detail {
+
+// The matcher's code for calls and conditions. Only the PCRE parser names it, and so links it.
+struct Subroutines;
+extern "C" UNIREX_API const Subroutines unirex_subroutines;
+
+}  // namespace unirex::detail
+
 namespace unirex::detail::syntax {
 
 using unicode::Fold;
@@ -151,7 +159,8 @@ struct Tree {
 
   Limits limits;
   u32 root = kNone;
-  Level base_level = Level::grapheme;  // where an empty match may sit
+  Level base_level = Level::grapheme;        // where an empty match may sit
+  const Subroutines* subroutines = nullptr;  // set if there is a call or a condition
   Vector<Node> nodes;
   Vector<SetNode> sets;
   Vector<u8> text;  // well-formed UTF-8, except in literals at byte level

@@ -51,6 +51,13 @@ bool applies(const Case& test) {
   return version <= string_view(unirex::unicode_version(), 2);
 }
 
+Runner::Runner(char* storage, size_t size)
+    : pattern_(storage, size / 5),
+      text_(storage + size / 5, size / 5),
+      argument_(storage + size / 5 * 2, size / 5),
+      expected_(storage + size / 5 * 3, size / 5),
+      got_(storage + size / 5 * 4, size / 5) {}
+
 Outcome Runner::run(const Case& test, const Setup& setup) {
   pattern_.decode(test.pattern);
   text_.decode(test.text);
@@ -79,6 +86,11 @@ Error Runner::run_regex(const Case& test, const Setup& setup) {
     options.syntax = unirex::Syntax::icu;
   } else if (test.syntax == "lexer"sv) {
     options.syntax = unirex::Syntax::lexer;
+  } else if (test.syntax == "pcre"sv || test.syntax == "pcre-ascii"sv ||
+             test.syntax == "pcre-bytes"sv) {
+    options.syntax = unirex::Syntax::pcre;
+    options.ascii_classes = test.syntax == "pcre-ascii"sv;
+    if (test.syntax == "pcre-bytes"sv) options.level = unirex::Level::byte;
   } else if (test.syntax != "standard"sv) {
     return kMalformed;
   }
@@ -156,7 +168,7 @@ void Runner::Buffer::append(unirex::Span span) {
 }
 
 void Runner::Buffer::put(char byte) {
-  if (size_ < kCapacity) bytes_[size_] = byte;
+  if (size_ < capacity_) bytes_[size_] = byte;
   ++size_;
 }
 

@@ -43,24 +43,31 @@ struct Outcome {
 // About 2.5 KB: keep it off a small stack.
 class Runner {
  public:
+  Runner() : Runner(own_storage_, sizeof own_storage_) {}
+  // For cases with a column of more than 512 bytes. Each column gets a fifth of the storage.
+  Runner(char* storage, std::size_t size);
+  Runner(const Runner&) = delete;
+  Runner& operator=(const Runner&) = delete;
+
   Outcome run(const Case& test, const Setup& setup = {});
 
  private:
   class Buffer {
    public:
+    Buffer(char* bytes, std::size_t capacity) : bytes_(bytes), capacity_(capacity) {}
     void decode(std::string_view column);
     void clear() { size_ = 0; }
     void append(std::string_view text);
     void append(unirex::Span span);
-    std::string_view view() const { return {bytes_, size_ < kCapacity ? size_ : kCapacity}; }
-    bool overflowed() const { return size_ > kCapacity; }
+    std::string_view view() const { return {bytes_, size_ < capacity_ ? size_ : capacity_}; }
+    bool overflowed() const { return size_ > capacity_; }
 
    private:
-    static constexpr std::size_t kCapacity = 512;
     void put(char byte);
     void put_number(std::size_t number);
 
-    char bytes_[kCapacity];
+    char* bytes_;
+ std::size_t capacity_;
     std::size_t size_ = 0;
   };
 
@@ -70,6 +77,7 @@ class Runner {
   unirex::Error cut(std::string_view operation, unirex::Matcher& matcher);
   unirex::Error replace(unirex::Matcher& matcher);
 
+  char own_storage_[5 * 512];
   Buffer pattern_;
   Buffer text_;
   Buffer argument_;

@@ -35,7 +35,8 @@ Outcome run_in_buffer(conformance::Runner& runner, const Case& test) {
 
 // One line that says what went wrong, or nothing.
 std::string check(const Case& test) {
-  static conformance::Runner runner;
+  static char storage[5 * 64 * 1024];
+  static conformance::Runner runner(storage, sizeof storage);
   std::string got;
   std::string where;
   size_t failures = 0;
@@ -85,8 +86,8 @@ void run_file(const std::filesystem::path& path) {
 }  // namespace
 
 TEST_CASE("the project's cases") {
-  for (const std::string name :
-       {"examples", "semantics", "reported", "found", "operations", "lexer", "unicodeset"}) {
+  for (const std::string name : {"examples", "semantics", "reported", "found", "operations",
+                                 "lexer", "unicodeset", "marks"}) {
     DYNAMIC_SECTION(name) { run_file(kProject / "test/cases" / (name + ".tsv")); }
   }
 }
@@ -99,7 +100,7 @@ TEST_CASE("cases from other projects", "[.external]") {
     std::cout << "skipped: UNIREX_EXTERNAL_CASES names no folder of cases" << std::endl;
     std::exit(77);
   }
-  for (const std::string name : {"rust-regex", "pcre2", "icu"}) {
+  for (const std::string name : {"rust-regex", "pcre2", "pcre-syntax", "icu"}) {
     DYNAMIC_SECTION(name) { run_file(folder / (name + ".tsv")); }
   }
 }

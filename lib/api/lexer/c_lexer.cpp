@@ -16,6 +16,14 @@ Definitions& unwrap(unirex_definitions* definitions) {
 
 std::string_view view(unirex_text text) { return {text.data, text.length}; }
 
+// An unknown flag gives an unknown syntax, which is then refused.
+Syntax syntax_of(u32 flags) {
+  if (flags >= 2 * UNIREX_RULE_PCRE_SYNTAX) return static_cast<Syntax>(kUnknownValue);
+  if ((flags & UNIREX_RULE_STANDARD_SYNTAX) != 0) return Syntax::standard;
+  if ((flags & UNIREX_RULE_ICU_SYNTAX) != 0) return Syntax::icu;
+  return (flags & UNIREX_RULE_PCRE_SYNTAX) != 0 ? Syntax::pcre : Syntax::lexer;
+}
+
 Rule rule_at(const void* rules, size_t index) {
   const unirex_rule& rule = static_cast<const unirex_rule*>(rules)[index];
   const auto has = [&rule](u32 flag) { return (rule.flags & flag) != 0; };
@@ -23,14 +31,12 @@ Rule rule_at(const void* rules, size_t index) {
           .id = rule.id,
           .skip = has(UNIREX_RULE_SKIP),
           .mode = rule.mode,
-          .action = static_cast<ModeAction>(rule.action),
+          .action = enum_from_c<ModeAction>(rule.action),
           .target = rule.target,
           .followed_by = view(rule.followed_by),
           .not_followed_by = view(rule.not_followed_by),
-          .syntax = has(UNIREX_RULE_STANDARD_SYNTAX) ? Syntax::standard
-                    : has(UNIREX_RULE_ICU_SYNTAX)    ? Syntax::icu
-                                                     : Syntax::lexer,
-          .level = static_cast<Level>(rule.level),
+          .syntax = syntax_of(rule.flags),
+          .level = enum_from_c<Level>(rule.level),
           .ignore_case = has(UNIREX_RULE_IGNORE_CASE)};
 }
 

@@ -25,17 +25,17 @@ Definitions& Definitions::operator=(Definitions&& other) noexcept {
 
 Definitions::~Definitions() { detail::destroy(allocator_, table_); }
 
-Error Definitions::add_regex(std::string_view name, std::string_view pattern) {
+Error Definitions::add_regex(TextView name, TextView pattern) {
   return detail::DefinitionsAccess::add(*this, name,
                                         {Definition::regex, 0, detail::to_bytes(pattern), {}});
 }
 
-Error Definitions::add_set(std::string_view name, std::string_view pattern) {
+Error Definitions::add_set(TextView name, TextView pattern) {
   return detail::DefinitionsAccess::add(
       *this, name, {Definition::set_pattern, 0, detail::to_bytes(pattern), {}});
 }
 
-Error Definitions::add_set(std::string_view name, const UnicodeSet& set) {
+Error Definitions::add_set(TextView name, const UnicodeSet& set) {
   if (set.error()) return set.error();
   return detail::DefinitionsAccess::add(
       *this, name, {Definition::set_value, 0, {}, detail::view_of(set.c_set())});

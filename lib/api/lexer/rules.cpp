@@ -40,6 +40,7 @@ class RuleCompiler {
 
   Error list_rules();
   Error compile_mode(Slice<Member> own, Slice<Member> shared);
+  void compose_part(std::string_view pattern, Syntax syntax, syntax::Composer& composer) const;
   void add_rule(u32 index, syntax::Composer& composer);
 
   const RuleList& rules_;
@@ -56,7 +57,7 @@ Error RuleCompiler::list_rules() {
   if (rules_.count > limits_.program_size / sizeof(unirex_lexer::Effect)) return kProgramTooLarge;
   for (u32 i = 0; i < rules_.count; ++i) {
     const Rule rule = rules_[i];
-    if (rule.syntax > Syntax::lexer || rule.level > Level::byte || rule.action > ModeAction::pop) {
+    if (rule.syntax > Syntax::pcre || rule.level > Level::byte || rule.action > ModeAction::pop) {
       fault_ = {i, rule.pattern};
       return error_of(ErrorCode::bad_argument);
     }
@@ -79,6 +80,22 @@ Error RuleCompiler::list_rules() {
   return {};
 }
 
+void RuleCompiler::compose_part(std::string_view pattern, Syntax syntax,
+                                syntax::Composer& composer) const {
+  const u32 first_node = composer.tree.nodes.count();
+  switch (syntax) {
+    case Syntax::standard: syntax::compose_standard(pattern, composer); break;
+    case Syntax::icu: syntax::compose_icu(pattern, composer); break;
+    case Syntax::lexer: syntax::compose_lexer(pattern, definitions_, composer); break;
+    case Syntax::pcre: syntax::compose_pcre(pattern, composer); break;
+  }
+  for (u32 i = first_node; syntax == Syntax::pcre && i < composer.tree.nodes.count(); ++i) {
+    if (composer.tree.nodes[i].kind != syntax::Kind::keep) continue;
+    composer.fail(ErrorCode::unsupported, "a token starts where its rule does, so \\K has no use",
+                  {0, static_cast<u32>(pattern.size())});
+  }
+}
+
 void RuleCompiler::add_rule(u32 index, syntax::Composer& composer) {
   const Rule rule = rules_[index];
   const std::string_view parts[] = {rule.pattern, rule.followed_by, rule.not_followed_by};
@@ -88,12 +105,7 @@ void RuleCompiler::add_rule(u32 index, syntax::Composer& composer) {
                   part == 2 ? syntax::Node::kNegated : 0);
     composer.flags =
         syntax::flags_of({.level = rule.level, .ignore_case = rule.ignore_case}, rule.syntax);
-    if (rule.syntax == Syntax::lexer) {
-      syntax::compose_lexer(parts[part], definitions_, composer);
-    } else {
-      (rule.syntax == Syntax::icu ? syntax::compose_icu : syntax::compose_standard)(parts[part],
-                                                                                    composer);
-    }
+    compose_part(parts[part], rule.syntax, composer);
     composer.atom(composer.close());
     if (composer.failed()) {
       if (composer.error.code != ErrorCode::out_of_memory) fault_ = {index, parts[part]};

@@ -4,12 +4,19 @@
 #include "syntax/standard/parser.hpp"
 
 namespace unirex::detail::syntax {
+namespace {
+
+constexpr char kUnclosedNestedClass[] =
+    "this [ is never closed; classes nest, but not in the PCRE syntax";
+
+}  // namespace
 
 // Begins after the first bracket.
 u32 PatternParser::parse_class() {
   const u8* const start = token_;
   List list;
   Pending pending;
+  bool nests = false;
   open_bracket(list);
   while (out.classes.is_open() && !out.failed()) {
     if (pending.text.length != 0) {
@@ -23,12 +30,11 @@ u32 PatternParser::parse_class() {
     }
     skip_ignored(true);
     if (in.done()) {
-      token_ = start;
-      in.at = start + 1;
-      out.fail(ErrorCode::bad_class, "this [ is never closed");
+      fail_at(start, ErrorCode::bad_class, nests ? kUnclosedNestedClass : kUnclosedClass);
     } else {
       token_ = in.at;
       pending = {};
+      nests = nests || *in.at == '[';
       parse_class_token(list, pending);
     }
   }
@@ -75,7 +81,7 @@ void PatternParser::parse_class_escape(List& list, Pending& pending) {
     if (icu_ != nullptr && list.dash) {
       ++in.at;
       token_ = list.member_at;
-      return out.fail(ErrorCode::bad_range, "a range cannot end with a class");
+      return out.fail(ErrorCode::bad_range, kClassEndsRange);
     }
     end_member(list);
     const bool is_property = (*in.at | 0x20) == 'p';
@@ -156,11 +162,12 @@ void PatternParser::parse_strings() {
 }
 
 SetOperator PatternParser::take_operator(const List& list) {
-  const u32 index = in.peek(1) == *in.at ? index_of(*in.at, "&-~") : kNone;
-  const auto op = static_cast<SetOperator>(index + 1);
-  const bool is_literal =
-      icu_ != nullptr ? op == SetOperator::differ : op == SetOperator::subtract && list.first;
-  if (op == SetOperator::none || is_literal) return SetOperator::none;
+  if (in.peek(1) != *in.at) return SetOperator::none;
+  SetOperator op = SetOperator::none;
+  if (*in.at == '&') op = SetOperator::intersect;
+  if (*in.at == '-' && (icu_ != nullptr || !list.first)) op = SetOperator::subtract;
+  if (*in.at == '~' && icu_ == nullptr) op = SetOperator::differ;
+  if (op == SetOperator::none) return op;
   in.at += 2;
   return op;
 }
@@ -189,7 +196,9 @@ void PatternParser::end_member(List& list) {
 
 void PatternParser::end_operand(List& list) {
   end_member(list);
-  if (list.empty) out.fail(ErrorCode::bad_class, "a set operator needs members on both sides");
+  if (list.empty)
+    out.fail(ErrorCode::bad_class,
+             "a set operator needs members on both sides; in the PCRE syntax it is plain text");
 }
 
 }  // namespace unirex::detail::syntax

@@ -15,7 +15,11 @@ Escape PatternParser::take_escape(bool in_class) {
   escape = read_escape(in, out.tree.text, error);
   out.fail(error);
   if (icu_ == nullptr && utf8::is_surrogate(escape.value)) {
-    out.fail(ErrorCode::bad_escape, kNotScalar);
+    const bool is_pair = join_surrogates(in, escape.value) != escape.value;
+    out.fail(ErrorCode::bad_escape,
+             is_pair
+                 ? "write a surrogate pair as one scalar, as in \\u{1F600}, or use the ICU syntax"
+                 : kNotScalar);
   }
   return escape;
 }
@@ -60,9 +64,7 @@ u32 PatternParser::parse_atom_escape() {
     case 'y':
     case 'Y': return out.assertion(Assertion::cluster_boundary, c == 'Y');
     case 'b':
-    case 'B':
-      return out.word_boundary(
-          c == 'B', icu_ != nullptr ? Assertion::icu_boundary : Assertion::simple_boundary);
+    case 'B': return boundary(c == 'B');
     case 'k':
       if (const u32 index = index_of(in.peek(), "<'{"); index != kNone) {
         ++in.at;
@@ -74,7 +76,7 @@ u32 PatternParser::parse_atom_escape() {
       [[fallthrough]];
     case 'K':
       --in.at;
-      refuse();
+      refuse(kNeedsPcre);
       break;
     default:
       if (!is_digit(c)) break;
@@ -86,30 +88,36 @@ u32 PatternParser::parse_atom_escape() {
   return kNone;
 }
 
+// After \b or \B.
+u32 PatternParser::boundary(bool negated) {
+  if (in.take("{g}")) return out.assertion(Assertion::cluster_boundary, negated);
+  if (in.take("{w}")) return out.assertion(Assertion::word_boundary, negated);
+  return out.word_boundary(negated,
+                           icu_ != nullptr ? Assertion::icu_boundary : Assertion::simple_boundary);
+}
+
 // Adds \d, \p{...} or one of their relatives to the class being built, if that comes next.
 bool PatternParser::take_class_escape() {
-  const int c = *in.at;
+  const int c = *in.at++;
   const bool negated = c < 'a';
-  const u32 index = index_of(c | 0x20, "dwshvp");  // in the order of Builtin
-  if (index == kNone) return false;
-  ++in.at;
-  if ((c | 0x20) != 'p') {
-    out.classes.add_builtin(static_cast<Builtin>(index), negated);
-    return true;
+  switch (c | 0x20) {
+    case 'd': out.classes.add_builtin(Builtin::digit, negated); break;
+    case 'w': out.classes.add_builtin(Builtin::word, negated); break;
+    case 's': out.classes.add_builtin(Builtin::space, negated); break;
+    case 'h': out.classes.add_builtin(Builtin::horizontal, negated); break;
+    case 'v': out.classes.add_builtin(Builtin::vertical, negated); break;
+    case 'p': add_property(take_property_name(), negated); break;
+    default: --in.at; return false;
   }
-
-  Bytes name{in.at, in.at};
-  if (in.take('{')) {
-    if (!in.take_until('}', name)) out.fail(ErrorCode::bad_escape, kUnclosedName);
-  } else if (!in.done()) {
-    in.take_scalar();
-    name.last = in.at;
-  }
-  add_property(name, negated);
   return true;
 }
 
 void PatternParser::add_property(Bytes expression, bool negated) {
+  if (icu_ != nullptr) return icu_->add_property(*this, expression, negated);
+  add_standard_property(expression, negated);
+}
+
+void PatternParser::add_standard_property(Bytes expression, bool negated) {
   Result<unicode::Property> property = unicode::find_property(to_view(expression), icu_ == nullptr);
   out.fail(property.error());
   property->negated = property->negated != negated;
@@ -135,10 +143,9 @@ u32 PatternParser::named_reference(char close) {
 }
 
 // The reader is at the character that tells the construct apart.
-void PatternParser::refuse() {
+void PatternParser::refuse(const char* message) {
   ++in.at;
-  out.fail(ErrorCode::unsupported,
-           "recursion, conditionals, branch reset, \\K and verbs are not supported");
+  out.fail(ErrorCode::unsupported, message);
 }
 
 }  // namespace unirex::detail::syntax

@@ -4,10 +4,29 @@
 namespace unirex::detail::syntax {
 namespace {
 
-// In the order of Flags::Bit, and then of Level. ICU has the first six.
-constexpr char kFlagLetters[] = "imsxdwnfDSWPUJMXub";
-constexpr u32 kIcuFlags = 6;
-constexpr u32 kFirstLevel = 15;
+struct FlagLetter {
+  char letter;
+  u16 bit;
+  bool in_icu = false;
+};
+
+constexpr FlagLetter kFlagLetters[] = {
+    {'i', Flags::kIgnoreCase, true},   {'m', Flags::kMultiline, true},
+    {'s', Flags::kDotAll, true},       {'x', Flags::kExtended, true},
+    {'d', Flags::kUnixNewlines, true}, {'w', Flags::kUnicodeWords, true},
+    {'n', Flags::kNamedOnly},          {'f', Flags::kFullFolding},
+    {'D', Flags::kAsciiDigits},        {'S', Flags::kAsciiSpaces},
+    {'W', Flags::kAsciiWords},         {'P', Flags::kAsciiClasses},
+    {'a', Flags::kAsciiClasses},       {'U', Flags::kSwapRepetition},
+    {'J', Flags::kDuplicateNames},     {'M', Flags::kIgnoreMarks},
+};
+
+u32 bit_of_letter(char32_t letter, bool is_icu) {
+  for (const FlagLetter& flag : kFlagLetters) {
+    if (static_cast<char32_t>(flag.letter) == letter && (flag.in_icu || !is_icu)) return flag.bit;
+  }
+  return 0;
+}
 
 constexpr u32 kClearedByCaret =
     Flags::kIgnoreCase | Flags::kMultiline | Flags::kNamedOnly | Flags::kDotAll | Flags::kExtended;
@@ -19,7 +38,9 @@ void PatternParser::parse_group() {
   const bool was_leading = leading_;
   leading_ = false;
   if (!in.take('?')) {
-    if (in.peek() == '*' && (is_letter(in.peek(1)) || in.peek(1) == ':')) return refuse();
+    if (in.peek() == '*' && (is_letter(in.peek(1)) || in.peek(1) == ':')) {
+      return refuse("verbs are not supported, but for a few in the PCRE syntax");
+    }
     if (out.flags.has(Flags::kNamedOnly)) return out.open(Kind::sequence, 0, 0, offset);
     return out.open(Kind::capture, out.groups.add(), 0, offset);
   }
@@ -36,23 +57,14 @@ void PatternParser::parse_group() {
   const int c = in.peek();
   if (index_of(c, "R&+(|") != kNone || is_digit(in.peek(c == '-' ? 1 : 0)) ||
       (c == 'P' && in.peek(1) == '>')) {
-    return refuse();
+    return refuse(kNeedsPcre);
   }
 
   out.separate();
   const Flags outside = out.flags;
   parse_flags();
-  if (out.failed()) return;
-  if (in.take(')')) {
-    leading_ = was_leading;
-  } else if (in.take(':')) {
-    const Flags inside = out.flags;
-    out.flags = outside;
-    out.open(Kind::sequence, 0, 0, offset);
-    out.flags = inside;
-  } else {
-    out.fail(ErrorCode::bad_group, kUnclosedGroup);
-  }
+  if (in.peek() == ')') leading_ = was_leading;
+  end_flags(outside);
 }
 
 void PatternParser::parse_named_group(char close) {
@@ -69,26 +81,25 @@ void PatternParser::parse_flags() {
   if (cleared) out.flags.set(kClearedByCaret, false);
   for (bool on = true; !in.done() && *in.at != ')' && *in.at != ':' && !out.failed();) {
     const u8* const letter = in.at;
-    const auto c = static_cast<int>(in.take_scalar());
-    const u32 index = index_of(c == 'a' ? 'P' : c, kFlagLetters);
+    const char32_t c = in.take_scalar();
     if (c == '-' && on && !cleared) {
       on = false;
-    } else if (index < (icu_ != nullptr ? kIcuFlags : kFirstLevel)) {
-      out.flags.set(1U << index, on);
-    } else if (icu_ == nullptr && index != kNone) {
-      change_level(index - kFirstLevel, on);
-    } else if (icu_ == nullptr || c != 'u') {
+    } else if (const u32 bit = bit_of_letter(c, icu_ != nullptr); bit != 0) {
+      out.flags.set(bit, on);
+    } else if (icu_ == nullptr && (c == 'X' || c == 'u' || c == 'b')) {
+      change_level(c == 'X' ? Level::grapheme : c == 'u' ? Level::scalar : Level::byte, on);
+    } else if (c != 'u') {  // which does nothing in ICU
       token_ = letter;
-      return out.fail(ErrorCode::bad_flag, "this is not a flag");
+      return out.fail(ErrorCode::bad_flag, kUnknownFlag);
     }
   }
 }
 
 // The stack of levels is kept as one linked list for each, so that the latest push of any level
 // can be removed at once, and a group can restore the stack by three numbers.
-void PatternParser::change_level(u32 index, bool push) {
+void PatternParser::change_level(Level level, bool push) {
   u32* const pushes = out.flags.pushes;
-  u32& latest = pushes[index];
+  u32& latest = pushes[static_cast<u32>(level) - 1];
   if (push) {
     out.push(earlier_pushes_, latest);
     latest = earlier_pushes_.count() + 1;

@@ -66,10 +66,10 @@ bool may_have_long_reference(Bytes pattern) {
 
 // Whether \12 is one reference depends on groups that may come later, so those are counted by a
 // trial parse. Whatever is wrong with the pattern, the real parse will say.
-[[gnu::noinline]] u32 count_groups(std::string_view pattern, Composer& composer) {
+UNIREX_NOINLINE u32 count_groups(std::string_view pattern, Composer& composer) {
   Tree tree(composer.tree.nodes.allocator(), composer.tree.limits);
   Composer trial(tree, composer.flags);
-  const Dialect dialect{read_icu_escape, after_set, 0};
+  const Dialect dialect{read_icu_escape, after_set, add_icu_property, 0};
   PatternParser(pattern, trial, &dialect).parse();
   composer.check(trial.error.code != ErrorCode::out_of_memory);
   return trial.groups.count();
@@ -80,7 +80,8 @@ bool may_have_long_reference(Bytes pattern) {
 Level compose_icu(std::string_view pattern, Composer& composer) {
   const bool counts = pattern.size() <= composer.tree.limits.pattern_size &&
                       may_have_long_reference(to_bytes(pattern));
-  const Dialect dialect{read_icu_escape, after_set, counts ? count_groups(pattern, composer) : 0};
+  const Dialect dialect{read_icu_escape, after_set, add_icu_property,
+                        counts ? count_groups(pattern, composer) : 0};
   return PatternParser(pattern, composer, &dialect).parse();
 }
 

@@ -7,29 +7,14 @@
 namespace unirex::detail::syntax {
 namespace {
 
-// A build for speed spends a byte on each value, and the others a bit.
-struct AsciiSet {
-  static constexpr u32 kBits = config::kDfa ? 1 : 8;
-
-  consteval explicit AsciiSet(const char* members) {
-    for (; *members != 0; ++members) {
-      const auto byte = static_cast<u8>(*members);
-      cells[byte / kBits] |= static_cast<u8>(1U << (byte % kBits));
-    }
-  }
-  bool has(u8 byte) const { return (cells[byte / kBits] >> (byte % kBits) & 1U) != 0; }
-
-  u8 cells[256 / kBits] = {};
-};
-
-constexpr u32 kSampleNodes = 250;
-
-constexpr AsciiSet kSpecial("\\.[(){|*+?^$");
-constexpr AsciiSet kSpecialInClass("\\[]-&~");
+constexpr AsciiSet kClassMetacharacters("\\[]-&~");
 
 bool is_newline(char32_t value) {
-  return value - 10 < 4 || value == 0x85 || (value | 1U) == 0x2029;
+  return (value >= '\n' && value <= '\r') || value == 0x85 || value == 0x2028 || value == 0x2029;
 }
+
+// How the errors begin that PCRE reads as something.
+constexpr const char* kPcreOnly[] = {"\\g-", "\\g+", "\\g{", "\\p{X", "\\P{X", "[:<:]", "[:>:]"};
 
 }  // namespace
 
@@ -41,46 +26,44 @@ Level PatternParser::parse() {
     out.text(out.store(pattern));
     in.at = in.end;
   }
-  // Most patterns need no more room for text than their own size.
-  out.check(out.tree.text.reserve_more(static_cast<size_t>(in.end - in.at)));
+  reserve_text();
   for (u32& push : out.flags.pushes) push = 0;
   if (out.flags.has(Flags::kLevelGiven)) out.flags.pushes[static_cast<u32>(base_level) - 1] = 1;
 
-  outer_groups_ = out.open_groups();
-  token_ = in.begin;
-  for (bool sampling = config::kDfa && outer_groups_ == 0; !out.failed();) {
-    if (sampling && out.tree.nodes.count() >= kSampleNodes && in.offset() != 0) {
-      reserve_nodes();
-      sampling = false;
-    }
-    if (config::kDfa) take_words();
+  for (;;) {
     skip_ignored(false);
     if (in.done() || out.failed()) break;
     token_ = in.at;
     parse_token();
     if (leading_) base_level = out.flags.level;
+    reserve_nodes();
   }
-  if (!out.failed() && out.open_groups() != outer_groups_) {
-    token_ = in.begin + out.open_offset();
-    in.at = token_ + 1;
-    out.fail(ErrorCode::bad_group, kUnclosedGroup);
-  }
-  out.separate();
-  out.groups.resolve(start_);
-  if (out.failed() && out.error.length == 0 && out.error.code != ErrorCode::out_of_memory) {
-    out.error.offset = token().offset;
-    out.error.length = token().length;
-  }
+  end_tokens();
+  blame_token();
+  if (config::kPcre && out.failed()) point_to_pcre();
   return base_level;
 }
 
-// Guesses from the start of a long pattern how many nodes the rest will need. Growing by steps
-// would touch twice the memory, which is most of the time that such a pattern takes.
-void PatternParser::reserve_nodes() {
-  Vector<Node>& nodes = out.tree.nodes;
-  const u64 guess = u64{nodes.count()} * static_cast<size_t>(in.end - in.at) / in.offset() * 9 / 8;
-  const u64 most = out.tree.limits.program_size / sizeof(Node);
-  static_cast<void>(nodes.reserve_more(static_cast<size_t>(min(guess, most))));  // only a wish
+// Rewords the error if the text at fault is one of PCRE's own forms.
+void PatternParser::point_to_pcre() {
+  const ErrorCode code = out.error.code;
+  if (code < ErrorCode::bad_escape || code == ErrorCode::unsupported) return;
+  const Reader fault({in.begin + out.error.offset, in.end});
+  const bool escape = fault.peek() == '\\';
+  bool is_pcre = (code == ErrorCode::bad_flag && (fault.peek() == 'r' || fault.peek() == 'T')) ||
+                 (code == ErrorCode::bad_escape && escape && is_digit(fault.peek(1)));
+  for (const char* form : kPcreOnly) {
+    is_pcre = is_pcre || (code != ErrorCode::bad_reference && Reader(fault).take(form));
+  }
+  if (is_pcre) out.error.message = "this is malformed here, or needs the PCRE syntax";
+  if (code == ErrorCode::bad_reference && escape && is_digit(fault.peek(1)) &&
+      is_digit(fault.peek(2))) {
+    out.error.message = "there is no such group; the PCRE syntax has such octal escapes";
+  }
+  if (Reader hex = fault;
+      code == ErrorCode::bad_escape && hex.take("\\x") && hex.take_number(16, 1, 1) != kNone) {
+    out.error.message = "\\x takes two digits, or one in the PCRE syntax";
+  }
 }
 
 void PatternParser::parse_token() {
@@ -90,12 +73,12 @@ void PatternParser::parse_token() {
   switch (c) {
     case ')':
       if (out.open_groups() != outer_groups_) return out.atom(out.close());
-      return out.fail(ErrorCode::bad_group, "this ) closes no group");
-    case '|': return out.alternative();
+      return out.fail(ErrorCode::bad_group, kUnopenedGroup);
+    case '|': out.alternative(); return take_words();
     case '\\': return parse_escape();
     case '[': return out.atom(parse_class());
     case '^':
-    case '$': return out.atom(anchor(c == '$'));
+    case '$': return out.atom(out.assertion(anchor(c == '$')));
     case '.': {
       const u32 dot = out.classes.dot();
       const bool takes_crlf =
@@ -115,26 +98,13 @@ void PatternParser::parse_token() {
   out.text(out.store({token_, in.at}));
 }
 
-// A short cut through word|word|word, which is what most very long patterns are.
-void PatternParser::take_words() {
-  if (!out.at_alternative() || out.flags.has(Flags::kExtended)) return;
-  for (u32 turn = 0; turn < kSampleNodes && !out.failed(); ++turn) {
-    const u8* end = in.at;
-    while (end != in.end && !kSpecial.has(*end)) ++end;
-    if (end == in.end || *end != '|') return;
-    token_ = in.at;
-    in.at = end + 1;
-    out.whole_alternative({token_, end});
-  }
-}
-
 bool PatternParser::is_ignored(const u8* at) const {
   return *at == '#' || is_pattern_space(utf8::decode(at, in.end).value);
 }
 
 // The end of the plain text whose first byte the reader has just passed.
 const u8* PatternParser::text_end(bool in_class) const {
-  const AsciiSet& special = in_class ? kSpecialInClass : kSpecial;
+  const AsciiSet& special = in_class ? kClassMetacharacters : kMetacharacters;
   const bool extended = out.flags.has(Flags::kExtended);
   const u8* at = in.at;
   while (at != in.end && !special.has(*at) && !(extended && is_ignored(at))) ++at;
@@ -145,11 +115,8 @@ void PatternParser::skip_ignored(bool in_class) {
   while (!in.done()) {
     if (*in.at == '\\') {
       if (!in.take("\\Q\\E") && (icu_ != nullptr || !in.take("\\E"))) return;
-    } else if (*in.at == '(' && !in_class && in.take("(?#")) {
-      Bytes comment;
-      if (in.take_until(')', comment)) continue;
-      token_ = comment.first - 3;
-      out.fail(ErrorCode::bad_group, "this comment is never closed");
+    } else if (*in.at == '(') {
+      if (in_class || !take_comment()) return;
     } else if (!out.flags.has(Flags::kExtended) || !is_ignored(in.at)) {
       return;
     } else if (in.take_scalar() == '#') {
@@ -159,63 +126,26 @@ void PatternParser::skip_ignored(bool in_class) {
   }
 }
 
-// The text after \Q. The reader moves past its \E, if it has one.
-Bytes PatternParser::take_quoted() {
-  Bytes text{in.at, in.at};
-  while (!in.done() && !in.take("\\E")) text.last = ++in.at;
-  return text;
-}
-
-// Reads what follows the { of a quantifier, or else leaves the reader where it is.
-bool PatternParser::take_counts(Repeat& count) {
-  const u8* const start = in.at;
-  const auto number = [this] {
-    in.skip_blanks();
-    const u32 value = in.take_number(10);
-    in.skip_blanks();
-    return value;
-  };
-  const u32 least = number();
-  count.max = in.take(',') ? number() : least;
-  count.min = least == kNone ? 0 : least;
-  if ((least != kNone || count.max != kNone) && in.take('}')) return true;
-  in.at = start;
-  return false;
-}
-
 void PatternParser::parse_quantifier(Repeat count) {
   const u8* const end = in.at;
   skip_ignored(false);
-  if (in.take('+')) {
-    count.behaviour = Repetition::possessive;
-  } else if (in.take('?')) {
-    count.behaviour =
-        out.flags.has(Flags::kSwapRepetition) ? Repetition::eager : Repetition::reluctant;
-  } else if (!out.failed()) {
-    count.behaviour = out.flags.unmarked();
-    in.at = end;
-  }
+  count.behaviour = take_behaviour(end);
   out.repeat_last(count);
 }
 
 // ^ and $.
-u32 PatternParser::anchor(bool at_end) {
-  constexpr Assertion kAnchors[2][2][2] = {
-      {{Assertion::text_start, Assertion::text_end}, {Assertion::line_start, Assertion::line_end}},
-      {{Assertion::text_start, Assertion::final_line_end},
-       {Assertion::inner_line_start, Assertion::line_end}}};
-  return out.assertion(
-      kAnchors[icu_ != nullptr ? 1 : 0][out.flags.has(Flags::kMultiline) ? 1 : 0][at_end ? 1 : 0]);
+Assertion PatternParser::anchor(bool at_end) const {
+  const bool is_icu = icu_ != nullptr;
+  if (out.flags.has(Flags::kMultiline)) {
+    if (at_end) return Assertion::line_end;
+    return is_icu ? Assertion::inner_line_start : Assertion::line_start;
+  }
+  if (at_end) return is_icu ? Assertion::final_line_end : Assertion::text_end;
+  return Assertion::text_start;
 }
 
 Level compose_standard(std::string_view pattern, Composer& composer) {
   return PatternParser(pattern, composer, nullptr).parse();
-}
-
-Error parse_whole(Compose compose, Syntax syntax, std::string_view pattern, const Options& options,
-                  Tree& tree) {
-  Composer composer(tree, flags_of(options, syntax));
-  return composer.finish(compose(pattern, composer));
 }
 
 Error parse_standard(std::string_view pattern, const Options& options, Tree& tree) {

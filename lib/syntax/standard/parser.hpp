@@ -2,14 +2,12 @@
 // tokens that drives a Composer; the stacks of open groups and brackets are the Composer's.
 #pragma once
 
-#include "syntax/composer.hpp"
-#include "syntax/reader.hpp"
+#include "syntax/tokens.hpp"
 
 namespace unirex::detail::syntax {
 
-inline constexpr char kUnclosedGroup[] = "this ( is never closed";
-inline constexpr char kUnclosedName[] = "this name is never closed";
-inline constexpr char kUnknownEscape[] = "this escape has no meaning here";
+inline constexpr char kNeedsPcre[] =
+    "recursion, conditionals, branch reset and \\K need the PCRE syntax";
 
 class PatternParser;
 
@@ -19,20 +17,21 @@ struct Dialect {
   Escape (*read_escape)(PatternParser& parser, bool in_class);
   // Called after a bracket or a property in a class.
   void (*after_set)(PatternParser& parser);
+  void (*add_property)(PatternParser& parser, Bytes expression, bool negated);
   u32 last_group;  // the digits of a reference stop before they would pass this
 };
 
-class PatternParser {
+void add_icu_property(PatternParser& parser, Bytes expression, bool negated);
+
+class PatternParser : public TokenReader {
  public:
   PatternParser(std::string_view pattern, Composer& composer, const Dialect* icu)
-      : in(to_bytes(pattern)), out(composer), icu_(icu), start_(composer.groups.start()) {}
+      : TokenReader(pattern, composer), icu_(icu) {}
 
   Level parse();  // gives the base level
 
   void skip_ignored(bool in_class);
-
-  Reader in;
-  Composer& out;
+  void add_standard_property(Bytes expression, bool negated);
 
  private:
   // Text in a class that is not yet cut into members.
@@ -49,26 +48,19 @@ class PatternParser {
     bool empty = true;  // or since the last operator
   };
 
-  Piece token() const {
-    return {static_cast<u32>(token_ - in.begin), static_cast<u32>(in.at - token_)};
-  }
+  // parser.cpp
   bool is_ignored(const u8* at) const;
   const u8* text_end(bool in_class) const;
-  Bytes take_quoted();
-
-  // parser.cpp
-  void reserve_nodes();
-  void take_words();
   void parse_token();
-  bool take_counts(Repeat& count);
   void parse_quantifier(Repeat count);
-  u32 anchor(bool at_end);
+  Assertion anchor(bool at_end) const;
+  void point_to_pcre();
 
   // groups.cpp
   void parse_group();
   void parse_named_group(char close);
   void parse_flags();
-  void change_level(u32 index, bool push);
+  void change_level(Level level, bool push);
 
   // escapes.cpp
   Escape take_escape(bool in_class);
@@ -78,7 +70,8 @@ class PatternParser {
   void add_property(Bytes expression, bool negated);
   u32 numbered_reference();
   u32 named_reference(char close);
-  void refuse();
+  u32 boundary(bool negated);
+  void refuse(const char* message);
 
   // brackets.cpp
   u32 parse_class();
@@ -93,16 +86,9 @@ class PatternParser {
   void end_operand(List& list);
 
   const Dialect* icu_;
-  Groups::Start start_;
-  u32 outer_groups_ = 0;       // open before the pattern began
-  const u8* token_ = nullptr;  // an error is blamed on the text from here to the reader
-  bool leading_ = true;        // only (?flags) groups have come so far
+  bool leading_ = true;  // only (?flags) groups have come so far
   // For each push of a level, the push of that level before it. Flags::pushes index this, from 2.
   Vector<u32> earlier_pushes_{out.tree.nodes.allocator()};
 };
-
-// Parses a whole pattern into an empty tree.
-Error parse_whole(Compose compose, Syntax syntax, std::string_view pattern, const Options& options,
-                  Tree& tree);
 
 }  // namespace unirex::detail::syntax

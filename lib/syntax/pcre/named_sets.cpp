@@ -1,0 +1,207 @@
+// A named set is some general categories, plus and minus a few ranges. Each is made once.
+#include "syntax/pcre/named_sets.hpp"
+
+#include "base/ascii.hpp"
+#include "unicode/record.hpp"
+
+namespace unirex::detail::syntax {
+namespace {
+
+using unicode::Category;
+using unicode::Property;
+using unicode::trait;
+
+// The traits of the categories from `first` to `last`.
+constexpr u32 traits_of(Category first, Category last) { return 2 * trait(last) - trait(first); }
+
+constexpr u32 kCased = traits_of(Category::Lu, Category::Lt);
+constexpr u32 kLetters = traits_of(Category::Lu, Category::Lo);
+constexpr u32 kNumbers = traits_of(Category::Nd, Category::No);
+constexpr u32 kPunctuation = traits_of(Category::Pc, Category::Po);
+constexpr u32 kVisible = traits_of(Category::Lu, Category::So) | trait(Category::Cf);
+
+// The strings hold ranges, in order, each as its first and last scalar.
+struct SetDefinition {
+  std::string_view posix_name;
+  std::u32string_view ascii;
+  u32 traits = 0;
+  std::u32string_view plus = {};
+  std::u32string_view minus = {};
+};
+
+constexpr std::u32string_view kAllAscii{U"\0\x7F", 2};
+
+// In the order of NamedSet.
+constexpr SetDefinition kSetDefinitions[] = {
+    {"alnum", U"09AZaz", kLetters | kNumbers},
+    {"alpha", U"AZaz", kLetters},
+    {"ascii", kAllAscii, 0, kAllAscii},
+    {"blank", U"\t\t  ", 0,
+     U"\t\t  \xA0\xA0\x1680\x1680\x180E\x180E\x2000\x200A\x202F\x202F\x205F\x205F\x3000\x3000"},
+    {"cntrl", {U"\0\x1F\x7F\x7F", 4}, 0, {U"\0\x1F\x7F\x9F", 4}},
+    {"digit", U"09", trait(Category::Nd)},
+    {"graph", U"!~", kVisible, {}, U"\x61C\x61C\x180E\x180E\x2066\x2069"},
+    {"lower", U"az", trait(Category::Ll)},
+    {"print", U" ~", kVisible | trait(Category::Zs), {}, U"\x61C\x61C\x2066\x2069"},
+    {"punct", U"!/:@[`{~", kPunctuation, U"!/:@[`{~"},
+    {"space", U"\t\r  ", 0,
+     U"\t\r  \x85\x85\xA0\xA0\x1680\x1680\x180E\x180E\x2000\x200A\x2028\x2029\x202F\x202F"
+     U"\x205F\x205F\x3000\x3000"},
+    {"upper", U"AZ", trait(Category::Lu)},
+    {"word", U"09AZ__az", kPcreWordTraits},
+    {"xdigit", U"09AFaf", 0, U"09AFaf\xFF10\xFF19\xFF21\xFF26\xFF41\xFF46"},
+    {{}, U"\n\r", 0, U"\n\r\x85\x85\x2028\x2029"},
+    {{}, U"AZaz", kCased},
+    {{}, U"$$@@``", 0, U"$$@@``\xA0\x10FFFF"},
+};
+static_assert(std::size(kSetDefinitions) == static_cast<size_t>(NamedSet::none));
+
+bool ranges_hold(std::u32string_view pairs, char32_t scalar) {
+  for (size_t i = 0; i < pairs.size(); i += 2) {
+    if (pairs[i] <= scalar && scalar <= pairs[i + 1]) return true;
+  }
+  return false;
+}
+
+// A test of the bytes that `holds` takes when they are read as Latin-1.
+template <class Holds>
+u32 make_byte_test(Composer& out, Holds holds) {
+  SetNode test{.scope = Scope::only, .a = out.tree.ranges.count()};
+  for (char32_t first = 0; first <= 0xFF; ++first) {
+    if (!holds(first)) continue;
+    char32_t last = first;
+    while (last < 0xFF && holds(last + 1)) ++last;
+    if (out.keep(out.tree.ranges, {first, last})) ++test.b;
+    first = last;
+  }
+  return out.classes.add_formula(test);
+}
+
+// \p{Xan} and its relatives. A ^ before the name flips `negated`.
+NamedSet find_extra_property(Bytes expression, bool& negated) {
+  char key[4];
+  size_t length = 0;
+  for (const u8 c : expression) {
+    if (c == ' ' || c == '-' || c == '_' || (c >= '\t' && c <= '\r')) continue;
+    if (length == sizeof key) return NamedSet::none;
+    key[length++] = static_cast<char>(ascii::fold(c));
+  }
+  const size_t carets = length != 0 && key[0] == '^' ? 1 : 0;
+  const std::string_view name(key + carets, length - carets);
+  const NamedSet set = name == "xan"                    ? NamedSet::alnum
+                       : name == "xsp" || name == "xps" ? NamedSet::space
+                       : name == "xwd"                  ? NamedSet::word
+                       : name == "xuc"                  ? NamedSet::universal
+                                                        : NamedSet::none;
+  if (set != NamedSet::none && carets != 0) negated = !negated;
+  return set;
+}
+
+// In PCRE2 a scalar keeps its own script beside its extensions. That shows only in these two.
+void keep_own_script(Property& property) {
+  if (!config::kPropertyTables || property.traits != 0) return;
+  for (const std::string_view script : {"Common", "Inherited"}) {
+    Property extended = *unicode::find_property(script, true);
+    extended.negated = property.negated;
+    if (extended != property) continue;
+    property = *unicode::find_property(script, false);
+    property.negated = extended.negated;
+  }
+}
+
+}  // namespace
+
+NamedSet find_posix_set(Bytes name) {
+  for (u32 i = 0; i <= static_cast<u32>(NamedSet::xdigit); ++i) {
+    if (kSetDefinitions[i].posix_name == to_view(name)) return static_cast<NamedSet>(i);
+  }
+  return NamedSet::none;
+}
+
+u32 NamedSets::formula(NamedSet set, bool unicode, bool negated) {
+  u32& made = made_[static_cast<u32>(set)][unicode ? 1 : 0][negated ? 1 : 0];
+  if (made == 0) {
+    const u32 root = make_formula(set, unicode && set != NamedSet::ascii);
+    if (out_.failed()) return kNone;
+    out_.tree.sets[root].negated = negated;
+    made = root + 1;
+  }
+  return made - 1;
+}
+
+u32 NamedSets::make_formula(NamedSet set, bool unicode) {
+  const SetDefinition& definition = kSetDefinitions[static_cast<u32>(set)];
+  const bool single = !unicode || set == NamedSet::digit || set == NamedSet::xdigit;
+  SetNode test{.scope = single ? Scope::only : Scope::first,
+               .ascii_only = !unicode,
+               .ignore_marks = out_.flags.ignores_marks()};
+  if (!unicode) return make_ranges(definition.ascii, test);
+  if (!config::kCoreTables && definition.traits != 0) out_.fail(kNeedsCoreTables);
+  if (out_.flags.level == Level::byte) {
+    return make_byte_test(out_, [&](char32_t value) {
+      return ranges_hold(definition.plus, value) ||
+             (config::kCoreTables && (unicode::record(value).traits & definition.traits) != 0);
+    });
+  }
+  if (definition.traits == 0) return make_ranges(definition.plus, test);
+
+  SetNode by_category = test;
+  by_category.kind = SetKind::traits;
+  by_category.a = definition.traits;
+  const u32 categories = out_.classes.add_formula(by_category);
+  if (definition.plus.empty() && definition.minus.empty()) return categories;
+  test.negated = definition.plus.empty();
+  const u32 ranges = make_ranges(test.negated ? definition.minus : definition.plus, test);
+  return out_.classes.add_formula(
+      {.kind = test.negated ? SetKind::both : SetKind::either, .a = categories, .b = ranges});
+}
+
+u32 NamedSets::make_ranges(std::u32string_view pairs, SetNode test) {
+  test.a = out_.tree.ranges.count();
+  for (size_t i = 0; i < pairs.size(); i += 2, ++test.b) {
+    out_.keep(out_.tree.ranges, {pairs[i], pairs[i + 1]});
+  }
+  return out_.classes.add_formula(test);
+}
+
+void NamedSets::add_property(Bytes expression, bool negated) {
+  if (const NamedSet set = find_extra_property(expression, negated); set != NamedSet::none) {
+    return add(set, true, negated);
+  }
+  const Result<Property> found = unicode::find_property(to_view(expression), true);
+  out_.fail(found.error());
+  if (out_.failed()) return;
+  Property property = *found;
+  property.negated = property.negated != negated;
+  property.posix = unicode::PosixName::none;
+  keep_own_script(property);
+  const bool ignore_case = out_.flags.has(Flags::kIgnoreCase);
+  if (ignore_case && property.traits != 0 && (property.traits & ~kCased) == 0) {
+    property.traits = kCased;
+  }
+  if (out_.flags.level == Level::byte && property.emoji_parts == 0) return add_latin1(property);
+  out_.flags.set(Flags::kIgnoreCase, false);
+  out_.classes.add_property(property);
+  out_.flags.set(Flags::kIgnoreCase, ignore_case);
+}
+
+void NamedSets::add_latin1(const Property& property) {
+  Vector<ScalarRange> ranges(out_.tree.ranges.allocator());
+  if (property.traits == 0) out_.fail(unicode::append_ranges(property, false, ranges));
+  // Listing a property is slow, and charging it to the size limit bounds the time.
+  constexpr size_t kListingCost = 1024;
+  if (!out_.spend(property.traits == 0 ? kListingCost + ranges.bytes_used() : 0)) return;
+  const ScalarRange* range = ranges.begin();
+  const u32 test = make_byte_test(out_, [&](char32_t value) {
+    if (config::kCoreTables && property.traits != 0) {
+      return (unicode::record(value).traits & property.traits) != 0;
+    }
+    while (range != ranges.end() && range->last < value) ++range;
+    return range != ranges.end() && range->first <= value;
+  });
+  if (out_.failed()) return;
+  out_.tree.sets[test].negated = property.negated;
+  out_.classes.add_shared(test);
+}
+
+}  // namespace unirex::detail::syntax
