@@ -3,6 +3,8 @@
 
 #include <cstdint>
 
+#include "language.hpp"
+
 namespace unirex {
 
 enum class GeneralCategory : std::uint8_t {

@@ -14,6 +14,7 @@
 #include "category.hpp"
 #include "match.hpp"
 #include "sink.hpp"
+#include "text_view.hpp"
 #include "version.h"
 
 namespace unirex {
@@ -21,23 +22,22 @@ namespace unirex {
 // Grapheme clusters. `at` is a boundary, such as 0, the size or an earlier result. Stepping stops
 // at the ends of the text, and an offset past the text means its end.
 
-UNIREX_API std::size_t next_cluster_boundary(std::string_view text, std::size_t at);
-UNIREX_API std::size_t previous_cluster_boundary(std::string_view text, std::size_t at);
-UNIREX_API std::size_t count_clusters(std::string_view text);
+UNIREX_API std::size_t next_cluster_boundary(TextView text, std::size_t at);
+UNIREX_API std::size_t previous_cluster_boundary(TextView text, std::size_t at);
+UNIREX_API std::size_t count_clusters(TextView text);
 
 // The first `count` clusters.
-UNIREX_API std::string_view truncate_to_clusters(std::string_view text UNIREX_LIFETIMEBOUND,
+UNIREX_API std::string_view truncate_to_clusters(TextView text UNIREX_LIFETIMEBOUND,
                                                  std::size_t count);
 // The whole clusters within the first `size` bytes, so its size is the boundary at or before any
 // offset.
-UNIREX_API std::string_view truncate_to_bytes(std::string_view text UNIREX_LIFETIMEBOUND,
-                                              std::size_t size);
+UNIREX_API std::string_view truncate_to_bytes(TextView text UNIREX_LIFETIMEBOUND, std::size_t size);
 
 // Default word boundaries. `at` is one of them, such as 0 or an earlier result.
 
-UNIREX_API std::size_t next_word_boundary(std::string_view text, std::size_t at);
+UNIREX_API std::size_t next_word_boundary(TextView text, std::size_t at);
 // The next piece between two boundaries that holds a letter or a number. It is unset if none does.
-UNIREX_API Span next_word(std::string_view text, std::size_t at);
+UNIREX_API Span next_word(TextView text, std::size_t at);
 
 namespace detail {
 
@@ -66,7 +66,7 @@ class ClusterIterator : public detail::SegmentIterator {
   using iterator_concept = std::bidirectional_iterator_tag;
 
   ClusterIterator() = default;
-  ClusterIterator(std::string_view text UNIREX_LIFETIMEBOUND, std::size_t at) {
+  ClusterIterator(TextView text UNIREX_LIFETIMEBOUND, std::size_t at) {
     text_ = text;
     span_.end = at < text.size() ? at : text.size();
     ++*this;
@@ -89,7 +89,7 @@ class WordIterator : public detail::SegmentIterator {
   using iterator_concept = std::forward_iterator_tag;
 
   WordIterator() = default;
-  WordIterator(std::string_view text UNIREX_LIFETIMEBOUND, std::size_t at) {
+  WordIterator(TextView text UNIREX_LIFETIMEBOUND, std::size_t at) {
     text_ = text;
     span_ = next_word(text, at);
   }
@@ -105,7 +105,7 @@ class WordIterator : public detail::SegmentIterator {
 template <class Iterator>
 class Segments {
  public:
-  explicit Segments(std::string_view text UNIREX_LIFETIMEBOUND) : text_(text) {}
+  explicit Segments(TextView text UNIREX_LIFETIMEBOUND) : text_(text) {}
   Iterator begin() const { return {text_, 0}; }
   Iterator end() const { return {text_, text_.size()}; }
 
@@ -113,27 +113,32 @@ class Segments {
   std::string_view text_;
 };
 
-inline Segments<ClusterIterator> clusters_of(std::string_view text UNIREX_LIFETIMEBOUND) {
+inline Segments<ClusterIterator> clusters_of(TextView text UNIREX_LIFETIMEBOUND) {
   return Segments<ClusterIterator>(text);
 }
-inline Segments<WordIterator> words_of(std::string_view text UNIREX_LIFETIMEBOUND) {
+inline Segments<WordIterator> words_of(TextView text UNIREX_LIFETIMEBOUND) {
   return Segments<WordIterator>(text);
 }
+// A loop would outlast a temporary string.
+template <detail::TemporaryText Text>
+void clusters_of(Text&& text) = delete;
+template <detail::TemporaryText Text>
+void words_of(Text&& text) = delete;
 
 // Normal forms and case. The sink must not overlap the text.
 
-UNIREX_API Written to_nfc(std::string_view text, Sink sink);
-UNIREX_API Written to_nfd(std::string_view text, Sink sink);
+UNIREX_API Written to_nfc(TextView text, Sink sink);
+UNIREX_API Written to_nfd(TextView text, Sink sink);
 // The quick check of UAX #15. Where it says "maybe", that place is normalised to find out.
-UNIREX_API bool is_nfc(std::string_view text);
-UNIREX_API bool is_nfd(std::string_view text);
+UNIREX_API bool is_nfc(TextView text);
+UNIREX_API bool is_nfd(TextView text);
 
 // The full default mappings, for no language in particular. These three need the group `case`.
-UNIREX_API Written to_upper(std::string_view text, Sink sink);
-UNIREX_API Written to_lower(std::string_view text, Sink sink);
+UNIREX_API Written to_upper(TextView text, Sink sink);
+UNIREX_API Written to_lower(TextView text, Sink sink);
 // The first cased letter of each word in title case, and the rest in lower case.
-UNIREX_API Written to_title(std::string_view text, Sink sink);
-UNIREX_API Written fold_case(std::string_view text, Sink sink);  // by full case folding
+UNIREX_API Written to_title(TextView text, Sink sink);
+UNIREX_API Written fold_case(TextView text, Sink sink);  // by full case folding
 
 struct CompareOptions {
   bool ignore_case = false;   // by full case folding, as the flags i and f do
@@ -142,8 +147,7 @@ struct CompareOptions {
 
 // 0 if the texts are canonically equivalent. Otherwise negative or positive, by the code points of
 // their decomposed forms: an order for keys, not for people to read.
-UNIREX_API int compare_canonical(std::string_view a, std::string_view b,
-                                 CompareOptions options = {});
+UNIREX_API int compare_canonical(TextView a, TextView b, CompareOptions options = {});
 
 // Scalars
 
@@ -152,7 +156,7 @@ struct DecodedScalar {
   std::size_t length;  // in bytes: 1 for an ill-formed byte, and 0 at the end
 };
 
-UNIREX_API DecodedScalar scalar_at(std::string_view text, std::size_t at);
+UNIREX_API DecodedScalar scalar_at(TextView text, std::size_t at);
 
 // A value above U+10FFFF counts as unassigned.
 UNIREX_API GeneralCategory category_of(char32_t scalar);

@@ -12,11 +12,11 @@ from pathlib import Path
 INSTALLED = [Path("/usr/share/unicode"), Path("/usr/share/unicode/ucd")]
 
 
-def heading(folder):
+def heading(folder: Path) -> bytes:
     return (folder / "PropList.txt").read_bytes().split(b"\n")[0]
 
 
-def main(ucd, out):
+def main(ucd: Path, out: Path) -> None:
     for folder in [ucd, *INSTALLED]:
         has_tests = (folder / "auxiliary/GraphemeBreakTest.txt").exists()
         if has_tests and heading(folder) == heading(ucd):

@@ -60,6 +60,24 @@ TEST_CASE("each form of a property takes one scalar and leaves another") {
       {"nv=1000000000000", 0x16B61, '1'},
       {"nv=NaN", 'a', '1'},
       {"name=digit one", '1', '2'},
+      {"Name_Alias=byte order mark", 0xFEFF, 'a'},
+      {"Name_Alias=LINE FEED", '\n', '\r'},
+      {"Alphanumeric", 0x660, '_'},
+      {"slc=a", 'A', 'b'},
+      {"Simple_Lowercase_Mapping = a ", 'a', 'b'},
+      {"suc=1", '1', '2'},
+      {"scf=k", 0x212A, 'l'},
+      {"stc=\u01C5", 0x1C6, 'D'},
+      {"uc=SS", 0xDF, 0x1E9E},
+      {"tc=S\\x73", 0xDF, 's'},
+      {"lc=\\u{69 307}", 0x130, 'I'},
+      {"cf=\\u0073\\U00000073", 0x1E9E, 'S'},
+      {"NFKC_CF=", 0xAD, 'a'},
+      {"bmg=)", '(', ')'},
+      {"bmg!=<", '<', '>'},
+      {"bpb=\\x{7D}", '{', '}'},
+      {"bpt=Open", '[', '<'},
+      {"bpt=n", '<', ']'},
   };
   for (const Row& row : rows) {
     INFO(row.expression);
@@ -71,7 +89,8 @@ TEST_CASE("each form of a property takes one scalar and leaves another") {
 }
 
 TEST_CASE("a value that no scalar has gives an empty set") {
-  for (const char* expression : {"nv=123456", "nv=0.33", "nv=0.50000001", "sc=Hrkt",
+  for (const char* expression : {"nv=123456", "nv=0.33", "nv=0.50000001", "sc=Hrkt", "slc=A",
+                                 "bmg==", "bmg=", "uc=abcdefghijklmnopqrstuvwxyz",
                                  "nv=0.50000000000000000001", "nv=99999999999999999999999"}) {
     INFO(expression);
     CHECK(find_property(expression, true));
@@ -96,6 +115,13 @@ TEST_CASE("what is not a property is refused") {
                                  "Upper=maybe",
                                  "Age=99.0",
                                  "slc",
+                                 "slc=\\q",
+                                 "slc=\\x6",
+                                 "slc=\\x{61",
+                                 "slc=\\x{}",
+                                 "slc=\\uD800",
+                                 "slc=\xFF",
+                                 "Name_Alias=DIGIT ONE",
                                  "kEH_NoMirror",
                                  "nv=",
                                  "nv=1/0",
@@ -117,7 +143,8 @@ TEST_CASE("a property says how flags and clusters treat it") {
   CHECK(find("WORD").posix == PosixName::word);
   CHECK(find("word").traits == kWordTraits);
   CHECK(find("Lower").posix == PosixName::other);
-  for (const char* other : {"Nd", "gc=digit", "White_Space", "Alphabetic", "Lowercase"}) {
+  for (const char* other :
+       {"Nd", "gc=digit", "White_Space", "Alphabetic", "Alphanumeric", "Lowercase"}) {
     CHECK(find(other).posix == PosixName::none);
   }
   for (const char* single : {"digit", "Nd", "xdigit", "Hex", "AHex", "ASCII", "nt=De", "nv=1"}) {

@@ -25,7 +25,8 @@ std::string random_text(std::mt19937& random) {
       "a",      "1",          " ",          "'",          ".",        "\"",
       "\r",     "\n",         "_",          "\xFF",       "\u05D0",   "\u0301",
       "\u200D", "\u00AD",     "\u0600",     "\u0915",     "\u094D",   "\u1100",
-      "\uAC00", "\U0001F1E6", "\U0001F1E7", "\U0001F469", "\xE2\x82", "\U0001F1E6\u0301"};
+      "\uAC00", "\U0001F1E6", "\U0001F1E7", "\U0001F469", "\xE2\x82", "\U0001F1E6\u0301",
+      "\u1CF5"};
   std::string text;
   for (auto pieces = random() % 12; pieces-- > 0;) {
     text += repeated(kPieces[random() % std::size(kPieces)], random() % 5 == 0 ? random() % 60 : 1);
@@ -115,6 +116,7 @@ TEST_CASE("the finders take linear time on long runs") {
       {"\u0915", "\u094D", "\u0915"},
       {"", "\U0001F469\u200D", ""},
       {"", "\u0915\u094D", ""},
+      {"", "\u1CF5\u0301", "\u0915"},
       {"", "\u0600", "a"},
       {"", "\u1100", ""},
   };
@@ -142,6 +144,29 @@ TEST_CASE("a stray byte breaks on both sides, and empty text has no word boundar
   }
   CHECK(record(utf8::kStray + 0xFF).traits == 0);
   CHECK_FALSE(finder_for<WordFinder>({bytes.first, bytes.first}).is_boundary(bytes.first));
+}
+
+TEST_CASE("only controls other than CR, and stray bytes, close a cluster") {
+  for (const char32_t scalar : {U'\n', U'\0', U'\u2028', char32_t{utf8::kStray + 0xFF}}) {
+    CHECK(closes_cluster(record(scalar).cluster_class));
+  }
+  for (const char32_t scalar : {U'\r', U' ', U'a', U'\u0301', U'\u200D'}) {
+    CHECK_FALSE(closes_cluster(record(scalar).cluster_class));
+  }
+}
+
+TEST_CASE("the record stays the same up to the end of its run") {
+  size_t wrong = 0;
+  char32_t end = 0;
+  for (char32_t start = 0; start < utf8::kStray; start = end) {
+    end = record_run_end(start);
+    REQUIRE(end > start);
+    for (char32_t scalar = start; scalar < min<char32_t>(end, start + 300); ++scalar) {
+      wrong += record_number(scalar) != record_number(end - 1);
+    }
+  }
+  CHECK(wrong == 0);
+  CHECK(end == utf8::kStray);
 }
 
 TEST_CASE("a cluster of any length is put in order") {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fstream>
+#include <map>
 #include <sstream>
 
 #include "support/catch.hpp"
@@ -11,6 +12,10 @@
 namespace unicode_test {
 
 using Row = std::vector<std::string>;
+
+inline bool has_file(const std::string& name) {
+  return std::ifstream{kUcdFolder + ("/" + name)}.good();
+}
 
 // The fields of each line with data. The path is absolute, or inside the database.
 inline std::vector<Row> rows_of(const std::string& path) {
@@ -40,6 +45,43 @@ inline std::u32string scalars_of(const std::string& field) {
     scalars += static_cast<char32_t>(std::stoul(field.substr(at), &length, 16));
   }
   return scalars;
+}
+
+// Calls `visit` with the first and last code point and the fields of each entry of UnicodeData.txt.
+template <class Visit>
+void for_each_character(Visit visit) {
+  char32_t first = 0;
+  for (const Row& row : rows_of("UnicodeData.txt")) {
+    const char32_t last = scalars_of(row[0])[0];
+    if (!row[1].ends_with("Last>")) first = last;
+    if (!row[1].ends_with("First>")) visit(first, last, row);
+  }
+}
+
+using Mappings = std::map<char32_t, std::u32string>;
+
+// The case mappings and foldings, by the short names of their properties.
+inline std::map<std::string, Mappings> case_mappings() {
+  std::map<std::string, Mappings> all;
+  for_each_character([&](char32_t scalar, char32_t, const Row& row) {
+    const std::string& title = row[14].empty() ? row[12] : row[14];
+    for (const auto& [name, field] : {std::pair{"uc", row[12]}, {"lc", row[13]}, {"tc", title}}) {
+      if (field.empty()) continue;
+      all[name][scalar] = all[std::string{"s"} + name][scalar] = scalars_of(field);
+    }
+  });
+  for (const Row& row : rows_of("SpecialCasing.txt")) {
+    if (!row[4].empty()) continue;
+    const char32_t scalar = scalars_of(row[0])[0];
+    all["lc"][scalar] = scalars_of(row[1]);
+    all["tc"][scalar] = scalars_of(row[2]);
+    all["uc"][scalar] = scalars_of(row[3]);
+  }
+  for (const Row& row : rows_of("CaseFolding.txt")) {
+    if (row[1] == "C" || row[1] == "S") all["scf"][scalars_of(row[0])[0]] = scalars_of(row[2]);
+    if (row[1] == "C" || row[1] == "F") all["cf"][scalars_of(row[0])[0]] = scalars_of(row[2]);
+  }
+  return all;
 }
 
 struct BreakCase {

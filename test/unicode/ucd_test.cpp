@@ -71,6 +71,41 @@ void check_sets(const std::string& path, const std::string& prefix, bool whole =
   }
 }
 
+// Checks the set of every `stride`th value, and of each value that is empty or long.
+void check_mapping(const std::string& name, const Mappings& mappings, bool keeps_others,
+                   size_t stride = 1) {
+  std::map<std::u32string, std::set<char32_t>> sources;
+  for (const auto& [scalar, value] : mappings) sources[value].insert(scalar);
+  size_t count = 0;
+  for (auto& [value, scalars] : sources) {
+    if (++count % stride != 0 && !value.empty() && value.size() < 4) continue;
+    if (keeps_others && value.size() == 1 && !mappings.contains(value[0])) scalars.insert(value[0]);
+    std::ostringstream expression;
+    expression << name << '=' << std::hex;
+    for (const char32_t scalar : value) expression << "\\x{" << u32{scalar} << '}';
+    const std::u32string edges = edges_of(expression.str());
+    std::set<char32_t> found;
+    for (size_t i = 0; i < edges.size(); i += 2) {
+      for (char32_t scalar = edges[i]; scalar <= edges[i + 1]; ++scalar) found.insert(scalar);
+    }
+    if (found != scalars) FAIL(expression.str());
+  }
+  CHECK(count > 100);
+}
+
+// The rows that have `name` as their second field, or if it is empty all rows.
+Mappings mappings_in(const std::string& path, const std::string& name = "") {
+  Mappings mappings;
+  for (const Row& row : rows_of(path)) {
+    if (!name.empty() && row[1] != name) continue;
+    const std::u32string range = scalars_of(row[0]);
+    for (char32_t scalar = range.front(); scalar <= range.back(); ++scalar) {
+      mappings[scalar] = scalars_of(row[name.empty() ? 1 : 2]);
+    }
+  }
+  return mappings;
+}
+
 }  // namespace
 
 TEST_CASE("GraphemeBreakTest through the finder") {
@@ -165,24 +200,61 @@ TEST_CASE("every property has the members that its file lists") {
   }
 }
 
+TEST_CASE("the properties whose values are strings have the members that their files list") {
+  for (const auto& [name, mappings] : case_mappings()) check_mapping(name, mappings, true, 3);
+  for (const char* name : {"NFKC_CF", "NFKC_SCF"}) {
+    const Mappings mappings = mappings_in("DerivedNormalizationProps.txt", name);
+    CHECK(mappings.empty() == !find_property(name + std::string{"=a"}, true));  // SCF is from 15.1
+    if (!mappings.empty()) check_mapping(name, mappings, true, 20);
+  }
+  for (const auto& [name, path] : {std::pair{"bmg", "BidiMirroring.txt"},
+                                   {"bpb", "BidiBrackets.txt"},
+                                   {"EqUIdeo", "EquivalentUnifiedIdeograph.txt"}}) {
+    // Where the build's folder lacks a file, the tests' folder may still have it.
+    const auto property = find_property(name + std::string{"=a"}, true);
+    if (property) check_mapping(name, mappings_in(path), false);
+    CHECK((property || property.error().code == unirex::ErrorCode::left_out));
+  }
+  for (const Row& row : rows_of("BidiBrackets.txt")) {
+    CHECK(contains(edges_of("bpt=" + row[2]), scalars_of(row[0])[0]));
+  }
+}
+
 TEST_CASE("every name leads to its scalar, and back") {
   const auto names = [](const std::string& name, const std::u32string& scalars) {
     const auto named = find_name(name);
     if (std::u32string(named->scalars, named->count) != scalars) FAIL(name);
   };
   size_t count = 0;
-  for (const Row& row : rows_of("extracted/DerivedName.txt")) {
+  for_each_character([&](char32_t first, char32_t last, const Row& row) {
+    if (row[2] == "Cc" || row[2] == "Cs" || row[2] == "Co") return;
+    for (const char32_t scalar : {first, last}) {
+      if (first == last) names(row[1], {scalar});
+      if (first == last && ++count % 80 != 0) continue;  // the way back is slow
+      char written[kMaxNameLength];
+      const std::string name(written, write_name(scalar, written));
+      CHECK((first != last || name == row[1]));
+      names(name, {scalar});
+    }
+  });
+  // The prefixes of ranges, and Hangul, are spelled out only in this file, which a draft may lack.
+  const std::string derived = "extracted/DerivedName.txt";
+  for (const Row& row : has_file(derived) ? rows_of(derived) : std::vector<Row>{}) {
     for (const char32_t scalar : scalars_of(row[0])) {
       std::ostringstream name;
       name << row[1].substr(0, row[1].find('*'));
       if (row[1].back() == '*') name << std::hex << std::uppercase << u32{scalar};
       names(name.str(), {scalar});
-      char written[kMaxNameLength];
-      if (++count % 40 != 0 && row[1].back() != '*') continue;  // the way back is slow
-      CHECK(std::string(written, write_name(scalar, written)) == name.str());
     }
   }
-  for (const Row& row : rows_of("NameAliases.txt")) names(row[1], scalars_of(row[0]));
+  if (std::string_view{version()} >= "18") {
+    names("JURCHEN CHARACTER-18E00", {0x18E00});
+    names("SMALL SEAL CHARACTER-3FC3F", {0x3FC3F});
+  }
+  for (const Row& row : rows_of("NameAliases.txt")) {
+    names(row[1], scalars_of(row[0]));
+    CHECK((edges_of("Name_Alias=" + row[1]) == scalars_of(row[0]) + scalars_of(row[0])));
+  }
   for (const Row& row : rows_of("NamedSequences.txt")) names(row[0], scalars_of(row[1]));
 }
 

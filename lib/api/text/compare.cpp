@@ -45,7 +45,7 @@ int compare_streams(Reader a, Reader b) {
 }  // namespace
 }  // namespace detail
 
-int compare_canonical(std::string_view a, std::string_view b, CompareOptions options) {
+int compare_canonical(TextView a, TextView b, CompareOptions options) {
   using namespace detail;
   const auto fold = options.ignore_case ? unicode::Fold::full : unicode::Fold::none;
   if (options.ignore_marks) {

@@ -35,15 +35,15 @@ Written write_in_case(Bytes text, unicode::Case to, Sink& sink) {
 }  // namespace
 }  // namespace detail
 
-Written to_upper(std::string_view text, Sink sink) {
+Written to_upper(TextView text, Sink sink) {
   return detail::write_in_case(detail::to_bytes(text), detail::unicode::Case::upper, sink);
 }
 
-Written to_lower(std::string_view text, Sink sink) {
+Written to_lower(TextView text, Sink sink) {
   return detail::write_in_case(detail::to_bytes(text), detail::unicode::Case::lower, sink);
 }
 
-Written to_title(std::string_view text, Sink sink) {
+Written to_title(TextView text, Sink sink) {
   using namespace detail;
   if constexpr (unicode::kCanMapCase) {
     const Bytes bytes = to_bytes(text);
@@ -63,7 +63,7 @@ Written to_title(std::string_view text, Sink sink) {
   return {sink.size(), 0, unicode::kNeedsCaseTables};
 }
 
-Written fold_case(std::string_view text, Sink sink) {
+Written fold_case(TextView text, Sink sink) {
   using namespace detail;
   if constexpr (!config::kCoreTables) return {sink.size(), 0, kNeedsCoreTables};
   ScalarWriter out{sink};

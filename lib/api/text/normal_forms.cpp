@@ -1,10 +1,10 @@
-// Whole texts in NFC or NFD. The quick check of UAX #15 passes over most of a text, which is
-// copied. Only the segment around a scalar that fails it is normalised. A segment runs from one
-// stable scalar to the next: a starter that passes the check, and so never combines with what
-// precedes it.
+// Whole texts in NFC or NFD. What passes the quick check is copied. Only the segment around any
+// other scalar is normalised: the text from one stable scalar to the next.
+#include "api/text/quick_check.hpp"
 #include "api/text/scalar_writer.hpp"
 #include "base/errors.hpp"
 #include "config.hpp"
+#include "unicode/decompose.hpp"
 #include "unicode/normalize.hpp"
 #include "unicode/record.hpp"
 #include "unirex/text.hpp"
@@ -15,58 +15,9 @@ namespace {
 
 using unicode::Record;
 
-// Each is the flag of the scalars that do not pass its quick check.
-enum class Form : u8 { nfc = Record::kNfcUnsure, nfd = Record::kDecomposes };
-
-bool is_stable(const Record& record, Form form) {
-  return (record.combining_class | (record.flags & static_cast<u8>(form))) == 0;
-}
-
-// Whether a scalar that is not stable can begin with this byte.
-bool may_be_unstable(u8 byte, Form form) {
-  return (unicode::tables::kUnstableLeads[byte] & static_cast<u8>(form)) != 0;
-}
-
-// An ill-formed byte is stable too, so these bytes need no decoding.
-const u8* skip_stable_bytes(const u8* at, const u8* end, Form form) {
-  constexpr u64 kHighBits = 0x8080808080808080;
-  for (; config::kOptimizeForSpeed && end - at >= 8; at += 8) {
-    if ((load_unaligned<u64>(at) & kHighBits) == 0) continue;
-    u32 leads = 0;
-    UNIREX_UNROLL(8)
-    for (u32 i = 0; i < 8; ++i) leads |= unicode::tables::kUnstableLeads[at[i]];
-    if ((leads & static_cast<u8>(form)) != 0) break;
-  }
-  while (at != end && !may_be_unstable(*at, form)) ++at;
-  return at;
-}
-
-// The first scalar that fails the quick check or is out of canonical order, or the end.
-const u8* find_unsure(const u8* at, const u8* end, Form form) {
-  u8 last_class = 0;
-  while (at != end) {
-    if (!may_be_unstable(*at, form)) {
-      last_class = 0;
-      if (++at != end && !may_be_unstable(*at, form)) at = skip_stable_bytes(at, end, form);
-      continue;
-    }
-    const utf8::Decoded scalar = utf8::decode_inline(at, end);
-    const Record& record = unicode::record(scalar.value);
-    if ((record.flags & static_cast<u8>(form)) != 0 ||
-        (record.combining_class != 0 && record.combining_class < last_class)) {
-      break;
-    }
-    last_class = record.combining_class;
-    at += scalar.length;
-  }
-  return at;
-}
-
-// The first segment of the text that may change, or an empty one at its end.
-Bytes next_unsure_segment(Bytes text, Form form) {
-  const u8* const unsure = find_unsure(text.first, text.last, form);
+// The segment around the scalar at `unsure`. The text begins with a segment.
+Bytes segment_around(Bytes text, const u8* unsure, NormalForm form) {
   Bytes segment{unsure, unsure};
-  if (unsure == text.last) return segment;
   for (bool stable = false; !stable && segment.first != text.first;) {
     const utf8::Decoded scalar = utf8::decode_before(text, segment.first);
     segment.first -= scalar.length;
@@ -100,42 +51,98 @@ void compose_segment(Bytes segment, Put put) {
   }
 }
 
-template <Form kForm>
+// The NFC form of a segment: `starter` in place of the bytes `replaced`, and then those up to
+// `end`.
+struct SimpleSegment {
+  char32_t starter;
+  Bytes replaced;
+  const u8* end;
+};
+
+// Nearly every unsure segment is a starter and scalars in canonical order, of which the starter
+// takes up all, or all but the last. These need one pass, and no decomposing. The result has no
+// `end` if the segment around `unsure` is not of that kind.
+SimpleSegment compose_simple_segment(Bytes text, const u8* unsure) {
+  if (unsure == text.first) return {};
+  const utf8::Decoded base =
+      unsure[-1] < 0x80 ? utf8::Decoded{unsure[-1], 1} : utf8::decode_before(text, unsure);
+  const Record& base_record = unicode::record(base.value);
+  if (base_record.combining_class != 0 || (base_record.flags & Record::kDecomposes) != 0) return {};
+
+  SimpleSegment segment{base.value, {unsure - base.length, unsure}, unsure};
+  for (u8 last_class = 0;
+       segment.end != text.last && may_be_unstable(*segment.end, NormalForm::nfc);) {
+    const utf8::Decoded scalar = utf8::decode_inline(segment.end, text.last);
+    const Record& record = unicode::record(scalar.value);
+    if (is_stable(record, NormalForm::nfc)) break;
+    if (segment.end != segment.replaced.last || (record.flags & Record::kDecomposes) != 0 ||
+        is_out_of_order(last_class, record)) {
+      return {};
+    }
+    last_class = record.combining_class;
+    segment.end += scalar.length;
+    if (const char32_t composite = unicode::compose(segment.starter, scalar.value)) {
+      segment.starter = composite;
+      segment.replaced.last = segment.end;
+    }
+  }
+  return segment;
+}
+
+template <NormalForm kForm>
 Written write_normal_form(Bytes text, Sink& sink) {
   if constexpr (!config::kCoreTables) return {sink.size(), 0, kNeedsCoreTables};
   ScalarWriter out{sink};
   const auto put = [&out](char32_t scalar) { out.put(scalar); };
-  while (!text.empty() && !out.refused()) {
-    const Bytes segment = next_unsure_segment(text, kForm);
-    out.copy({text.first, segment.first});
-    if constexpr (kForm == Form::nfc) {
+  QuickCheck check{text, kForm};
+  const u8* unwritten = text.first;
+  for (const u8* unsure = nullptr;
+       !out.refused() && (unsure = check.find_unsure(text.first)) != text.last;) {
+    if constexpr (config::kOptimizeForSpeed && kForm == NormalForm::nfc) {
+      if (const SimpleSegment simple = compose_simple_segment(text, unsure);
+          simple.end != nullptr) {
+        if (simple.replaced.last != unsure) {
+          out.copy({unwritten, simple.replaced.first});
+          out.put(simple.starter);
+          unwritten = simple.replaced.last;
+        }
+        text.first = simple.end;
+        continue;
+      }
+    }
+    const Bytes segment = segment_around(text, unsure, kForm);
+    out.copy({unwritten, segment.first});
+    if constexpr (kForm == NormalForm::nfc) {
       compose_segment(segment, put);
     } else {
       decompose_segment(segment, put);
     }
-    text.first = segment.last;
+    unwritten = text.first = segment.last;
   }
+  out.copy({unwritten, text.last});
   return out.finish();
 }
 
 }  // namespace
 }  // namespace detail
 
-Written to_nfc(std::string_view text, Sink sink) {
-  return detail::write_normal_form<detail::Form::nfc>(detail::to_bytes(text), sink);
+Written to_nfc(TextView text, Sink sink) {
+  return detail::write_normal_form<detail::NormalForm::nfc>(detail::to_bytes(text), sink);
 }
 
-Written to_nfd(std::string_view text, Sink sink) {
-  return detail::write_normal_form<detail::Form::nfd>(detail::to_bytes(text), sink);
+Written to_nfd(TextView text, Sink sink) {
+  return detail::write_normal_form<detail::NormalForm::nfd>(detail::to_bytes(text), sink);
 }
 
 #if UNIREX_CORE_TABLES
 
-bool is_nfc(std::string_view text) {
+bool is_nfc(TextView text) {
   using namespace detail;
   bool same = true;
-  for (Bytes rest = to_bytes(text); same && !rest.empty();) {
-    const Bytes segment = next_unsure_segment(rest, Form::nfc);
+  Bytes rest = to_bytes(text);
+  QuickCheck check{rest, NormalForm::nfc};
+  for (const u8* unsure = nullptr; same && (unsure = check.find_unsure(rest.first)) != rest.last;) {
+    const Bytes segment = segment_around(rest, unsure, NormalForm::nfc);
     const u8* at = segment.first;
     compose_segment(segment, [&](char32_t scalar) {
       same = same && at != segment.last && utf8::decode(at, segment.last).value == scalar;
@@ -146,9 +153,9 @@ bool is_nfc(std::string_view text) {
   return same;
 }
 
-bool is_nfd(std::string_view text) {
+bool is_nfd(TextView text) {
   const detail::Bytes bytes = detail::to_bytes(text);
-  return detail::find_unsure(bytes.first, bytes.last, detail::Form::nfd) == bytes.last;
+  return detail::QuickCheck{bytes, detail::NormalForm::nfd}.find_unsure(bytes.first) == bytes.last;
 }
 
 #endif

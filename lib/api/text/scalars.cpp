@@ -13,7 +13,7 @@ namespace unirex {
 static_assert(static_cast<int>(GeneralCategory::unassigned) ==
               static_cast<int>(detail::unicode::Category::Cn));
 
-DecodedScalar scalar_at(std::string_view text, size_t at) {
+DecodedScalar scalar_at(TextView text, size_t at) {
   using namespace detail;
   if (at >= text.size()) return {0, 0};
   const Bytes bytes = to_bytes(text);

@@ -53,13 +53,13 @@ bool has_letter_or_number(Bytes piece) {
 }  // namespace
 }  // namespace detail
 
-size_t next_cluster_boundary(std::string_view text, size_t at) {
+size_t next_cluster_boundary(TextView text, size_t at) {
   if (at >= text.size()) return text.size();
   const detail::Bytes bytes = detail::to_bytes(text);
   return static_cast<size_t>(detail::after_cluster(bytes.first + at, bytes.last) - bytes.first);
 }
 
-size_t previous_cluster_boundary(std::string_view text, size_t at) {
+size_t previous_cluster_boundary(TextView text, size_t at) {
   using namespace detail;
   at = min(at, text.size());
   if (at == 0) return 0;
@@ -69,7 +69,7 @@ size_t previous_cluster_boundary(std::string_view text, size_t at) {
   return boundary_before(to_bytes(text), at);
 }
 
-size_t count_clusters(std::string_view text) {
+size_t count_clusters(TextView text) {
   const detail::Bytes bytes = detail::to_bytes(text);
   size_t count = 0;
   for (const detail::u8* at = bytes.first; at != bytes.last; ++count) {
@@ -78,18 +78,18 @@ size_t count_clusters(std::string_view text) {
   return count;
 }
 
-std::string_view truncate_to_clusters(std::string_view text, size_t count) {
+std::string_view truncate_to_clusters(TextView text, size_t count) {
   size_t size = 0;
   for (; count > 0 && size < text.size(); --count) size = next_cluster_boundary(text, size);
   return {text.data(), size};
 }
 
-std::string_view truncate_to_bytes(std::string_view text, size_t size) {
+std::string_view truncate_to_bytes(TextView text, size_t size) {
   if (size >= text.size()) return text;
   return {text.data(), detail::boundary_before(detail::to_bytes(text), size + 1)};
 }
 
-size_t next_word_boundary(std::string_view text, size_t at) {
+size_t next_word_boundary(TextView text, size_t at) {
   using namespace detail;
   if (at >= text.size()) return text.size();
   const Bytes bytes = to_bytes(text);
@@ -102,7 +102,7 @@ size_t next_word_boundary(std::string_view text, size_t at) {
   return static_cast<size_t>(end - bytes.first);
 }
 
-Span next_word(std::string_view text, size_t at) {
+Span next_word(TextView text, size_t at) {
   const detail::u8* bytes = detail::to_bytes(text).first;
   for (size_t end = 0; at < text.size(); at = end) {
     end = next_word_boundary(text, at);
