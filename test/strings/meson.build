@@ -1,4 +1,5 @@
 suites += {'strings': files(
+  'choices_test.cpp',
   'idioms_test.cpp',
   'strings_test.cpp',
 )}

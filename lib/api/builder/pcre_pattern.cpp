@@ -1,0 +1,11 @@
+// An embedded PCRE pattern. In a file of its own, so that it is linked only when used.
+#include "api/builder/assembly.hpp"
+
+namespace unirex::detail {
+
+void assemble_pcre(Assembly& assembly, const Step& step) {
+  const std::string_view pattern = assembly.begin_pattern(step, Syntax::pcre);
+  assembly.end_pattern(syntax::compose_pcre(pattern, assembly.out));
+}
+
+}  // namespace unirex::detail
