@@ -40,7 +40,7 @@ struct Range {
   std::size_t end = npos;
 };
 
-class UNIREX_API Match {
+class UNIREX_VIEW UNIREX_API Match {
  public:
   Match() = default;
   Match(const Match& other);  // may fail, with many groups: see error()

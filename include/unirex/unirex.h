@@ -8,5 +8,6 @@
 #include "c/regex.h"
 #include "c/set.h"
 #include "c/strings.h"
+#include "c/text.h"
 
 #endif

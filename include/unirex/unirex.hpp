@@ -15,4 +15,5 @@
 #include "regex.hpp"
 #include "set.hpp"
 #include "strings.hpp"
+#include "text.hpp"
 #endif

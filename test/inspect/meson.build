@@ -1,0 +1,1 @@
+suites += {'inspect': files('explain_test.cpp', 'lint_test.cpp')}

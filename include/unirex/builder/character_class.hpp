@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 
+#include "../category.hpp"
 #include "../set.hpp"
 #include "part.hpp"
 
@@ -84,38 +84,7 @@ constexpr CharacterClass<2> range(detail::TextArgument first, detail::TextArgume
                           detail::single(last.step(detail::Step::kRangeEnd)));
 }
 
-enum class GeneralCategory : std::uint8_t {
-  uppercase_letter,
-  lowercase_letter,
-  titlecase_letter,
-  modifier_letter,
-  other_letter,
-  nonspacing_mark,
-  spacing_mark,
-  enclosing_mark,
-  decimal_number,
-  letter_number,
-  other_number,
-  connector_punctuation,
-  dash_punctuation,
-  open_punctuation,
-  close_punctuation,
-  initial_punctuation,
-  final_punctuation,
-  other_punctuation,
-  math_symbol,
-  currency_symbol,
-  modifier_symbol,
-  other_symbol,
-  space_separator,
-  line_separator,
-  paragraph_separator,
-  control,
-  format,
-  surrogate,
-  private_use,
-  unassigned,
-};
+using unirex::GeneralCategory;
 
 constexpr CharacterClass<1> general_category(GeneralCategory category) {
   return detail::class_of(

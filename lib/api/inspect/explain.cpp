@@ -29,8 +29,17 @@ bool push_operands(const syntax::Tree& tree, const SetNode& set, Line line, Vect
   }
 }
 
-bool write_tree(const syntax::Tree& tree, Sink& sink) {
-  Wording wording(tree, sink);
+syntax::Parser parser_of(Syntax syntax) {
+  switch (syntax) {
+    case Syntax::icu: return syntax::parse_icu;
+    case Syntax::lexer: return syntax::parse_lexer;
+    case Syntax::pcre: return syntax::parse_pcre;
+    default: return syntax::parse_standard;
+  }
+}
+
+bool write_tree(const syntax::Tree& tree, Slice<PropertyName> names, Sink& sink) {
+  Wording wording(tree, names, sink);
   Vector<Line> stack(tree.nodes.allocator());
   bool fine = stack.push({tree.root, 0, Level::syntax_default});
   while (fine && !stack.empty()) {
@@ -62,15 +71,13 @@ bool write_tree(const syntax::Tree& tree, Sink& sink) {
 }  // namespace detail
 
 Written explain_pattern(TextView pattern, Sink sink, const Options& options) {
-  namespace syntax = detail::syntax;
   if (!detail::has_known_values(options)) return {0, 0, detail::kUnknownOption};
-  const syntax::Parser parse = options.syntax == Syntax::icu     ? syntax::parse_icu
-                               : options.syntax == Syntax::lexer ? syntax::parse_lexer
-                               : options.syntax == Syntax::pcre  ? syntax::parse_pcre
-                                                                 : syntax::parse_standard;
-  syntax::Tree tree(options.allocator, options.limits);
-  Error error = parse(pattern, options, tree);
-  if (!error) error = detail::write_tree(tree, sink) ? sink.error() : detail::kOutOfMemory;
+  detail::syntax::Tree tree(options.allocator, options.limits);
+  detail::Vector<detail::PropertyName> names(options.allocator);
+  Error error = detail::parser_of(options.syntax)(pattern, options, tree);
+  if (!error) error = detail::name_properties(pattern, options, tree, names);
+  if (!error)
+    error = detail::write_tree(tree, names.slice(), sink) ? sink.error() : detail::kOutOfMemory;
   return {sink.size(), 0, error};
 }
 

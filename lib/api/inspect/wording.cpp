@@ -3,6 +3,7 @@
 
 #include "base/utf8.hpp"
 #include "config.hpp"
+#include "syntax/reader.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
@@ -17,10 +18,30 @@ using syntax::SetNode;
 using unicode::Category;
 using unicode::trait;
 
-constexpr u32 kMostListed = 8;
+constexpr u32 kMostListed = 16;
 
 const char* by_level(Level level, const char* grapheme, const char* scalar, const char* byte) {
   return level == Level::grapheme ? grapheme : level == Level::scalar ? scalar : byte;
+}
+
+const char* place_of(Assertion assertion) {
+  switch (assertion) {
+    case Assertion::text_start: return "at the start of the text";
+    case Assertion::text_end: return "at the end of the text";
+    case Assertion::search_start: return "where the search starts";
+    case Assertion::final_line_end: return "at the end, or before a final newline";
+    case Assertion::line_start: return "at the start of a line";
+    case Assertion::inner_line_start: return "at the start of a line, but not an empty last one";
+    case Assertion::line_end: return "at the end of a line";
+    case Assertion::cluster_boundary: return "at a cluster boundary";
+    case Assertion::word_boundary: return "at a Unicode word boundary";
+    case Assertion::simple_boundary: return "at a simple word boundary";
+    case Assertion::ascii_boundary: return "at an ASCII word boundary";
+    case Assertion::pcre_boundary: return "at a word boundary of PCRE";
+    case Assertion::icu_boundary: return "at a simple word boundary, passing over marks";
+    case Assertion::inside_crlf: return "between CR and LF";
+  }
+  return "";
 }
 
 // Whether a reader would see the scalar. A mark with nothing before it would land on the quote.
@@ -33,6 +54,26 @@ bool is_visible(char32_t value, bool first) {
            (unicode::record(value).traits & (kUnseen | (first ? kMarks : 0))) == 0;
   }
   return false;
+}
+
+bool is_alphanumeric(char32_t value) {
+  return value < 0x80 &&
+         (syntax::is_letter(static_cast<int>(value)) || syntax::is_digit(static_cast<int>(value)));
+}
+
+// The tree merges neighbours, so [+,\-.] is one range, and so is [./0-9]. This takes off its front
+// what a reader would call one item: letters or digits, a long range, or else one character.
+ScalarRange take_item(ScalarRange& range) {
+  constexpr char32_t kLongestTakenApart = 32;
+  const char32_t first = range.first;
+  char32_t last = range.last;
+  if (first >= ' ' && last < 0x7F && last - first < kLongestTakenApart) {
+    last = first;
+    while (last != range.last && is_alphanumeric(last) && is_alphanumeric(last + 1)) ++last;
+  }
+  if (last == first + 1) last = first;
+  range.first = last + 1;
+  return {first, last};
 }
 
 }  // namespace
@@ -108,9 +149,7 @@ void Wording::say_node(const Node& node) {
     case Kind::reference:
       say(by_level(node.level, "the text of group ", "the scalars of group ",
                    "the bytes of group "));
-      for (u32 i = 0; i < node.b && say_separator(i, node.b); ++i) {
-        say_number(tree_.references[node.a + i]);
-      }
+      say_groups(node);
       return say_comparison(node);
     case Kind::sequence: return say("in order:");
     case Kind::choice: return say("the first of these that works:");
@@ -127,28 +166,44 @@ void Wording::say_node(const Node& node) {
     case Kind::look:
       say(negated ? "not " : "");
       return say((node.flags & Node::kBehind) != 0 ? "preceded by:" : "followed by:");
+    case Kind::keep: return say("leaving what came before out of the match");
+    case Kind::call:
+      if (node.a == 0) return say("the whole pattern again");
+      say("the pattern of group ");
+      return say_number(node.a);
+    case Kind::condition: return say_condition(node);
     default: return say("nothing");
   }
+}
+
+void Wording::say_groups(const Node& node) {
+  for (u32 i = 0; i < node.b && say_separator(i, node.b); ++i) {
+    say_number(tree_.references[node.a + i]);
+  }
+}
+
+void Wording::say_condition(const Node& node) {
+  say((node.flags & Node::kNegated) != 0 ? "unless " : "only if ");
+  if (node.condition == syntax::Condition::lookbehind_origin) {
+    return say("this is where the lookbehind began");
+  }
+  const bool is_call = node.condition == syntax::Condition::in_call;
+  if (is_call && node.b == 0) return say("this is within a call");
+  say(is_call ? "the latest call is to group " : "group ");
+  say_groups(node);
+  if (!is_call) say(" is set");
 }
 
 void Wording::say_comparison(const Node& node) {
   if (node.fold != syntax::Fold::none) say(", ignoring case");
   if (node.fold == syntax::Fold::full) say(" with full folding");
+  if ((node.flags & Node::kIgnoreMarks) != 0) say(", ignoring accents");
 }
 
 void Wording::say_assertion(const Node& node) {
-  constexpr char kPlaces[][52] = {
-      "at the start of the text",   "at the end of the text",
-      "where the search starts",    "at the end, or before a final newline",
-      "at the start of a line",     "at the start of a line, but not an empty last one",
-      "at the end of a line",       "at a cluster boundary",
-      "at a Unicode word boundary", "at a simple word boundary",
-      "at an ASCII word boundary",  "at a simple word boundary, passing over marks",
-      "between CR and LF",
-  };
-  if ((node.flags & Node::kNegated) != 0) say("not ");
-  say(kPlaces[node.a]);
   const auto which = static_cast<Assertion>(node.a);
+  if ((node.flags & Node::kNegated) != 0) say("not ");
+  say(place_of(which));
   if ((node.flags & Node::kUnixNewlines) != 0 && which >= Assertion::final_line_end &&
       which <= Assertion::line_end) {
     say(" (only LF ends a line)");
@@ -183,7 +238,7 @@ void Wording::say_set(const Node& node) {
 }
 
 void Wording::say_formula(const SetNode& set, Level level) {
-  if (set.negated) say("not ");
+  if (set.negated != name_of(set).negated) say("not ");
   switch (set.kind) {
     case SetKind::either: return say("any of:");
     case SetKind::both: return say("all of:");
@@ -204,6 +259,7 @@ void Wording::say_formula(const SetNode& set, Level level) {
       break;
   }
   if (set.ignore_case) say(", ignoring case");
+  if (set.ignore_marks) say(", ignoring accents");
 }
 
 bool Wording::is_builtin(const SetNode& set, Builtin which) const {
@@ -217,24 +273,45 @@ bool Wording::is_builtin(const SetNode& set, Builtin which) const {
 }
 
 void Wording::say_ranges(const SetNode& set, Level level) {
-  if (is_builtin(set, Builtin::space)) return say("whitespace");
-  if (is_builtin(set, Builtin::horizontal)) return say("horizontal whitespace");
-  if (is_builtin(set, Builtin::vertical)) return say("a newline");
-  if (is_builtin(set, Builtin::nothing)) return say("in the empty set");
-  for (u32 i = 0; i < set.b && say_separator(i, set.b); ++i) {
-    const ScalarRange range = tree_.ranges[set.a + i];
-    say_value(range.first, level);
-    if (range.last == range.first) continue;
-    say(" to ");
-    say_value(range.last, level);
+  if (const Bytes name = name_of(set).expression; !name.empty()) {
+    say("in \\p{");
+    sink_.write(to_view(name));
+    say("}");
+  } else {
+    if (is_builtin(set, Builtin::space)) return say("whitespace");
+    if (is_builtin(set, Builtin::horizontal)) return say("horizontal whitespace");
+    if (is_builtin(set, Builtin::vertical)) return say("a newline");
+    if (is_builtin(set, Builtin::nothing)) return say("in the empty set");
+    say_range_list(tree_.ranges.slice(set.a, set.b), level);
   }
   if (level != Level::grapheme || set.scope == syntax::Scope::only) return;
-  say(set.scope == syntax::Scope::first ? " in its first scalar" : " in all its scalars");
+  const bool all_alike = set.scope == syntax::Scope::all && set.later == 0;
+  say(all_alike ? " in all its scalars" : " in its first scalar");
+  if (set.later != 0) say(", and in this list in the others");
+}
+
+void Wording::say_range_list(Slice<ScalarRange> ranges, Level level) {
+  u32 count = 0;
+  for (ScalarRange rest : ranges) {
+    for (; rest.first <= rest.last; ++count) take_item(rest);
+  }
+  u32 index = 0;
+  for (ScalarRange rest : ranges) {
+    while (rest.first <= rest.last) {
+      if (!say_separator(index++, count)) return;
+      const ScalarRange item = take_item(rest);
+      say_value(item.first, level);
+      if (item.last == item.first) continue;
+      say(" to ");
+      say_value(item.last, level);
+    }
+  }
 }
 
 void Wording::say_traits(u32 traits) {
   constexpr u32 kLetters = trait(Category::Mn) - 1;
   if (traits == unicode::kWordTraits) return say("a word character");
+  if (traits == syntax::kPcreWordTraits) return say("a word character of PCRE");
   if (traits == trait(Category::Nd)) return say("a decimal digit");
   if (traits == kLetters) return say("a letter");
   if ((traits & unicode::kAlphabetic) != 0) say("alphabetic");
