@@ -21,7 +21,7 @@ struct Arguments {
   bool warm = false;
   bool differences = false;
   size_t costliest = 0;
-  size_t size = 2'000'000;
+  size_t size = 4'000'000;
   uint32_t seed = 1;
 
   // Whether --only lets a row of that name run.
@@ -34,5 +34,7 @@ struct Arguments {
 bool run_workloads(const Arguments& arguments);
 bool run_programs(const Arguments& arguments);
 bool run_calls(const Arguments& arguments);
+bool run_sets(const Arguments& arguments);
+bool run_cliffs(const Arguments& arguments);
 
 }  // namespace bench

@@ -23,6 +23,12 @@ constexpr const char* kUsage = R"(usage: unirex-bench [BENCHMARK] [OPTION...] [P
     --costliest N      list the N patterns that take longest
     --differences      list the patterns that are refused or answer unlike PCRE2
   calls                the fixed cost of searching a short text
+  sets FILE...         sets of patterns: those of a programs file (.tsv) beside Hyperscan and
+                       RE2::Set, or up to 100,000 words on any other text
+  cliffs [FOLDER]      looks for jumps in time and memory: in the "known" cases, then in
+                       "generated" ones for --seconds (30; with 0, in one)
+    --seed N           of the first generated case
+    --size BYTES       of their largest text (4,000,000)
 
   --only REGEX         run the rows whose name or group holds a match (POSIX extended syntax)
   --alone              run no peer, for profiling
@@ -52,6 +58,10 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
       arguments.output = value();
     } else if (word == "--costliest") {
       arguments.costliest = std::stoul(value());
+    } else if (word == "--seed") {
+      arguments.seed = static_cast<uint32_t>(std::stoul(value()));
+    } else if (word == "--size") {
+      arguments.size = std::stoul(value());
     } else if (word == "--alone") {
       arguments.alone = true;
     } else if (word == "--warm") {
@@ -72,7 +82,11 @@ int run(std::vector<std::string> words) {
     if (word == "--help") return std::fputs(kUsage, stdout) < 0 ? 2 : 0;
   }
   const std::map<std::string, bool (*)(const Arguments&)> benchmarks = {
-      {"workloads", run_workloads}, {"programs", run_programs}, {"calls", run_calls}};
+      {"workloads", run_workloads},
+      {"programs", run_programs},
+      {"calls", run_calls},
+      {"sets", run_sets},
+      {"cliffs", run_cliffs}};
   auto* benchmark = run_workloads;
   if (!words.empty() && benchmarks.contains(words[0])) {
     benchmark = benchmarks.at(words[0]);

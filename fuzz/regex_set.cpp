@@ -1,5 +1,6 @@
-// Four patterns, two texts, choices. A set refuses just what a pattern alone is refused for, and
-// otherwise answers as its patterns do one by one, also when it keeps no searcher for long.
+// Pattern, text, three more patterns, another text, choices. A set refuses just what a pattern
+// alone is refused for, and otherwise answers as its patterns do one by one, also when it keeps no
+// searcher for long.
 #include "unirex/regex_set.hpp"
 
 #include "input.hpp"
@@ -7,9 +8,9 @@
 
 void fuzz(std::string_view input) {
   Fields fields(input);
-  std::vector<std::string_view> patterns(4);
-  for (std::string_view& pattern : patterns) pattern = fields.next();
+  std::vector<std::string_view> patterns = {fields.next()};
   const std::string_view text = fields.next();
+  while (patterns.size() < 4) patterns.push_back(fields.next());
   const std::string_view other_text = fields.next();
   support::Dice dice = fields.dice();
   unirex::Options options{.limits = kLimits};
