@@ -2,34 +2,27 @@
 // end them. One table serves both the parser and --help.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <initializer_list>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "failure.hpp"
+
 namespace unirex::cli {
-
-// As in grep.
-enum ExitStatus { kFound = 0, kNotFound = 1, kTrouble = 2 };
-
-// Ends the command with kTrouble, after its message.
-struct Failure : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-// The same, with a pointer to --help.
-struct UsageFailure : Failure {
-  using Failure::Failure;
-};
 
 struct Option {
   char letter;             // or 0
   std::string_view name;   // without its dashes
   std::string_view value;  // what help calls its value; empty if it takes none
   std::string_view help;
+  // If there are any, the value may be left out and is then the first of these words. The next
+  // argument is the value only if it is one of them.
+  std::string_view optional_values = {};
 };
 
 class Arguments;
@@ -47,11 +40,21 @@ std::string help_text(const Command& command);
 
 class Arguments {
  public:
+  struct Given {
+    std::string_view name;
+    std::string_view value;
+  };
+
   Arguments(const std::vector<Option>& options, const std::vector<std::string_view>& words);
 
   bool has(std::string_view name) const { return value(name).has_value(); }
   std::optional<std::string_view> value(std::string_view name) const;  // the last one given
   std::vector<std::string_view> values(std::string_view name) const;
+  // The last value as a count. One that is too large is the largest there is.
+  std::optional<std::uint64_t> number(std::string_view name) const;
+  // For options whose order matters: each use of any of them, and the name in the last use.
+  std::vector<Given> in_order(std::initializer_list<std::string_view> names) const;
+  std::string_view last_of(std::initializer_list<std::string_view> names) const;
 
   // The operand at an index, which the message calls `what` if it is missing.
   std::string_view operand(std::size_t index, std::string_view what) const;
@@ -59,7 +62,7 @@ class Arguments {
   void allow_operands(std::size_t most) const;
 
  private:
-  std::vector<std::pair<std::string_view, std::string_view>> given_;
+  std::vector<Given> given_;
   std::vector<std::string_view> operands_;
 };
 

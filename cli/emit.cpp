@@ -1,15 +1,14 @@
 // `unirex emit`: compiles patterns ahead of time, into a C source file.
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 #include <string>
 #include <unirex/emit.hpp>
 #include <vector>
 
+#include "advice.hpp"
 #include "commands.hpp"
 #include "input.hpp"
 #include "output.hpp"
 #include "patterns.hpp"
+#include "system.hpp"
 
 namespace unirex::cli {
 namespace {
@@ -20,46 +19,57 @@ struct Definition {
   std::string place;  // "FILE:LINE: ", if it came from a file
 };
 
-Definition define(std::string_view text, const Options& options, const std::string& place) {
+constexpr std::string_view kBlanks = " \t";
+
+Definition define(std::string_view text, const Options& options, const std::string& place,
+                  Adviser& adviser) {
   const size_t equals = text.find('=');
   if (equals == std::string_view::npos) {
     throw UsageFailure(place + "expected NAME=PATTERN, not '" + std::string(text) + "'");
   }
   const std::string name(text.substr(0, equals));
-  try {
-    return {name, compile_pattern(text.substr(equals + 1), options), place};
-  } catch (const Failure& failure) {
-    throw Failure(place + name + ": " + failure.what());
+  Definition definition{
+      name, compile_pattern(text.substr(equals + 1), options, place + name + ": "), place};
+  adviser.check_regex(definition.regex, options, place + name + ": ");
+  return definition;
+}
+
+// One that a backslash quotes is meant.
+bool ends_in_blank(std::string_view line, const Options& options) {
+  if (kBlanks.find(line.back()) == kBlanks.npos || options.syntax == Syntax::lexer) return false;
+  line.remove_suffix(1);
+  const size_t backslashes = line.size() - (line.find_last_not_of('\\') + 1);
+  return options.literal || backslashes % 2 == 0;
+}
+
+void read_file(Input& input, const Options& options, Adviser& adviser,
+               std::vector<Definition>& definitions) {
+  size_t number = 0;
+  for (const std::string_view line : input.read_list()) {
+    const std::string place = place_of(input.name(), ++number);
+    const size_t indent = line.find_first_not_of(kBlanks);
+    if (indent == line.npos || line[indent] == '#') continue;
+    definitions.push_back(define(line.substr(indent), options, place, adviser));
+    if (!ends_in_blank(line, options)) continue;
+    adviser.warn(place + "warning: the trailing " + (line.back() == ' ' ? "space" : "tab") +
+                 " is part of the pattern" +
+                 (options.literal ? "" : "; remove it, or put a backslash before it"));
   }
 }
 
 std::vector<Definition> read_definitions(const Arguments& arguments) {
   const Options options = pattern_options(arguments);
+  Adviser adviser(arguments);
   std::vector<Definition> definitions;
   for (const std::string_view path : arguments.values("file")) {
-    Input input(path, arguments);
-    std::string_view lines = input.read_all();
-    for (size_t number = 1; !lines.empty(); ++number) {
-      const std::string_view line = input.take_line(lines).text;
-      if (line.empty() || line[0] == '#') continue;
-      definitions.push_back(
-          define(line, options, input.name() + ":" + std::to_string(number) + ": "));
-    }
+    Input input(path, InputOptions(arguments));
+    read_file(input, options, adviser, definitions);
   }
   for (const std::string_view operand : arguments.operands_from(0)) {
-    definitions.push_back(define(operand, options, ""));
+    definitions.push_back(define(operand, options, "", adviser));
   }
   if (definitions.empty()) throw UsageFailure("there are no patterns");
   return definitions;
-}
-
-void write_file(const std::string& path, const std::string& text) {
-  if (std::FILE* file = std::fopen(path.c_str(), "wb")) {
-    const bool written = std::fwrite(text.data(), 1, text.size(), file) == text.size();
-    if (std::fclose(file) == 0 && written) return;
-  }
-  const char* cause = std::strerror(errno);
-  throw Failure(path + ": " + cause);
 }
 
 // Nothing is written unless every pattern compiles.
@@ -102,8 +112,10 @@ Command emit_command() {
       with_pattern_options(
           {{'o', "output", "FILE", "write the source here, not to standard output"},
            {0, "header", "FILE", "also write the declarations"},
-           {'f', "file", "FILE", "read a NAME=PATTERN from each line that is no # comment"},
+           {'f', "file", "FILE",
+            "read a NAME=PATTERN from each line but blank ones and # comments"},
            kEncodingOption,
+           kNoMessagesOption,
            {0, "use-tables", "", "look classes up in the tables instead of spelling them out"}}),
       "Each NAME is defined as a `const unirex_regex* const` in constant data.\n\n"
       "Example:\n"

@@ -4,6 +4,8 @@
 #include <unirex/hosted.hpp>
 #include <unirex/inspect.hpp>
 
+#include "advice.hpp"
+#include "buffer_size.hpp"
 #include "commands.hpp"
 #include "display.hpp"
 #include "output.hpp"
@@ -72,15 +74,22 @@ void print_matches(const Regex& regex, const std::vector<Match>& matches) {
 
 // Tries the settings that most often stand between a pattern and a text.
 void print_near_misses(std::string_view pattern, const Options& options, std::string_view text) {
-  const auto attempt = [&](std::string_view change, auto apply) {
+  const auto attempt = [&](std::string_view change, auto... apply) {
     Options changed = options;
-    apply(changed);
+    (apply(changed), ...);
     const Result<Regex> regex = Regex::compile(pattern, changed);
-    if (regex && regex->test(text)) print("It would match with ", change, ".\n");
+    const bool matches = regex && regex->test(text);
+    if (matches) print("It would match with ", change, ".\n");
+    return matches;
   };
-  attempt("-i, which ignores case", [](Options& o) { o.ignore_case = true; });
-  attempt("--level=grapheme, which takes equivalent clusters as equal",
-          [](Options& o) { o.level = Level::grapheme; });
+  const auto any_case = [](Options& o) { o.ignore_case = true; };
+  const auto full_folding = [](Options& o) { o.case_folding = CaseFolding::full; };
+  const auto clusters = [](Options& o) { o.level = Level::grapheme; };
+  const auto any_marks = [](Options& o) { o.ignore_marks = true; };
+
+  const bool by_case = attempt("-i, which ignores case", any_case);
+  const bool by_clusters =
+      attempt("--level=grapheme, which takes equivalent clusters as equal", clusters);
   attempt("--level=scalar, which looks inside clusters",
           [](Options& o) { o.level = Level::scalar; });
   attempt("(?m), which lets ^ and $ match at each line", [](Options& o) { o.multiline = true; });
@@ -88,6 +97,31 @@ void print_near_misses(std::string_view pattern, const Options& options, std::st
   attempt("(?-w), which puts \\b at each end of a run of \\w",
           [](Options& o) { o.word_boundary = WordBoundary::simple; });
   attempt("-F, which takes the pattern as plain text", [](Options& o) { o.literal = true; });
+
+  // Each of the rest includes a setting above, so it is named only if less would not do. Only the
+  // standard syntax has a flag for full folding.
+  if (by_case || by_clusters) return;
+  const bool has_f = options.syntax == Syntax::standard && !options.literal;
+  const bool by_marks = attempt("-M, which ignores accents", clusters, any_marks);
+  const bool by_folding =
+      has_f &&
+      attempt("-i and (?f), which ignore case fully, so that ß matches ss", any_case, full_folding);
+  if (by_marks || by_folding ||
+      attempt("-i and -M, which ignore case and accents", any_case, clusters, any_marks)) {
+    return;
+  }
+  if (has_f) {
+    attempt("-i, -M and (?f), which ignore accents, and case fully", any_case, clusters, any_marks,
+            full_folding);
+  }
+}
+
+// Pointers and sizes are no wider on the target than here, so scratch_size is a bound there too.
+void print_buffers(const Regex& regex, const Options& options) {
+  print("Buffers that are enough on a 32-bit target: ", buffer_to_compile(regex.pattern(), options),
+        " bytes to compile, and ", regex.scratch_size(),
+        engine_of(regex) == Engine::backtracker ? " to start a search, which grows with its text\n"
+                                                : " to search any text\n");
 }
 
 int run_explain(const Arguments& arguments) {
@@ -96,6 +130,7 @@ int run_explain(const Arguments& arguments) {
   const Options options = pattern_options(arguments);
   const Painter painter(arguments);
   const Regex regex = compile_pattern(pattern, options);
+  Adviser(arguments).check_regex(regex, options);
 
   const auto write = [](std::string_view piece) { print(piece); };
   if (const Error error = explain_pattern(pattern, write, options).error()) {
@@ -103,6 +138,7 @@ int run_explain(const Arguments& arguments) {
   }
   print("\nEngine: ", engine_name(engine_of(regex)), "\nMemory: ", regex.program_size(),
         " bytes of program, and ", regex.scratch_size(), " of scratch to search\n");
+  print_buffers(regex, options);
   if (arguments.operands_from(1).empty()) return kFound;
 
   const std::string_view text = arguments.operand(1, "TEXT");
@@ -123,7 +159,7 @@ Command explain_command() {
   return {"explain",
           "PATTERN [TEXT]",
           "Say what a pattern means, and why it matches a text or does not",
-          with_pattern_options({kColorOption}),
+          with_pattern_options({kColorOption, kNoMessagesOption}),
           "It prints the pattern as a tree, with its engine and memory. TEXT, which is not a file\n"
           "name, is shown cluster by cluster with the matches marked.\n\n"
           "Example:\n"

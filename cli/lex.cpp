@@ -1,6 +1,7 @@
 // `unirex lex`: the tokens of a file.
 #include <string>
 
+#include "advice.hpp"
 #include "commands.hpp"
 #include "output.hpp"
 #include "patterns.hpp"
@@ -27,12 +28,16 @@ std::string excerpt(std::string_view text) {
 
 int run_lex(const Arguments& arguments) {
   arguments.allow_operands(2);
-  Input rule_file(arguments.operand(0, "RULES"), arguments);
+  const InputOptions text_options(arguments);
+  InputOptions rule_options = text_options;
+  rule_options.prefers_utf8 = true;
+  rule_options.keeps_cr = false;
+  Input rule_file(arguments.operand(0, "RULES"), rule_options);
   // By clusters, unlike the library's default, so that a decomposed file gives the same tokens.
-  const NamedLexer rules =
-      read_rules(rule_file, level_named(arguments.value("level").value_or("grapheme")));
+  const NamedLexer rules = read_rules(
+      rule_file, level_named(arguments.value("level").value_or("grapheme")), Adviser(arguments));
   const std::vector<std::string_view> paths = arguments.operands_from(1);
-  Input input(paths.empty() ? "-" : paths[0], arguments);
+  Input input(paths.empty() ? "-" : paths[0], text_options);
   const WholeText text(input);
 
   const bool json = arguments.has("json");
@@ -66,6 +71,7 @@ Command lex_command() {
           "Print the tokens of a text",
           {{0, "json", "", "print a JSON object for each token"},
            {0, "level", "NAME", "of the rules: grapheme (the default), scalar or byte"},
+           kNoMessagesOption,
            kEncodingOption,
            kKeepCrOption},
           R"(Each line of RULES is one of these, or a # comment. Patterns are in the lexer syntax.

@@ -7,6 +7,7 @@
 
 #include "commands.hpp"
 #include "output.hpp"
+#include "system.hpp"
 
 namespace unirex::cli {
 namespace {
@@ -31,14 +32,14 @@ int run(const Command& command, const std::vector<std::string_view>& words) {
   }
 }
 
-int dispatch(int argc, char** argv) {
+int dispatch(const std::vector<std::string>& words) {
   const std::vector<Command> commands = {find_command(), replace_command(), split_command(),
                                          set_command(),  lex_command(),     explain_command(),
                                          emit_command()};
-  if (argc < 2) throw Failure("a command is missing\n" + overview(commands));
-  const std::string_view name = argv[1];
+  if (words.empty()) throw Failure("a command is missing\n" + overview(commands));
+  const std::string_view name = words[0];
   for (const Command& command : commands) {
-    if (command.name == name) return run(command, {argv + 2, argv + argc});
+    if (command.name == name) return run(command, {words.begin() + 1, words.end()});
   }
   if (name == "--version") {
     print("unirex " UNIREX_VERSION ", with Unicode ", unicode_version(), "\n");
@@ -56,7 +57,7 @@ int dispatch(int argc, char** argv) {
 int main(int argc, char** argv) {
   using namespace unirex::cli;
   try {
-    const int status = dispatch(argc, argv);
+    const int status = dispatch(start_process(argc, argv));
     flush_output();
     return status;
   } catch (const Failure& failure) {

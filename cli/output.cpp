@@ -1,14 +1,13 @@
 // Output gathers in one buffer, since most of it comes in very small pieces.
 #include "output.hpp"
 
-#include <unistd.h>
-
 #include <cerrno>
-#include <cstdio>
+#include <charconv>
 #include <cstdlib>
 #include <cstring>
 
 #include "scalars.hpp"
+#include "system.hpp"
 
 namespace unirex::cli {
 namespace {
@@ -17,17 +16,15 @@ constexpr std::size_t kBufferSize = std::size_t{64} << 10;
 std::string pending;
 
 void write_out(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    pending.clear();
-    throw Failure(std::string("cannot write the output: ") + std::strerror(errno));
-  }
+  if (write_to(Stream::output, text)) return;
+  const char* cause = std::strerror(errno);
+  pending.clear();
+  throw Failure(std::string("cannot write the output: ") + cause);
 }
 
 bool terminal_wants_color() {
   const char* refusal = std::getenv("NO_COLOR");
-  const char* terminal = std::getenv("TERM");
-  return isatty(STDOUT_FILENO) != 0 && (refusal == nullptr || *refusal == 0) &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
+  return (refusal == nullptr || *refusal == 0) && output_shows_color();
 }
 
 }  // namespace
@@ -43,24 +40,29 @@ void print(std::string_view text) {
   pending.append(text);
 }
 
-void print(std::size_t number) { print(std::to_string(number)); }
+void print(std::uint64_t number) {
+  char digits[20];
+  print(std::string_view(digits, std::to_chars(digits, digits + sizeof digits, number).ptr));
+}
 
 void report(std::string_view message) {
   flush_output();
-  const std::string line = "unirex: " + std::string(message) + "\n";
-  std::fwrite(line.data(), 1, line.size(), stderr);
+  write_to(Stream::errors, "unirex: " + std::string(message) + "\n");
 }
 
 void report_fatal(const char* message) {
-  std::fwrite(pending.data(), 1, pending.size(), stdout);
-  std::fflush(stdout);
-  std::fprintf(stderr, "unirex: %s\n", message);
+  write_to(Stream::output, pending);
+  for (const char* part : {"unirex: ", message, "\n"}) write_to(Stream::errors, part);
 }
 
 Painter::Painter(const Arguments& arguments)
     : enabled_(
           choose<bool>("--color", arguments.value("color").value_or("auto"),
                        {{"auto", terminal_wants_color()}, {"always", true}, {"never", false}})) {}
+
+void Painter::print(std::string_view color, std::uint64_t number) const {
+  enabled_ ? print(color, std::to_string(number)) : cli::print(number);
+}
 
 void Painter::print(std::string_view color, std::string_view text) const {
   if (!enabled_ || text.empty()) return cli::print(text);

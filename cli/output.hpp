@@ -1,7 +1,7 @@
 // Standard output, where a failed write is a Failure, and messages on standard error.
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -10,7 +10,7 @@
 namespace unirex::cli {
 
 void print(std::string_view text);
-void print(std::size_t number);
+void print(std::uint64_t number);
 void flush_output();
 
 template <class First, class Second, class... Rest>
@@ -24,7 +24,8 @@ void report(std::string_view message);
 // The same, but it never throws.
 void report_fatal(const char* message);
 
-inline constexpr Option kColorOption{0, "color", "WHEN", "auto (on a terminal), always or never"};
+inline constexpr Option kColorOption{0, "color", "WHEN", "auto (on a terminal), always or never",
+                                     "auto always never"};
 
 // Colours text, or does not, as --color says.
 class Painter {
@@ -37,6 +38,7 @@ class Painter {
 
   bool enabled() const { return enabled_; }
   void print(std::string_view color, std::string_view text) const;
+  void print(std::string_view color, std::uint64_t number) const;
 
  private:
   bool enabled_;

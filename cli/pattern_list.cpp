@@ -1,110 +1,197 @@
-// Each pattern runs one match ahead, and the earliest of those is the next match of the list.
+// Several patterns are a RegexSet. With -w or -x the set only says which of them to try: each of
+// those runs one match ahead, and the earliest of these is the next match of the list.
 #include "pattern_list.hpp"
 
 #include <algorithm>
+#include <new>
+#include <unirex/builder.hpp>
+#include <utility>
 
+#include "failure.hpp"
 #include "patterns.hpp"
 
 namespace unirex::cli {
 namespace {
 
-// Whether a match within a line is sure to remain one when other lines surround it. Anchors,
-// lookarounds and atomic parts can spoil that. This reads the pattern crudely, and errs towards no.
-bool ignores_context(std::string_view pattern, const Options& options) {
-  if (options.literal || options.syntax == Syntax::lexer) return true;
-  for (std::size_t i = 0; i < pattern.size(); ++i) {
-    const char letter = pattern[i];
-    const char after = i + 1 < pattern.size() ? pattern[i + 1] : ' ';
-    const auto is_among = [](char one, std::string_view all) { return all.find(one) != all.npos; };
-    if (letter == '^' || letter == '$') return false;
-    if (letter == '\\' && is_among(after, "AzZGBQEc")) return false;
-    if (is_among(letter, "*+?}") && after == '+') return false;
-    if (letter == '(' && after == '?') {
-      const std::size_t end = pattern.find_first_not_of("abdfimnsuwDJPSUWX-", i + 2);
-      if (end == pattern.npos || !is_among(pattern[end], ":)")) return false;
-    }
-    if (letter == '\\' || (letter == '[' && after == '^')) ++i;
-  }
-  return true;
+template <class Outcome>
+const Outcome& checked(const Outcome& outcome) {
+  if (const Error error = outcome.error()) throw SearchFailure{error};
+  return outcome;
 }
 
-const Match* checked(const Match& match) {
-  if (const Error error = match.error()) throw SearchFailure{error};
-  return &match;
+builder::Part<1> embedded(std::string_view pattern, const Options& options) {
+  if (options.literal) return builder::literal(pattern);
+  switch (options.syntax) {
+    case Syntax::icu: return builder::icu_pattern(pattern);
+    case Syntax::lexer: return builder::lexer_pattern(pattern);
+    case Syntax::pcre: return builder::pcre_pattern(pattern);
+    default: return builder::pattern(pattern);
+  }
+}
+
+// The builder keeps the pattern apart from what is around it, which joining texts would not.
+Regex compile_as_word(std::string_view pattern, Options options) {
+  using namespace builder;
+  const Part<1> inner = embedded(pattern, options);
+  if (options.level == Level::syntax_default && options.syntax != Syntax::standard) {
+    options.level = Level::scalar;
+  }
+  options.literal = false;
+  Result<Regex> regex =
+      compile(sequence(negative_lookbehind(word), inner, negative_lookahead(word)), options);
+  if (!regex) throw Failure(std::string("bad pattern for -w: ") + regex.error().message);
+  return std::move(*regex);
 }
 
 }  // namespace
 
-PatternList::PatternList(const std::vector<std::string_view>& patterns, const Options& options,
-                         bool entire)
-    : entire_(entire), ahead_(patterns.size()), hits_(patterns.size()) {
-  for (const std::string_view pattern : patterns) {
-    regexes_.push_back(compile_pattern(pattern, options));
-    ignores_context_ = ignores_context_ && ignores_context(pattern, options);
+PatternList::PatternList(const std::vector<Pattern>& patterns, const Options& options,
+                         Extent extent, bool by_lines)
+    : patterns_(patterns), options_(options), extent_(extent), members_(patterns.size()) {
+  for (const Pattern& pattern : patterns) surroundings_.read(pattern.text, options);
+  // On one line this changes nothing, and in a block it finds each line's ends.
+  options_.multiline = by_lines && !surroundings_.matter;
+
+  if (patterns.size() == 1) {
+    single_ =
+        compile_pattern(patterns[0].text, options_, place_of(patterns[0].file, patterns[0].line));
+    block_matcher_.reset(unirex_matcher_new(single_.c_regex(), nullptr));
+    if (!block_matcher_) throw std::bad_alloc();
+    candidates_ = {0};
+    return;
   }
-  for (const Regex& regex : regexes_) matchers_.emplace_back(regex);
+  RegexSetFault fault;
+  Result<RegexSet> set = RegexSet::compile(patterns, options_, &fault);
+  if (!set && fault.pattern == npos) throw Failure(set.error().message);
+  if (!set) {
+    const Pattern& bad = patterns[fault.pattern];
+    fail_to_compile(set.error(), bad.text, options, place_of(bad.file, bad.line));
+  }
+  set_ = std::move(*set);
+  set_matcher_.emplace(set_);
+  set_block_matcher_.emplace(set_);
+}
+
+Regex PatternList::operator[](std::size_t index) const {
+  return set_matcher_ ? set_[index] : Regex(single_.c_regex());
+}
+
+PatternList::Member& PatternList::member(std::size_t index) {
+  if (!members_[index]) {
+    members_[index] = std::make_unique<Member>(
+        extent_ == Extent::word ? compile_as_word(patterns_[index].text, options_)
+                                : (*this)[index]);
+  }
+  return *members_[index];
+}
+
+const Match& PatternList::start(std::size_t index, std::string_view text) {
+  Matcher& matcher = member(index).matcher;
+  return checked(extent_ == Extent::text ? matcher.match_whole(text) : matcher.find(text));
+}
+
+void PatternList::find_candidates(std::string_view text) {
+  if (!set_matcher_) return;
+  const RegexSetMatcher::Indices indices = set_matcher_->which(text);
+  candidates_.assign(checked(indices).begin(), indices.end());
 }
 
 bool PatternList::test(std::string_view text) {
-  if (entire_) return first(text) != nullptr;
-  return std::any_of(matchers_.begin(), matchers_.end(), [text](Matcher& matcher) {
-    const Verdict verdict = matcher.test(text);
-    if (verdict) return true;
-    if (const Error error = verdict.error()) throw SearchFailure{error};
-    return false;
+  if (set_matcher_ && extent_ == Extent::any) {
+    return static_cast<bool>(checked(set_matcher_->test(text)));
+  }
+  find_candidates(text);
+  return std::any_of(candidates_.begin(), candidates_.end(), [&](std::size_t index) {
+    if (extent_ == Extent::text) return static_cast<bool>(start(index, text));
+    return static_cast<bool>(checked(member(index).matcher.test(text)));
   });
 }
 
 const Match* PatternList::first(std::string_view text) {
-  text_ = text;
-  for (std::size_t i = 0; i < matchers_.size(); ++i) {
-    ahead_[i] = checked(entire_ ? matchers_[i].match_whole(text) : matchers_[i].find(text));
+  if (set_matcher_ && extent_ == Extent::any) {
+    set_ahead_ = &checked(set_matcher_->find(text));
+    return choose_from_set();
   }
-  return choose();
+  text_ = text;
+  find_candidates(text);
+  for (const std::size_t index : candidates_) member(index).ahead = &start(index, text);
+  return choose_from_candidates();
 }
 
 const Match* PatternList::next() {
-  if (entire_) return nullptr;
-  const Span taken = ahead_[chosen_]->span();
-  for (std::size_t i = 0; i < matchers_.size(); ++i) {
-    const Span span = ahead_[i]->span();
-    if (span == taken) {
-      ahead_[i] = checked(matchers_[i].next());
-    } else if (span.begin < taken.end) {
-      ahead_[i] = checked(matchers_[i].find_from(text_, taken.end));
+  if (extent_ == Extent::text) return nullptr;
+  if (set_matcher_ && extent_ == Extent::any) {
+    const std::size_t end = set_chosen_.span().end;
+    if (set_ahead_->span().begin < end) set_ahead_ = &checked(set_matcher_->next_from(end));
+    return choose_from_set();
+  }
+  const Span taken = member(chosen_).ahead->span();
+  for (const std::size_t index : candidates_) {
+    Member& one = member(index);
+    if (one.ahead->span() == taken) {
+      one.ahead = &checked(one.matcher.next());
+    } else if (one.ahead->span().begin < taken.end) {
+      one.ahead = &checked(one.matcher.find_from(text_, taken.end));
     }
   }
-  return choose();
+  return choose_from_candidates();
 }
 
-const Match* PatternList::choose() {
-  chosen_ = 0;
-  for (std::size_t i = 1; i < ahead_.size(); ++i) {
-    const Span best = ahead_[chosen_]->span();
-    const Span span = ahead_[i]->span();
-    if (span.begin < best.begin || (span.begin == best.begin && span.end > best.end)) chosen_ = i;
+const Match* PatternList::choose_from_candidates() {
+  const Match* best = nullptr;
+  for (const std::size_t index : candidates_) {
+    const Match* match = member(index).ahead;
+    if (!*match) continue;
+    if (best == nullptr || match->span().begin < best->span().begin ||
+        (match->span().begin == best->span().begin && match->span().end > best->span().end)) {
+      best = match;
+      chosen_ = index;
+    }
   }
-  return *ahead_[chosen_] ? ahead_[chosen_] : nullptr;
+  return best;
 }
 
-void PatternList::start_block(std::string_view lines) {
+// The set gives all the matches that start at one place in a row.
+const Match* PatternList::choose_from_set() {
+  if (!*set_ahead_) return nullptr;
+  const std::size_t begin = set_ahead_->span().begin;
+  for (bool is_first = true; set_ahead_->span().begin == begin; is_first = false) {
+    if (is_first || set_ahead_->span().end > set_chosen_.span().end) {
+      set_chosen_ = *set_ahead_;
+      chosen_ = set_ahead_->pattern();
+    }
+    set_ahead_ = &checked(set_matcher_->next());
+  }
+  return &checked(set_chosen_);
+}
+
+void PatternList::start_block(std::string_view lines, bool keeps_cr) {
   block_ = lines;
-  block_searched_ = false;
+  // In the block, a CR that the pattern is to see would join the LF after it.
+  const bool minds_cr = keeps_cr || surroundings_.has_line_end;
+  searches_block_ = !surroundings_.matter && !(minds_cr && lines.find('\r') != lines.npos);
+  if (block_matcher_) unirex_matcher_reset(block_matcher_.get(), lines.data(), lines.size());
 }
 
-Span PatternList::suspects(std::size_t offset) {
-  const Span all_the_rest{offset, block_.size()};
-  if (!ignores_context_) return all_the_rest;
-  Span earliest;
-  for (std::size_t i = 0; i < matchers_.size(); ++i) {
-    if (!block_searched_ || hits_[i].begin < offset) {
-      const Match& match = matchers_[i].find(block_, {.begin = offset});
-      hits_[i] = match.error() ? all_the_rest : match.span();
-    }
-    if (hits_[i].begin < earliest.begin) earliest = hits_[i];
+// A search that fails leaves the rest of the block to be tried line by line.
+PatternList::Lead PatternList::next_lead(std::size_t offset) {
+  const Lead all_the_rest{{offset, block_.size()}};
+  if (!searches_block_) return all_the_rest;
+  Span span;
+  if (set_block_matcher_) {
+    const Match& match =
+        offset == 0 ? set_block_matcher_->find(block_) : set_block_matcher_->next_from(offset);
+    if (match.error()) return all_the_rest;
+    span = match.span();
+  } else {
+    unirex_span found{};
+    unirex_matcher_seek(block_matcher_.get(), offset);
+    const int result = unirex_next(block_matcher_.get(), &found, 1);
+    if (result < 0) return all_the_rest;
+    if (result > 0) span = {found.begin, found.end};
   }
-  block_searched_ = true;
-  return earliest;
+  // An empty line has a word boundary in a block, but none alone.
+  return {span, extent_ == Extent::any && !span.empty()};
 }
 
 }  // namespace unirex::cli

@@ -1,134 +1,31 @@
-// A fault is shown on the one line of the pattern that holds it, cut down to fit a terminal.
+// -E and -P are grep's names for the standard and the PCRE syntax.
 #include "patterns.hpp"
 
-#include <algorithm>
+#include <unirex/inspect.hpp>
+#include <utility>
 
-#include "display.hpp"
-#include "output.hpp"
+#include "faults.hpp"
 
 namespace unirex::cli {
-namespace {
-
-struct Hint {
-  Source source;
-  ErrorCode code;
-  std::string_view opening;  // of the text from the fault on
-  std::string_view advice;
-};
-
-// The first that fits is given.
-constexpr Hint kHints[] = {
-    {Source::regex, ErrorCode::bad_repeat, "*.",
-     R"(this is a regex, not a file glob: write .*\. for *.)"},
-    {Source::regex, ErrorCode::bad_repeat, "{", "the smaller count comes first, as in a{2,5}"},
-    {Source::regex, ErrorCode::bad_repeat, "",
-     R"(write \*, \+ or \? for the character itself, or use -F for plain text)"},
-    {Source::regex, ErrorCode::bad_group, "",
-     R"(write \( and \) for the characters themselves, or use -F for plain text)"},
-    {Source::regex, ErrorCode::bad_class, "[",
-     R"(a class ends with ]; write \[ for the character itself, also inside a class)"},
-    {Source::regex, ErrorCode::bad_range, "",
-     R"(a range runs from low to high; write \- for a hyphen)"},
-    {Source::regex, ErrorCode::bad_escape, "\\x",
-     R"(write \xE9, or \x{E9} with any number of digits)"},
-    {Source::regex, ErrorCode::bad_escape, "",
-     R"(write \\ for a backslash, and put the pattern in single quotes for the shell)"},
-    {Source::regex, ErrorCode::bad_flag, "",
-     "flags look like (?i) or (?i:...), and names like (?<name>...)"},
-    {Source::regex, ErrorCode::bad_reference, "",
-     R"(groups are numbered by their opening ( from 1; \( is a plain character)"},
-    {Source::regex, ErrorCode::duplicate_name, "",
-     "start the pattern with (?J) to let names repeat"},
-    {Source::regex, ErrorCode::unsupported, "\\K",
-     R"(use a lookbehind, of any length: (?<=foo)bar for foo\Kbar)"},
-    {Source::regex, ErrorCode::unknown_property, "",
-     R"(try a category such as \p{Lu}, a script such as \p{Greek}, or \p{name=value})"},
-    {Source::regex, ErrorCode::bad_utf8, "",
-     R"(set the terminal to UTF-8, or write a byte as (?b:\xFF))"},
-    {Source::lexer, ErrorCode::bad_escape, "\\.", "a dot is a plain character in the lexer syntax"},
-    {Source::lexer, ErrorCode::bad_escape, "",
-     "the lexer syntax has no built-in classes: splice a set, as in [[:digit:]]"},
-    {Source::lexer, ErrorCode::unknown_name, "",
-     "the sets alpha, digit, space and the other POSIX ones are ready; define others first"},
-    {Source::lexer, ErrorCode::bad_splice, "",
-     "splice a regex as {{name}} and a set as [[:name:]]"},
-    {Source::lexer, ErrorCode::bad_repeat, "",
-     R"(put plain text in double quotes, as in "++"; a quantifier takes no ? or + after it)"},
-    {Source::set, ErrorCode::bad_range, "",
-     R"(write \- for a hyphen; a difference needs two sets, as in [[a-z]-[aeiou]])"},
-    {Source::set, ErrorCode::bad_class, "",
-     "a set looks like [a-z], [:Greek:] or [[:L:]&[:Greek:]]"},
-    {Source::set, ErrorCode::unknown_property, "",
-     "try a category such as [:Lu:], a script such as [:Greek:], or [:name=value:]"},
-    {Source::replacement, ErrorCode::bad_template, "",
-     R"($0 is the match and $1 its first group; write \$ for a dollar sign)"},
-};
-
-std::string hint_for(const Error& error, std::string_view from_fault, Source source) {
-  for (const Hint& hint : kHints) {
-    if (hint.source == source && hint.code == error.code && from_fault.starts_with(hint.opening)) {
-      return "\n  hint: " + std::string(hint.advice);
-    }
-  }
-  return "";
-}
-
-// Two lines: the text, and carets under bytes `begin` to `end`.
-std::string point_at(std::string_view line, std::size_t begin, std::size_t end) {
-  constexpr std::size_t kContext = 60;  // clusters on each side
-  const std::vector<std::string_view> clusters = clusters_of(line);
-  const auto offset_of = [line](std::string_view part) {
-    return static_cast<std::size_t>(part.data() - line.data());
-  };
-  std::size_t fault = 0;
-  while (fault < clusters.size() && offset_of(clusters[fault]) + clusters[fault].size() <= begin) {
-    ++fault;
-  }
-
-  std::string shown = fault > kContext ? "..." : "";
-  std::size_t indent = shown.size();
-  std::size_t carets = 0;
-  const std::size_t last = std::min(clusters.size(), fault + kContext);
-  for (std::size_t i = fault - std::min(fault, kContext); i < last; ++i) {
-    const std::string cluster = clusters[i] == "\t" ? " " : printable(clusters[i]);
-    shown += cluster;
-    if (i < fault) {
-      indent += cluster_width(cluster);
-    } else if (offset_of(clusters[i]) < end) {
-      carets += cluster_width(cluster);
-    }
-  }
-  if (last < clusters.size()) shown += "...";
-  return "\n  " + shown + "\n  " + std::string(indent, ' ') +
-         std::string(std::max<std::size_t>(carets, 1), '^');
-}
-
-}  // namespace
-
-std::string describe_fault(const Error& error, std::string_view text, Source source) {
-  const bool has_place = error.offset != 0 || error.length != 0;
-  if (!has_place && error.code < ErrorCode::bad_utf8) return error.message;
-
-  const std::size_t offset = std::min(error.offset, text.size());
-  const std::size_t line_begin = text.substr(0, offset).rfind('\n') + 1;
-  const std::string_view line = text.substr(line_begin, text.find('\n', offset) - line_begin);
-  return std::string(error.message) + " (at offset " + std::to_string(offset) + ")" +
-         point_at(line, offset - line_begin, offset - line_begin + error.length) +
-         hint_for(error, text.substr(offset), source);
-}
 
 std::vector<Option> with_pattern_options(std::vector<Option> others) {
-  others.insert(others.begin(), {{'i', "ignore-case", "", "ignore case"},
-                                 {'F', "fixed-strings", "", "take the pattern as plain text"},
-                                 {0, "syntax", "NAME", "standard (the default), icu or lexer"},
-                                 {0, "level", "NAME", "match by grapheme, scalar or byte"}});
+  others.insert(others.begin(),
+                {{'i', "ignore-case", "", "ignore case"},
+                 {'M', "ignore-marks", "", "ignore accents"},
+                 {'F', "fixed-strings", "", "take the pattern as plain text"},
+                 {'E', "extended-regexp", "", "accepted, and changes nothing"},
+                 {'P', "perl-regexp", "", "the same as --syntax pcre"},
+                 {0, "syntax", "NAME", "standard (the default), pcre, icu or lexer"},
+                 {0, "level", "NAME", "match by grapheme, scalar or byte"}});
   return others;
 }
 
 Syntax syntax_named(std::string_view name) {
-  return choose<Syntax>(
-      "syntax", name,
-      {{"standard", Syntax::standard}, {"icu", Syntax::icu}, {"lexer", Syntax::lexer}});
+  return choose<Syntax>("syntax", name,
+                        {{"standard", Syntax::standard},
+                         {"icu", Syntax::icu},
+                         {"lexer", Syntax::lexer},
+                         {"pcre", Syntax::pcre}});
 }
 
 Level level_named(std::string_view name) {
@@ -145,20 +42,48 @@ Options pattern_options(const Arguments& arguments) {
   }();
   Options options;
   options.ignore_case = arguments.has("ignore-case");
+  options.ignore_marks = arguments.has("ignore-marks");
   options.literal = arguments.has("fixed-strings");
   options.definitions = &posix;
   if (const auto name = arguments.value("syntax")) options.syntax = syntax_named(*name);
+  if (arguments.last_of({"syntax", "perl-regexp"}) == "perl-regexp") options.syntax = Syntax::pcre;
+  if (options.ignore_marks) options.level = Level::grapheme;
   if (const auto name = arguments.value("level")) options.level = level_named(*name);
+  if (options.ignore_marks && options.level != Level::grapheme) {
+    throw UsageFailure("-M works only at grapheme level");
+  }
   return options;
 }
 
-Regex compile_pattern(std::string_view pattern, const Options& options) {
-  const Source source = options.syntax == Syntax::lexer ? Source::lexer : Source::regex;
-  Result<Regex> regex = Regex::compile(pattern, options);
-  if (!regex) throw Failure("bad pattern: " + describe_fault(regex.error(), pattern, source));
-  for (std::size_t i = 0; i < regex->warning_count(); ++i) {
-    report("warning: " + describe_fault(regex->warning(i), pattern, source));
+Options line_options(const Arguments& arguments) {
+  Options options = pattern_options(arguments);
+  options.unix_newlines = true;
+  return options;
+}
+
+std::string place_of(std::string_view file, std::size_t line) {
+  return file.empty() ? "" : std::string(file) + ":" + std::to_string(line) + ": ";
+}
+
+void fail_to_compile(const Error& error, std::string_view pattern, const Options& options,
+                     const std::string& place) {
+  std::string message =
+      place + "bad pattern: " + describe_fault(error, pattern, source_of(options.syntax));
+  Finding first[1];
+  if (*lint_pattern(pattern, first, options) != 0) {
+    message.append("\n  note: ").append(first[0].cause).append("; ").append(first[0].mend);
   }
+  Options as_pcre = options;
+  as_pcre.syntax = Syntax::pcre;
+  if (error.code == ErrorCode::unsupported && Regex::compile(pattern, as_pcre)) {
+    message += "\n  hint: it is valid with -P, in the PCRE syntax";
+  }
+  throw Failure(message);
+}
+
+Regex compile_pattern(std::string_view pattern, const Options& options, const std::string& place) {
+  Result<Regex> regex = Regex::compile(pattern, options);
+  if (!regex) fail_to_compile(regex.error(), pattern, options, place);
   return std::move(*regex);
 }
 

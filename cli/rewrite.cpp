@@ -3,10 +3,13 @@
 #include <functional>
 #include <string>
 
+#include "advice.hpp"
 #include "commands.hpp"
+#include "files.hpp"
 #include "input.hpp"
 #include "output.hpp"
 #include "patterns.hpp"
+#include "template.hpp"
 
 namespace unirex::cli {
 namespace {
@@ -17,23 +20,24 @@ using Rewrite = std::function<Error(std::string_view text, Sink sink)>;
 // Prints text in the encoding of an input.
 class Encoder {
  public:
-  explicit Encoder(const Input& input) : encoding_(input.encoding()) { print(input.mark()); }
+  explicit Encoder(Input& input) : codec_(input.codec()) { print(input.mark()); }
 
   void add(std::string_view piece) {
-    if (encoding_ == Encoding::utf8) return print(piece);
+    if (!codec_.converts()) return print(piece);
     pending_.append(piece);
   }
 
   // A match at byte level may cut a character into pieces, so they are encoded together.
-  void flush() {
+  void flush(bool is_last) {
+    if (!codec_.converts()) return;
     std::string encoded;
-    encode(encoding_, pending_, encoded);
+    codec_.encode(pending_, is_last, encoded);
     print(encoded);
     pending_.clear();
   }
 
  private:
-  Encoding encoding_;
+  Codec& codec_;
   std::string pending_;
 };
 
@@ -47,50 +51,62 @@ void rewrite_file(Input& input, bool whole, const Rewrite& rewrite) {
   if (whole) {
     const WholeText text(input);
     run(text.text(), [&](std::string_view piece) { encoder.add(text.original(piece)); });
-    return encoder.flush();
+    return encoder.flush(true);
   }
-  for (std::string_view block; !(block = input.read_lines()).empty(); encoder.flush()) {
+  for (std::string_view block; !(block = input.read_lines()).empty(); encoder.flush(false)) {
     while (!block.empty()) {
-      const Input::Line line = input.take_line(block);
+      const Line line = input.take_line(block);
       run(line.text, [&](std::string_view piece) { encoder.add(piece); });
       encoder.add(line.end);
     }
   }
+  encoder.flush(true);
 }
 
 int rewrite_files(const Arguments& arguments, std::size_t first_path, const Rewrite& rewrite) {
   const bool whole = arguments.has("whole");
-  const bool all_read =
-      for_each_input(arguments.operands_from(first_path), arguments, [&](Input& input) {
+  InputOptions options(arguments);
+  options.bad_bytes = BadBytes::keep;
+  const bool all_read = for_each_input(
+      arguments.operands_from(first_path), arguments, options, [&](Input& input, bool /*listed*/) {
+        if (input.file().is_also_output()) {
+          throw FileFailure(input.name() + ": input file is also the output");
+        }
         rewrite_file(input, whole, rewrite);
         return true;
       });
   return all_read ? kFound : kTrouble;
 }
 
+Regex compile_for_lines(std::string_view pattern, const Arguments& arguments) {
+  const Options options = line_options(arguments);
+  Regex regex = compile_pattern(pattern, options);
+  Adviser(arguments).check_regex(regex, options);
+  return regex;
+}
+
 int run_replace(const Arguments& arguments) {
   const std::string_view pattern = arguments.operand(0, "PATTERN");
-  const std::string_view replacement = arguments.operand(1, "TEMPLATE");
-  const Regex regex = compile_pattern(pattern, pattern_options(arguments));
+  Adviser adviser(arguments);
+  const Template replacement(arguments.operand(1, "TEMPLATE"), arguments, adviser);
+  const Regex regex = compile_for_lines(pattern, arguments);
+  replacement.check(regex);
   Matcher matcher(regex);
-
-  const Error fault = replace_all(matcher, "", replacement, {nullptr, 0}).error();
-  if (fault.code == ErrorCode::bad_template) {
-    throw Failure("bad template: " + describe_fault(fault, replacement, Source::replacement));
-  }
   const auto replace = arguments.has("first") ? replace_first : replace_all;
   return rewrite_files(arguments, 2, [&](std::string_view text, Sink sink) {
-    return replace(matcher, text, replacement, sink, {}).error();
+    return replace(matcher, text, replacement.replacement(), sink, {}).error();
   });
 }
 
 int run_split(const Arguments& arguments) {
-  const Regex regex = compile_pattern(arguments.operand(0, "PATTERN"), pattern_options(arguments));
+  const Regex regex = compile_for_lines(arguments.operand(0, "PATTERN"), arguments);
   Matcher matcher(regex);
   const std::string_view separator =
       arguments.value("separator").value_or(std::string_view(arguments.has("null") ? "" : "\n", 1));
+  const EmptyMatches empty =
+      arguments.has("empty-matches") ? EmptyMatches::cut : EmptyMatches::ignore;
   return rewrite_files(arguments, 1, [&](std::string_view text, Sink sink) {
-    Pieces pieces = partition(matcher, text);
+    Pieces pieces = partition(matcher, text, {}, empty);
     for (const Piece& piece : pieces) sink.write(piece.is_match ? separator : piece.text);
     return pieces.error();
   });
@@ -105,11 +121,15 @@ Command replace_command() {
           "PATTERN TEMPLATE [FILE...]",
           "Print a text with its matches replaced",
           with_pattern_options({{0, "first", "", "replace only the first match of each line"},
+                                kTemplateOption,
                                 kWholeOption,
+                                kNoMessagesOption,
                                 kEncodingOption,
                                 kKeepCrOption}),
-          "In TEMPLATE, $n and ${name} stand for groups, and \\ quotes the next character. All\n"
-          "other bytes pass through, line ends and byte-order mark included.\n\n"
+          "In TEMPLATE, $n and ${name} stand for groups, and \\ quotes the next character. A\n"
+          "Perl template also has \\1, $&, \\n, \\t, and \\U, \\L, \\u, \\l and \\E for case. All "
+          "other\n"
+          "bytes pass through, line ends and byte-order mark included.\n\n"
           "Example:\n"
           "  echo 2024-05 | unirex replace '(?<year>\\d+)-(\\d+)' '$2/${year}'\n",
           run_replace};
@@ -121,11 +141,12 @@ Command split_command() {
           "Print the pieces between the matches, one a line",
           with_pattern_options({{'s', "separator", "TEXT", "print this between pieces, not LF"},
                                 {'z', "null", "", "print a zero byte between pieces"},
+                                {0, "empty-matches", "", "split at empty matches too"},
                                 kWholeOption,
+                                {0, kNoMessagesOption.name, "", kNoMessagesOption.help},
                                 kEncodingOption,
                                 kKeepCrOption}),
-          "Empty matches do not split. All other bytes pass through, line ends and byte-order\n"
-          "mark included.\n\n"
+          "All other bytes pass through, line ends and byte-order mark included.\n\n"
           "Example:\n"
           "  echo 'one, two,three' | unirex split ',\\s*'\n",
           run_split};

@@ -2,7 +2,9 @@
 #include "rule_file.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "faults.hpp"
 #include "patterns.hpp"
 
 namespace unirex::cli {
@@ -70,7 +72,8 @@ Keyword keyword_named(std::string_view word) {
 
 class RuleReader {
  public:
-  RuleReader(Input& input, Level level) : input_(input), text_(input.read_all()), level_(level) {
+  RuleReader(Input& input, Level level, Adviser adviser)
+      : input_(input), lines_(input.read_list()), level_(level), adviser_(std::move(adviser)) {
     definitions_.add_posix();
   }
 
@@ -82,11 +85,14 @@ class RuleReader {
   void add_rule(bool skip, std::string_view value);
   void amend_rule(Keyword keyword, std::string_view value);
   void resolve_targets();
-  [[noreturn]] void fail_at(std::string_view place, const std::string& message) const;
+  void check_rules();
+  std::string place_in_file(std::string_view part) const;
+  [[noreturn]] void fail_at(std::string_view part, const std::string& message) const;
 
   Input& input_;
-  std::string_view text_;
+  std::vector<std::string_view> lines_;
   Level level_;
+  Adviser adviser_;
   Definitions definitions_;
   std::vector<Rule> rules_;
   std::vector<std::string> names_;
@@ -95,10 +101,16 @@ class RuleReader {
   std::string_view mode_ = "main";
 };
 
-// `place` is a view into the file.
-void RuleReader::fail_at(std::string_view place, const std::string& message) const {
-  const auto line = 1 + std::count(text_.data(), place.data(), '\n');
-  throw Failure(input_.name() + ":" + std::to_string(line) + ": " + message);
+// `part` is a view into the file.
+std::string RuleReader::place_in_file(std::string_view part) const {
+  const auto after =
+      std::partition_point(lines_.begin(), lines_.end(),
+                           [part](std::string_view line) { return line.data() <= part.data(); });
+  return place_of(input_.name(), static_cast<std::size_t>(after - lines_.begin()));
+}
+
+void RuleReader::fail_at(std::string_view part, const std::string& message) const {
+  throw Failure(place_in_file(part) + message);
 }
 
 void RuleReader::define(Keyword keyword, std::string_view value) {
@@ -107,8 +119,12 @@ void RuleReader::define(Keyword keyword, std::string_view value) {
   if (keyword == Keyword::unicodeset) {
     const Result<UnicodeSet> set = UnicodeSet::parse(value);
     if (!set) throw Failure(describe_fault(set.error(), value, Source::set));
+    adviser_.check_set(value, place_in_file(value));
     error = definitions_.add_set(name, *set);
   } else {
+    adviser_.check_pattern(value,
+                           {.syntax = Syntax::lexer, .level = level_, .definitions = &definitions_},
+                           place_in_file(value));
     error = keyword == Keyword::set ? definitions_.add_set(name, value)
                                     : definitions_.add_regex(name, value);
   }
@@ -173,9 +189,20 @@ void RuleReader::resolve_targets() {
   }
 }
 
+void RuleReader::check_rules() {
+  for (const Rule& rule : rules_) {
+    const Options options{.syntax = rule.syntax,
+                          .level = rule.level,
+                          .ignore_case = rule.ignore_case,
+                          .definitions = &definitions_};
+    for (const std::string_view pattern : {rule.pattern, rule.followed_by, rule.not_followed_by}) {
+      if (!pattern.empty()) adviser_.check_pattern(pattern, options, place_in_file(pattern));
+    }
+  }
+}
+
 NamedLexer RuleReader::read() {
-  for (std::string_view rest = text_; !rest.empty();) {
-    std::string_view line = input_.take_line(rest).text;
+  for (std::string_view line : lines_) {
     if (line.ends_with('\r')) line.remove_suffix(1);
     line = trimmed(line);
     if (line.empty() || line.starts_with('#')) continue;
@@ -187,18 +214,21 @@ NamedLexer RuleReader::read() {
   }
   if (rules_.empty()) throw Failure(input_.name() + ": there is no token or skip line");
   resolve_targets();
+  check_rules();
 
   RuleFault fault;
   Result<Lexer> lexer =
       Lexer::compile(rules_.data(), rules_.size(), {.definitions = &definitions_}, &fault);
   if (lexer) return {std::move(*lexer), std::move(names_)};
   if (fault.rule == npos) throw Failure(input_.name() + ": " + lexer.error().message);
-  const Source source = rules_[fault.rule].syntax == Syntax::lexer ? Source::lexer : Source::regex;
+  const Source source = source_of(rules_[fault.rule].syntax);
   fail_at(fault.pattern, describe_fault(lexer.error(), fault.pattern, source));
 }
 
 }  // namespace
 
-NamedLexer read_rules(Input& input, Level level) { return RuleReader(input, level).read(); }
+NamedLexer read_rules(Input& input, Level level, Adviser adviser) {
+  return RuleReader(input, level, std::move(adviser)).read();
+}
 
 }  // namespace unirex::cli

@@ -5,6 +5,7 @@
 #include <unirex/unirex.hpp>
 #include <vector>
 
+#include "advice.hpp"
 #include "input.hpp"
 
 namespace unirex::cli {
@@ -15,6 +16,6 @@ struct NamedLexer {
 };
 
 // `level` is for the rules that name none. A Failure names the line at fault.
-NamedLexer read_rules(Input& input, Level level);
+NamedLexer read_rules(Input& input, Level level, Adviser adviser);
 
 }  // namespace unirex::cli

@@ -53,17 +53,34 @@ std::uint64_t step(std::uint64_t state, char byte) {
 
 bool is_in(std::uint64_t state, State wanted) { return (state & 63U) == wanted; }
 
-bool is_well_formed(std::string_view text) {
-  constexpr std::size_t kStride = 16;
-  std::uint64_t state = kBetween;
-  for (; text.size() >= kStride; text.remove_prefix(kStride)) {
-    std::uint64_t words[2];
-    std::memcpy(words, text.data(), kStride);
-    if (((words[0] | words[1]) & 0x8080808080808080) == 0 && is_in(state, kBetween)) continue;
-    for (std::size_t i = 0; i < kStride; ++i) state = step(state, text[i]);
+template <std::size_t kSize>
+bool is_ascii(const char* bytes) {
+  std::uint64_t all = 0;
+  for (std::size_t i = 0; i < kSize; i += sizeof all) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes + i, sizeof word);
+    all |= word;
   }
-  for (const char byte : text) state = step(state, byte);
-  return is_in(state, kBetween);
+  return (all & 0x8080808080808080) == 0;
+}
+
+// The size of a start of the text that is well formed, and ends close to the first fault if any.
+// ASCII is skipped in long strides, and in short ones near other characters.
+std::size_t well_formed_start(std::string_view text) {
+  constexpr std::size_t kLong = 128;
+  constexpr std::size_t kShort = 16;
+  std::uint64_t state = kBetween;
+  std::size_t good = 0;
+  for (std::size_t at = 0; text.size() - at >= kLong && !is_in(state, kRejected); at += kLong) {
+    if (!is_in(state, kBetween) || !is_ascii<kLong>(&text[at])) {
+      for (std::size_t part = at; part < at + kLong; part += kShort) {
+        if (is_in(state, kBetween) && is_ascii<kShort>(&text[part])) continue;
+        for (std::size_t i = 0; i < kShort; ++i) state = step(state, text[part + i]);
+      }
+    }
+    if (is_in(state, kBetween)) good = at + kLong;
+  }
+  return good;
 }
 
 }  // namespace
@@ -91,11 +108,19 @@ void append_utf8(std::string& text, char32_t scalar) {
 }
 
 std::size_t find_stray(std::string_view text) {
-  if (is_well_formed(text)) return text.npos;
-  std::string_view rest = text;
-  while (!is_stray(take_scalar(rest))) {
+  for (std::string_view rest = text.substr(well_formed_start(text)); !rest.empty();) {
+    if (is_stray(take_scalar(rest))) return text.size() - rest.size() - 1;
   }
-  return text.size() - rest.size() - 1;
+  return text.npos;
+}
+
+std::string replace_strays(std::string_view text) {
+  std::string valid;
+  while (!text.empty()) {
+    const char32_t value = take_scalar(text);
+    append_utf8(valid, is_stray(value) ? kReplacementCharacter : value);
+  }
+  return valid;
 }
 
 std::string hex(char32_t value, int digits) {

@@ -22,6 +22,8 @@ char32_t take_scalar(std::string_view& text);
 void append_utf8(std::string& text, char32_t scalar);
 // The offset of the first stray byte, or npos.
 std::size_t find_stray(std::string_view text);
+// With U+FFFD for each stray byte.
+std::string replace_strays(std::string_view text);
 
 std::string hex(char32_t value, int digits);
 

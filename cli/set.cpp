@@ -2,10 +2,11 @@
 #include <string>
 #include <unirex/hosted.hpp>
 
+#include "advice.hpp"
 #include "commands.hpp"
 #include "display.hpp"
+#include "faults.hpp"
 #include "output.hpp"
-#include "patterns.hpp"
 #include "scalars.hpp"
 
 namespace unirex::cli {
@@ -40,6 +41,7 @@ int run_set(const Arguments& arguments) {
 
   const Result<UnicodeSet> set = UnicodeSet::parse(pattern);
   if (!set) throw Failure("bad set: " + describe_fault(set.error(), pattern, Source::set));
+  Adviser(arguments).check_set(pattern);
   if (!tested.empty()) {
     const bool member = set->contains(tested[0]);
     print(member ? "yes\n" : "no\n");
@@ -64,7 +66,8 @@ Command set_command() {
           {{'c', "count", "", "print how many members there are"},
            {'r', "ranges", "", "list ranges instead of single characters"},
            {'p', "pattern", "", "print the set as a plain pattern"},
-           {'t', "test", "MEMBER", "the same as giving MEMBER, which may start with a dash"}},
+           {'t', "test", "MEMBER", "the same as giving MEMBER, which may start with a dash"},
+           kNoMessagesOption},
           "With a MEMBER it prints yes or no, and the exit status is 0 or 1.\n\n"
           "Example:\n"
           "  unirex set '[[:Greek:] & [:Lu:]]'\n",

@@ -1,3 +1,6 @@
 if is_variable('unirex_cli') and not meson.is_cross_build()
-  test('command', python, args: ['-B', files('command_test.py'), unirex_cli], timeout: 600)
+  foreach name : ['command', 'find', 'files', 'grep', 'windows']
+    test(name == 'command' ? name : 'command_' + name, python,
+      args: ['-B', files(name + '_test.py'), unirex_cli], timeout: 600)
+  endforeach
 endif

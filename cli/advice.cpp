@@ -1,0 +1,72 @@
+// The library finds the trouble, and this shows it in the form of an error.
+#include "advice.hpp"
+
+#include <algorithm>
+
+#include "faults.hpp"
+#include "output.hpp"
+
+namespace unirex::cli {
+namespace {
+
+constexpr std::size_t kMostFindings = 16;  // in one pattern
+
+std::string meaning_of(std::string_view pattern, const Options& options) {
+  std::string text;
+  const auto append = [&text](std::string_view piece) { text.append(piece); };
+  return explain_pattern(pattern, append, options) ? text : "";
+}
+
+}  // namespace
+
+void Adviser::warn(const std::string& message) const {
+  if (enabled_) report(message);
+}
+
+void Adviser::show(std::span<const Finding> findings, std::size_t count, std::string_view text,
+                   const std::string& place) {
+  for (const Finding& finding : findings.first(std::min(count, findings.size()))) {
+    if (is_new(finding.cause)) warn(place + "warning: " + describe_finding(finding, text));
+  }
+}
+
+void Adviser::check_regex(const Regex& regex, const Options& options, const std::string& place) {
+  for (std::size_t i = 0; i < regex.warning_count(); ++i) {
+    const Error warning = regex.warning(i);
+    if (!is_new(warning.message)) continue;
+    warn(place + "warning: " + describe_fault(warning, regex.pattern(), source_of(options.syntax)));
+  }
+  check_pattern(regex.pattern(), options, place);
+}
+
+void Adviser::check_pattern(std::string_view pattern, const Options& options,
+                            const std::string& place) {
+  if (!enabled_) return;
+  Finding findings[kMostFindings];
+  show(findings, *lint_pattern(pattern, findings, options), pattern, place);
+}
+
+void Adviser::check_set(std::string_view set, const std::string& place) {
+  Finding findings[kMostFindings];
+  show(findings, lint_set(set, findings), set, place);
+}
+
+void Adviser::check_template(std::string_view text) {
+  Finding findings[kMostFindings];
+  show(findings, lint_template(text, findings), text, "");
+}
+
+// A pattern uses the default boundary if the option for the other kind changes its meaning.
+void Adviser::check_word_boundary(std::string_view pattern, const Options& options) {
+  constexpr std::string_view kNote =
+      "note: \\b follows Unicode's word rules, so x.size and 7,42 are one word each; for grep's "
+      "words use -w, or start the pattern with (?-w)";
+  if (pattern.find("\\b") == pattern.npos || causes_.contains(kNote)) return;
+  Options simple = options;
+  simple.word_boundary = WordBoundary::simple;
+  if (meaning_of(pattern, options) != meaning_of(pattern, simple) && is_new(kNote)) {
+    warn(std::string(kNote));
+  }
+}
+
+}  // namespace unirex::cli
