@@ -1,11 +1,10 @@
 // The C functions on a compiled regex and a matcher.
 #include "api/c_types.hpp"
-#include "compile/compile.hpp"
 
 namespace detail = unirex::detail;
+using detail::Anchor;
 using unirex::ErrorCode;
 using unirex::Regex;
-using Anchor = detail::Searcher::Anchor;
 
 namespace {
 
@@ -34,7 +33,7 @@ unirex_allocator unirex_buffer_allocator(void* buffer, size_t size) {
 }
 
 void unirex_free(unirex_regex* regex) {
-  if (regex != nullptr) detail::free_program(&detail::program_of(regex));
+  if (regex != nullptr) detail::release_program(detail::program_of(regex));
 }
 
 const char* unirex_pattern(const unirex_regex* regex, size_t* length) {
@@ -66,14 +65,13 @@ size_t unirex_scratch_size(const unirex_regex* regex) { return Regex(regex).scra
 unirex_matcher* unirex_matcher_new(const unirex_regex* regex,
                                    const unirex_matcher_options* options) {
   if (detail::check_runnable(regex) != ErrorCode::none) return nullptr;
-  const detail::Program& program = detail::program_of(regex);
-  const unirex::MatcherOptions resolved = detail::resolve(detail::from_c(options), program);
-  return detail::create<unirex_matcher>(resolved.allocator, program, resolved);
+  unirex_matcher* matcher =
+      detail::acquire_matcher(detail::program_of(regex), detail::from_c(options));
+  if (detail::kPoolsSearchers && matcher != nullptr) matcher->reset(nullptr, {});
+  return matcher;
 }
 
-void unirex_matcher_free(unirex_matcher* matcher) {
-  if (matcher != nullptr) detail::destroy(matcher->allocator(), matcher);
-}
+void unirex_matcher_free(unirex_matcher* matcher) { detail::release_matcher(matcher); }
 
 void unirex_matcher_reset(unirex_matcher* matcher, const char* text, size_t length) {
   const detail::Bytes bytes = detail::to_bytes({text, length});

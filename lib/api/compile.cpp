@@ -2,6 +2,7 @@
 #include "compile/compile.hpp"
 
 #include "api/access.hpp"
+#include "api/options.hpp"
 
 namespace unirex {
 namespace detail {
@@ -17,9 +18,12 @@ Result<Regex> Access::compile(syntax::Tree& tree, std::string_view pattern,
 
 Result<Regex> Access::compile(syntax::Parser parser, std::string_view pattern,
                               const Options& options) {
+  if (!has_known_values(options)) return kUnknownOption;
   syntax::Tree tree(options.allocator, options.limits);
   if (const Error error = parser(pattern, options, tree)) return error;
-  return compile(tree, pattern, options.allocator);
+  Result<Regex> regex = compile(tree, pattern, options.allocator);
+  if (regex) const_cast<Program&>(program_of(regex->c_regex())).origin = Origin::pack(options);
+  return regex;
 }
 
 }  // namespace detail

@@ -88,7 +88,7 @@ Match& Match::operator=(Match&& other) noexcept {
   return *this;
 }
 
-Span Match::span(std::string_view name) const {
+Span Match::span(TextView name) const {
   for (size_t group = 0; size_ != 0;) {
     group = detail::next_group_named(detail::program_of(regex_), name, group);
     if (group == npos) break;

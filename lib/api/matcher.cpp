@@ -1,22 +1,8 @@
 // A Matcher is a Searcher and the Match that its searches fill in.
 #include "api/access.hpp"
-#include "compile/compile.hpp"
 
 namespace unirex {
 namespace detail {
-
-ErrorCode check_runnable(const unirex_regex* regex) {
-  if (regex == nullptr) return ErrorCode::bad_argument;
-  const u32 missing = (config::kCoreTables ? 0 : +Program::kNeedsCoreTables) |
-                      (config::kEmojiTables ? 0 : +Program::kNeedsEmojiTables);
-  return program_of(regex).has(missing) ? ErrorCode::left_out : ErrorCode::none;
-}
-
-MatcherOptions resolve(const MatcherOptions& options, const Program& program) {
-  MatcherOptions resolved = options;
-  if (resolved.allocator.allocate == nullptr) resolved.allocator = allocator_of(program);
-  return resolved;
-}
 
 bool reset_to_range(Searcher& searcher, std::string_view text, Range range) {
   const size_t end = min(range.end, text.size());
@@ -58,7 +44,7 @@ const Match& Access::start(Matcher& matcher, Searcher::Anchor anchor, std::strin
 }  // namespace detail
 
 using detail::Access;
-using Anchor = detail::Searcher::Anchor;
+using detail::Anchor;
 
 Matcher::Matcher(const Regex& regex, const MatcherOptions& options)
     : regex_(regex.c_regex()), options_(options) {
@@ -75,9 +61,7 @@ Matcher& Matcher::operator=(Matcher&& other) noexcept {
   return *this;
 }
 
-Matcher::~Matcher() {
-  if (state_ != nullptr) detail::destroy(state_->allocator(), state_);
-}
+Matcher::~Matcher() { detail::release_matcher(state_); }
 
 // Each search calls this, so that a Matcher made while memory was short recovers.
 bool Matcher::prepare() {
@@ -86,33 +70,33 @@ bool Matcher::prepare() {
   Access::fail(match_, refusal);
   if (refusal != ErrorCode::none) return false;
   const detail::Program& program = detail::program_of(regex_);
-  const MatcherOptions options = detail::resolve(options_, program);
-  if (!Access::bind(match_, regex_, options.allocator)) return false;
-  state_ = detail::create<unirex_matcher>(options.allocator, program, options);
+  if (!Access::bind(match_, regex_, detail::resolve(options_, program).allocator)) return false;
+  state_ = detail::acquire_matcher(program, options_);
   if (state_ == nullptr) Access::fail(match_, ErrorCode::out_of_memory);
+  if (state_ != nullptr) state_->reset(nullptr, {});
   return state_ != nullptr;
 }
 
-Verdict Matcher::test(std::string_view text, Range range) {
+Verdict Matcher::test(TextView text, Range range) {
   if (!prepare()) return Verdict(false, match_.error().code);
   const Verdict verdict = detail::test(*state_, text, range);
   Access::fail(match_, verdict.error().code);
   return verdict;
 }
 
-const Match& Matcher::find(std::string_view text, Range range) {
+const Match& Matcher::find(TextView text, Range range) {
   return Access::start(*this, Anchor::none, text, range, range.begin);
 }
 
-const Match& Matcher::find_from(std::string_view text, size_t offset, Range range) {
+const Match& Matcher::find_from(TextView text, size_t offset, Range range) {
   return Access::start(*this, Anchor::none, text, range, offset);
 }
 
-const Match& Matcher::match_prefix(std::string_view text, Range range) {
+const Match& Matcher::match_prefix(TextView text, Range range) {
   return Access::start(*this, Anchor::prefix, text, range, range.begin);
 }
 
-const Match& Matcher::match_whole(std::string_view text, Range range) {
+const Match& Matcher::match_whole(TextView text, Range range) {
   return Access::start(*this, Anchor::whole, text, range, range.begin);
 }
 
@@ -127,4 +111,7 @@ Regex Matcher::regex() const { return Regex(regex_); }
 
 }  // namespace unirex
 
-void unirex::detail::tune(unirex_matcher* matcher, const Tuning& tuning) { matcher->tune(tuning); }
+void unirex::detail::tune(unirex_matcher* matcher, const Tuning& tuning) {
+  remove_from_pool(*matcher);
+  matcher->tune(tuning);
+}

@@ -1,6 +1,5 @@
-// What a Regex knows about itself, and its searches with a short-lived Searcher.
+// What a Regex knows about itself, and its searches with a borrowed or short-lived Searcher.
 #include "api/access.hpp"
-#include "compile/compile.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex {
@@ -15,19 +14,33 @@ std::string_view text_of(const Program& program, detail::u32 offset, detail::u32
   return {reinterpret_cast<const char*>(program[program.text].first) + offset, length};
 }
 
+// Runs the function on a searcher from the regex's pool, or else on one on the stack.
+template <class Function>
+void with_searcher(const Program& program, Function function) {
+  if constexpr (detail::kPoolsSearchers) {
+    if (unirex_matcher* matcher = detail::borrow_matcher(program, 0)) {
+      function(*matcher);
+      return detail::release_matcher(matcher);
+    }
+  }
+  Searcher searcher(program, detail::resolve({}, program));
+  function(searcher);
+}
+
 Match search_once(const unirex_regex* regex, Searcher::Anchor anchor, std::string_view text,
                   Range range, size_t offset) {
   Match match;
   const ErrorCode refusal = detail::check_runnable(regex);
   Access::fail(match, refusal);
   if (refusal != ErrorCode::none) return match;
-  Searcher searcher(program_of(regex), detail::resolve({}, program_of(regex)));
-  if (!detail::reset_to_range(searcher, text, range) ||
-      (offset != range.begin && !detail::seek_to(searcher, offset))) {
-    Access::fail(match, ErrorCode::bad_argument);
-  } else if (Access::bind(match, regex, searcher.allocator())) {
-    Access::search(searcher, anchor, match);
-  }
+  with_searcher(program_of(regex), [&](Searcher& searcher) {
+    if (!detail::reset_to_range(searcher, text, range) ||
+        (offset != range.begin && !detail::seek_to(searcher, offset))) {
+      Access::fail(match, ErrorCode::bad_argument);
+    } else if (Access::bind(match, regex, searcher.allocator())) {
+      Access::search(searcher, anchor, match);
+    }
+  });
   return match;
 }
 
@@ -52,30 +65,32 @@ Regex& Regex::operator=(Regex&& other) noexcept {
 }
 
 Regex::~Regex() {
-  if (owned_) detail::free_program(&program_of(regex_));
+  if (owned_) detail::release_program(program_of(regex_));
 }
 
-Verdict Regex::test(std::string_view text, Range range) const {
+Verdict Regex::test(TextView text, Range range) const {
   if (const ErrorCode error = detail::check_runnable(regex_); error != ErrorCode::none) {
     return Verdict(false, error);
   }
-  Searcher searcher(program_of(regex_), detail::resolve({}, program_of(regex_)));
-  return detail::test(searcher, text, range);
+  Verdict verdict(false);
+  with_searcher(program_of(regex_),
+                [&](Searcher& searcher) { verdict = detail::test(searcher, text, range); });
+  return verdict;
 }
 
-Match Regex::find(std::string_view text, Range range) const {
+Match Regex::find(TextView text, Range range) const {
   return search_once(regex_, Searcher::Anchor::none, text, range, range.begin);
 }
 
-Match Regex::find_from(std::string_view text, size_t offset, Range range) const {
+Match Regex::find_from(TextView text, size_t offset, Range range) const {
   return search_once(regex_, Searcher::Anchor::none, text, range, offset);
 }
 
-Match Regex::match_prefix(std::string_view text, Range range) const {
+Match Regex::match_prefix(TextView text, Range range) const {
   return search_once(regex_, Searcher::Anchor::prefix, text, range, range.begin);
 }
 
-Match Regex::match_whole(std::string_view text, Range range) const {
+Match Regex::match_whole(TextView text, Range range) const {
   return search_once(regex_, Searcher::Anchor::whole, text, range, range.begin);
 }
 
@@ -88,7 +103,7 @@ size_t Regex::group_count() const {
   return regex_ != nullptr ? program_of(regex_).groups.count : 0;
 }
 
-size_t Regex::group_index(std::string_view name) const {
+size_t Regex::group_index(TextView name) const {
   return regex_ != nullptr ? detail::next_group_named(program_of(regex_), name) : npos;
 }
 

@@ -57,6 +57,12 @@ u32 Interner::intern(Slice<u32> key) {
   return slot - 1;
 }
 
+void Interner::reset() {
+  words_.reset();
+  keys_.reset();
+  slots_.reset();
+}
+
 void Interner::clear() {
   words_.clear();
   keys_.clear();

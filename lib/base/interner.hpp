@@ -20,7 +20,11 @@ class Interner {
   size_t bytes_used() const {
     return words_.bytes_used() + keys_.bytes_used() + slots_.bytes_used();
   }
+  size_t bytes_held() const {
+    return words_.bytes_held() + keys_.bytes_held() + slots_.bytes_held();
+  }
   void clear();
+  void reset();  // also gives the memory back
 
  private:
   struct Key {

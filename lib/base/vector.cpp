@@ -4,15 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "config.hpp"
-
 namespace unirex::detail {
-namespace {
-
-// Builds made for speed start larger, to save calls; the others save memory.
-constexpr size_t kFirstCapacity = config::kDfa ? 16 : 4;
-
-}  // namespace
 
 void RawVector::reset() {
   if (begin_ == nullptr) return;

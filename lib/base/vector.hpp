@@ -6,8 +6,12 @@
 
 #include "base/memory.hpp"
 #include "base/types.hpp"
+#include "config.hpp"
 
 namespace unirex::detail {
+
+// In items. Builds made for speed start larger, to save calls; the others save memory.
+inline constexpr size_t kFirstCapacity = config::kOptimizeForSpeed ? 16 : 4;
 
 class RawVector {
  public:

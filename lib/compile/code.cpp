@@ -28,6 +28,10 @@ bool has_target(Op op) {
   return op == Op::split || op == Op::jump || op == Op::loop_check || op == Op::look;
 }
 
+Op op_of(syntax::Condition condition) {
+  return static_cast<Op>(static_cast<u32>(Op::if_group_set) + static_cast<u32>(condition));
+}
+
 class CodeWriter {
  public:
   explicit CodeWriter(Draft& draft)
@@ -48,7 +52,7 @@ class CodeWriter {
     u32 open;    // an instruction that waits for the end of the current child
     u32 exits;   // the chain that waits for the end of the node
     u32 mark;    // repeat: where its child's code starts; choice: 1 if a branch has just ended;
-                 // otherwise unsafe_atoms_ on entry
+                 // atomic: its opening; otherwise unsafe_atoms_ on entry
     u8 context;  // outside the node
   };
 
@@ -73,6 +77,7 @@ class CodeWriter {
   void open_iteration(Frame& frame, u32 iteration);
   void copy_code(u32 first, u32 count);
   void finish_repeat(Frame& frame);
+  void finish_atomic(u32 opening);
 
   Draft& draft_;
   Vector<Node>& nodes_;
@@ -106,7 +111,7 @@ CodeWriter::Least CodeWriter::least_of(const Node& node) const {
     if (node.kind == Kind::look) bytes = 0;
     code += 2;
   }
-  if (!config::kDfa) code = 0;
+  if (!config::kOptimizeForSpeed) code = 0;
   return {static_cast<u32>(min<u64>(bytes, kMaxBytes)), static_cast<u32>(min<u64>(code, kMaxCode))};
 }
 
@@ -116,7 +121,7 @@ bool CodeWriter::measure() {
   for (size_t node = 0; node < nodes_.size(); ++node) least_[node] = least_of(nodes_[node]);
   const Least all = least_[draft_.tree.root];
   draft_.header.min_length = all.bytes;
-  if constexpr (!config::kDfa) return true;
+  if constexpr (!config::kOptimizeForSpeed) return true;
   return draft_.fits(u64{all.code} * sizeof(Instruction)) &&
          draft_.check(draft_.code.reserve_more(all.code + all.code / 8));
 }
@@ -158,7 +163,8 @@ u32 CodeWriter::emit_run(const Node& repeat) {
 
 // An empty iteration ends the loop once the minimum is met, so from then on it must be noticed.
 bool CodeWriter::checks_iteration(const Node& repeat, u32 iteration) const {
-  return least_[repeat.child].bytes == 0 && iteration >= repeat.a && iteration < repeat.b;
+  return least_[repeat.child].bytes == 0 && !repeat.counts_empty && iteration >= repeat.a &&
+         iteration < repeat.b;
 }
 
 void CodeWriter::open_iteration(Frame& frame, u32 iteration) {
@@ -172,7 +178,7 @@ void CodeWriter::copy_code(u32 first, u32 count) {
   if (!draft_.check(draft_.code.append(draft_.code.slice(first, count)))) return;
   for (Instruction* copy = draft_.code.end() - count; copy != draft_.code.end(); ++copy) {
     if (has_target(copy->op)) copy->a += shift;
-    if constexpr (config::kDfa) {
+    if constexpr (config::kOptimizeForSpeed) {
       if (copy->op != Op::run) continue;
       Run run = draft_.runs[copy->a];
       run.exit += shift;
@@ -207,6 +213,19 @@ void CodeWriter::finish_repeat(Frame& frame) {
   frame.open = kNone;
 }
 
+// A group with no split or call can match in only one way, so it need not be atomic.
+void CodeWriter::finish_atomic(u32 opening) {
+  --atomic_depth_;
+  if (draft_.failed()) return;
+  for (u32 pc = opening; pc < draft_.here(); ++pc) {
+    if (draft_.code[pc].op != Op::split && draft_.code[pc].op != Op::call) continue;
+    emit(Op::atomic_end, 0, atomic_depth_);
+    return;
+  }
+  draft_.code[opening].op = Op::jump;
+  draft_.code[opening].a = opening + 1;
+}
+
 void CodeWriter::enter(u32 index) {
   Node& node = nodes_[index];
   const bool backward = (context_ & Instruction::kBackward) != 0;
@@ -224,21 +243,28 @@ void CodeWriter::enter(u32 index) {
     case Kind::assertion: return emit_leaf(Op::assertion, node, node.a);
     case Kind::reference: return emit_leaf(Op::reference, node, node.a, node.b);
     case Kind::accept: header.flags |= Program::kLongest; return emit_leaf(Op::match, node, node.a);
+    case Kind::keep: return emit_leaf(Op::save, node, kKeepSlot, 1);
+    case Kind::call: return emit_leaf(Op::call, node, kNone, node.a);
+    case Kind::condition: return emit_leaf(op_of(node.condition), node, node.a, node.b);
     case Kind::choice: frame.mark = 0; break;
     case Kind::sequence:
       if (backward) reverse_children(node);
       break;
     case Kind::repeat:
-      if (node.b == 0) return;
+      if (node.b == 0) {  // only a call can get here
+        if (draft_.tree.subroutines == nullptr) return;
+        frame.exits = emit(Op::jump, kNone);
+        break;
+      }
       if (checks_iteration(node, max<u32>(node.a, 1))) ++loop_depth_;
       header.loop_depth = max(header.loop_depth, loop_depth_);
-      if constexpr (config::kDfa) frame.open = emit_run(node);
+      if constexpr (config::kOptimizeForSpeed) frame.open = emit_run(node);
       open_iteration(frame, 1);
       frame.mark = draft_.here();
       break;
     case Kind::capture: emit(Op::save, 2 * node.a + (backward ? 1 : 0)); break;
     case Kind::atomic:
-      emit(Op::atomic, 0, atomic_depth_);
+      frame.mark = emit(Op::atomic, 0, atomic_depth_);
       header.atomic_depth = max(header.atomic_depth, ++atomic_depth_);
       break;
     case Kind::look:
@@ -261,7 +287,7 @@ u32 CodeWriter::next_branch(Frame& frame) {
     draft_.point_here(frame.open);
     frame.open = rest == kNone ? kNone : emit(Op::split, kNone, kNone);
   };
-  if constexpr (config::kDfa) {
+  if constexpr (config::kOptimizeForSpeed) {
     if (TrieWriter::is_tail(nodes_[branch])) {
       draft_.point_here(nodes_[branch].a);
       return branch;
@@ -282,12 +308,14 @@ u32 CodeWriter::next_branch(Frame& frame) {
 void CodeWriter::leave(Frame& frame) {
   const Node& node = nodes_[frame.node];
   switch (node.kind) {
-    case Kind::repeat: finish_repeat(frame); break;
+    case Kind::repeat:
+      if (node.b != 0) finish_repeat(frame);
+      break;
     case Kind::capture:
       emit(Op::save, 2 * node.a + ((context_ & Instruction::kBackward) != 0 ? 0 : 1), 1);
       if (unsafe_atoms_ != frame.mark) draft_.groups[node.a].is_utf8 = 0;
       break;
-    case Kind::atomic: emit(Op::atomic_end, 0, --atomic_depth_); break;
+    case Kind::atomic: finish_atomic(frame.mark); break;
     case Kind::look:
       emit(Op::look_end);
       context_ = frame.context;

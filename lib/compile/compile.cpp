@@ -1,10 +1,12 @@
-// Runs the stages over a draft, then packs its tables into one block behind the allocator.
+// Runs the stages over a draft, then packs its tables into one block.
 #include "compile/compile.hpp"
 
 #include <cstring>
 
 #include "compile/code.hpp"
+#include "compile/facts.hpp"
 #include "compile/guards.hpp"
+#include "compile/subroutines.hpp"
 #include "compile/survey.hpp"
 #include "config.hpp"
 
@@ -54,8 +56,11 @@ size_t pack(Draft& draft, std::string_view pattern, u8* block) {
   packer.add(header.tests, draft.tests);
   packer.add(header.words, draft.words);
   packer.add(header.narrow_edges, draft.narrow_edges);
-  packer.add(header.runs, draft.runs);
-  packer.add(header.guards, draft.guards);
+  if constexpr (config::kOptimizeForSpeed) {
+    packer.add(header.runs, draft.runs);
+    packer.add(header.guards, draft.guards);
+    packer.add(header.literal, draft.literal);
+  }
   packer.add(header.references, tree.references);
   packer.add(header.groups, draft.groups);
   packer.add(header.warnings, tree.warnings);
@@ -84,21 +89,27 @@ Result<const Program*> compile(syntax::Tree& tree, std::string_view pattern,
   Draft draft(tree, allocator);
   Program& header = draft.header;
   header.pattern_length = static_cast<u32>(pattern.size());
-  header.start_guard = kNone;
+  header.end_distance = header.leading_run = kNone;
   header.allocated = true;
 
   list_groups(draft);
   if (draft.charge(pack(draft, pattern, nullptr) + alignof(Program))) write_code(draft);
+  if (tree.subroutines != nullptr && !draft.failed()) tree.subroutines->link(draft);
   if (draft.failed()) return Error{draft.error->code, draft.error->message, 0, pattern.size()};
   survey(draft);
   if (!config::kCoreTables && header.has(Program::kNeedsCoreTables)) return kNeedsCoreTables;
-  if constexpr (config::kDfa) add_guards(draft);
+  if constexpr (config::kOptimizeForSpeed) {
+    add_guards(draft);
+    add_facts(draft);
+  }
 
   header.size = static_cast<u32>(pack(draft, pattern, nullptr));
-  void* block = allocate(allocator, sizeof(Allocator) + header.size);
+  void* block = allocate(allocator, block_size(header));
   if (block == nullptr) return kOutOfMemory;
-  auto* program = new (new (block) Allocator(allocator) + 1) Program(header);
+  auto* program = new (new (block) Owner{allocator} + 1) Program(header);
   pack(draft, pattern, reinterpret_cast<u8*>(program));
+  if (tree.subroutines != nullptr)
+    const_cast<SubroutinesPointer&>(subroutines_of(*program)) = tree.subroutines;
   return program;
 }
 

@@ -31,6 +31,7 @@ Draft::Draft(syntax::Tree& source, const Allocator& memory)
       narrow_edges(memory),
       runs(memory),
       guards(memory),
+      literal(memory),
       groups(memory) {}
 
 bool Draft::fits(u64 bytes) {
@@ -40,7 +41,7 @@ bool Draft::fits(u64 bytes) {
 
 bool Draft::charge(u64 bytes) {
   if (!fits(bytes)) return false;
-  if constexpr (config::kDfa) {
+  if constexpr (config::kOptimizeForSpeed) {
     // Large classes fill the edges and the words together, so those have a try each. The code
     // shares one: a third such block would leave little of the 64 MiB that a refusal may take.
     grow_early(code, room, has_grown);

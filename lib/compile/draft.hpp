@@ -46,6 +46,7 @@ struct Draft {
   Vector<u16> narrow_edges;
   Vector<Run> runs;
   Vector<ByteSet> guards;
+  Vector<scan::Literal> literal;
   Vector<Group> groups;
 };
 

@@ -8,7 +8,15 @@ namespace unirex::detail {
 namespace {
 
 constexpr u32 kMaxGuards = 1U << 17;
-constexpr int kMaxWalk = 16;
+constexpr u32 kMaxWalk = 16;
+
+constexpr ByteSet kAsciiNonWord = [] {
+  ByteSet bytes;
+  for (u8 byte = 0; byte < 0x80; ++byte) {
+    if (!ascii::is_word(byte)) bytes.add(byte);
+  }
+  return bytes;
+}();
 
 ByteSet all_bytes() {
   ByteSet all;
@@ -23,12 +31,17 @@ class GuardWriter {
   bool number_guards();
   void sweep();
   void mark_possessive_runs();
+  void guard_start();
   bool has_loop() const { return has_loop_; }
 
  private:
   ByteSet of_class(u32 index) const;
   ByteSet of_atom(const Instruction& atom) const;
+  template <bool kEntersLooks = true>
   ByteSet of_code(u32 pc) const;
+  ByteSet ending(const Instruction& atom) const;
+  bool add_bytes_before(u32 pc, ByteSet& before) const;
+  bool find_bytes_before(ByteSet& before) const;
 
   Draft& draft_;
   Vector<Instruction>& code_;
@@ -64,8 +77,9 @@ ByteSet GuardWriter::of_atom(const Instruction& atom) const {
   return bytes;
 }
 
+template <bool kEntersLooks>
 ByteSet GuardWriter::of_code(u32 pc) const {
-  for (int walked = 0; walked < kMaxWalk; ++walked) {
+  for (u32 walked = 0; walked < kMaxWalk; ++walked) {
     const Instruction& at = code_[pc];
     ByteSet bytes;
     switch (at.op) {
@@ -78,16 +92,22 @@ ByteSet GuardWriter::of_code(u32 pc) const {
         bytes = of_class(run.set);
         return run.min == 0 ? bytes |= guards_[run.guard] : bytes;
       }
-      case Op::jump:
-      case Op::look: pc = at.a; break;
+      case Op::look:
+        if constexpr (kEntersLooks) {
+          if (!at.has(Instruction::kNegated) && !looks_behind(code_.begin(), pc)) {
+            return (bytes = of_code<false>(pc + 1)) &= of_code<false>(at.a);
+          }
+        }
+        [[fallthrough]];
+      case Op::jump: pc = at.a; break;
       case Op::assertion:
         if (!at.has(Instruction::kNegated)) {
           const auto kind = static_cast<Assertion>(at.a);
           if (kind == Assertion::text_end) return bytes;
           if (kind == Assertion::line_end || kind == Assertion::final_line_end) {
-            const bool unix = at.has(Instruction::kUnixNewlines) && at.level != Level::grapheme;
-            bytes.add_range('\n', unix ? '\n' : '\r');
-            bytes.set_non_ascii(!unix);
+            const bool only_lf = at.has(Instruction::kUnixNewlines) && at.level != Level::grapheme;
+            bytes.add_range('\n', only_lf ? '\n' : '\r');
+            bytes.set_non_ascii(!only_lf);
             return bytes;
           }
         }
@@ -103,13 +123,14 @@ ByteSet GuardWriter::of_code(u32 pc) const {
 
 // Code that runs backwards has none, and neither has the code that a run stands for.
 bool GuardWriter::number_guards() {
-  u32 count = 1;
+  constexpr u32 kFirst = Program::kBeforeGuard + 1;
+  u32 count = kFirst;
   for (const bool assign : {false, true}) {
     if (assign &&
         (count > kMaxGuards || count > draft_.room / sizeof(ByteSet) || !guards_.resize(count))) {
       return false;
     }
-    count = 1;
+    count = kFirst;
     for (u32 pc = 0; pc < code_.size(); ++pc) {
       Instruction& at = code_[pc];
       if (at.op == Op::run) {
@@ -123,7 +144,6 @@ bool GuardWriter::number_guards() {
       }
     }
   }
-  draft_.header.start_guard = 0;
   return true;
 }
 
@@ -145,7 +165,78 @@ void GuardWriter::sweep() {
       guards_[at.b + 1] = of_code(at.a);
     }
   }
-  guards_[0] = of_code(0);
+}
+
+// The last bytes of the elements that the atom matches.
+ByteSet GuardWriter::ending(const Instruction& atom) const {
+  ByteSet bytes = of_atom(atom);
+  if (atom.op == Op::value && atom.a == kCrLf) bytes.add('\n');
+  return bytes;
+}
+
+// If the instruction allows only some bytes before its position, adds those and returns true.
+bool GuardWriter::add_bytes_before(u32 pc, ByteSet& before) const {
+  const Instruction& at = code_[pc];
+  const bool negated = at.has(Instruction::kNegated);
+  ByteSet bytes;
+  if (is_atom(at.op) && at.has(Instruction::kBackward)) {
+    bytes = ending(at);
+  } else if (at.op == Op::look && negated && looks_at_one(code_.begin(), pc) &&
+             looks_behind(code_.begin(), pc)) {
+    bytes = of_atom(code_[pc + 1]);
+    bytes.invert();
+    bytes.add_range('\n', '\r');  // CR LF may be one element, which the atom refuses
+  } else if (at.op != Op::assertion || negated) {
+    return false;
+  } else if (const auto kind = static_cast<Assertion>(at.a);
+             kind == Assertion::line_start || kind == Assertion::inner_line_start) {
+    bytes.add_range('\n', '\r');
+  } else if (kind >= Assertion::word_boundary && kind <= Assertion::icu_boundary) {
+    // No kind of word boundary lies between two ASCII word characters.
+    ByteSet after = bytes = kAsciiNonWord;
+    if (at.has(Instruction::kBackward) || !(after &= of_code(pc + 1)).empty()) return false;
+  } else if (kind != Assertion::text_start && kind != Assertion::search_start) {
+    return false;
+  }
+  before |= bytes;
+  return true;
+}
+
+// Follows each path from the start up to its first instruction that restricts the byte before it.
+// False if some path has none, or the paths are too many.
+bool GuardWriter::find_bytes_before(ByteSet& before) const {
+  u32 pending[kMaxWalk];
+  u32 count = 0;
+  for (u32 pc = 0, steps = 0; steps < code_.size(); ++steps) {
+    const Instruction& at = code_[pc];
+    if (add_bytes_before(pc, before)) {
+      if (count == 0) return true;
+      pc = pending[--count];
+    } else if (at.op == Op::split && count < kMaxWalk) {
+      pending[count++] = at.a;
+      ++pc;
+    } else if (at.op == Op::look) {
+      pc = looks_behind(code_.begin(), pc) && !at.has(Instruction::kNegated) ? pc + 1 : at.a;
+    } else if (at.op == Op::jump) {
+      pc = at.a;
+    } else if (at.op == Op::save || at.op == Op::assertion || at.op == Op::atomic) {
+      ++pc;
+    } else {
+      break;
+    }
+  }
+  return false;
+}
+
+// Both sets are scanned for, so each also holds the bytes at which it says nothing.
+void GuardWriter::guard_start() {
+  guards_[Program::kStartGuard] = of_code(0);
+  if (draft_.header.has(Program::kReadsClusters)) guards_[Program::kStartGuard].set_non_ascii(true);
+  ByteSet before;
+  if (!find_bytes_before(before)) return;
+  before.set_non_ascii(true);
+  guards_[Program::kBeforeGuard] = before;
+  draft_.header.flags |= Program::kGuardsBefore;
 }
 
 void GuardWriter::mark_possessive_runs() {
@@ -173,6 +264,7 @@ void add_guards(Draft& draft) {
   writer.sweep();
   if (writer.has_loop()) writer.sweep();
   writer.mark_possessive_runs();
+  writer.guard_start();
 }
 
 }  // namespace unirex::detail

@@ -5,6 +5,7 @@
 #include "base/byte_set.hpp"
 #include "base/types.hpp"
 #include "base/utf8.hpp"
+#include "scan/literal.hpp"
 #include "syntax/tree.hpp"
 
 namespace unirex::detail {
@@ -32,7 +33,7 @@ enum class Op : u8 {
   jump,        // to `a`
   run,         // a hint that the code up to runs[a].exit repeats one atom; may be ignored
   save,        // the position into capture slot `a`; group g has slots 2g and 2g + 1,
-               // and `b` is 1 in the later of its two
+               // and `b` is 1 in the later of its two. \K saves to kKeepSlot.
   assertion,   // `a` is an Assertion
   loop_enter,  // begins an iteration that might consume nothing
   loop_check,  // ends it: goes to `a`, out of the loop, if it consumed nothing
@@ -42,18 +43,28 @@ enum class Op : u8 {
   atomic,  // its body follows, up to an atomic_end; `b` in both counts the atomics around it
   atomic_end,
   match,  // of rule `a`, in a lexer
+
+  // Only in a program with kHasSubroutines. The conditions are those of syntax::Condition.
+  call,  // the code of group `b`, which begins at `a`
+  ret,   // closes group `b`, as a save to slot `a` unless that is kNone; returns if it was called
+  if_group_set,
+  if_in_call,
+  if_lookbehind_origin,
 };
+
+inline constexpr u32 kKeepSlot = 1;
 
 constexpr bool is_atom(Op op) { return op <= Op::set; }
 
 struct Instruction {
   enum Flag : u8 {
-    kNegated = 1,       // assertion, look
+    kNegated = 1,       // assertion, look, condition
     kBackward = 2,      // atom, reference: inside a lookbehind, so it consumes to the left
     kReluctant = 4,     // split: tries `a` first; run
     kUnixNewlines = 8,  // assertion
     kIgnoreMarks = 8,   // reference: compares bare forms
     kLooseStart = 16,   // atom: may start a match inside a cluster
+    kInAtomic = 16,     // split: lies in an atomic group
     kInLook = 32,       // any instruction in the body of a look
     kPossessive = 64,   // run: the code after it cannot use what it might give back
     kOrdered = 64,      // split: its sides begin with different literal atoms, the lower ones near
@@ -69,6 +80,14 @@ struct Instruction {
   u32 a;
   u32 b;
 };
+
+// About the look at `pc`.
+inline bool looks_behind(const Instruction* code, u32 pc) {
+  return code[code[pc].a - 1].has(Instruction::kBackward);
+}
+inline bool looks_at_one(const Instruction* code, u32 pc) {
+  return code[pc].a == pc + 3 && is_atom(code[pc + 1].op);
+}
 
 // `count` items at `offset` bytes from the start of the program.
 template <class T>
@@ -128,6 +147,8 @@ struct Group {
   u32 is_utf8;
 };
 
+struct Subroutines;
+
 struct Program {
   enum Flag : u32 {
     kHasLook = 1,
@@ -144,8 +165,15 @@ struct Program {
     kReadsClusters = 2048,  // some atom, or the start of a match, is at grapheme level
     kCapturesInLook = 4096,
     kLooksBehind = 8192,
-    kStartsAtWordEdge = 16384,  // every match starts with \b
-    kIrregular = kHasLook | kHasAtomic | kHasReference | kMixedLevels,  // needs the backtracker
+    kLooksAtSearchStart = 1U << 14,  // \G inside a look
+    kNestedAtomic = 1U << 15,        // an atomic group inside another, or inside a look
+    kKeeps = 1U << 16,               // \K
+    kHasSubroutines = 1U << 17,      // calls or conditions; see subroutines_of
+    kGuardsBefore = 1U << 18,        // guards[kBeforeGuard] is worth asking
+    kLiteralIsPrefix = 1U << 19,     // every match starts with `literal`
+    kIsLiteral = 1U << 20,           // and holds nothing else, not even an assertion or a group
+    kReadsGroups = kHasReference | kHasSubroutines,                    // no engine is linear
+    kIrregular = kHasLook | kHasAtomic | kReadsGroups | kMixedLevels,  // beyond the Pike VM
   };
 
   bool has(u32 mask) const { return (flags & mask) != 0; }
@@ -166,10 +194,11 @@ struct Program {
   u32 loop_depth;    // how deep loop_enter nests
   u32 atomic_depth;  // how deep atomic nests
   u32 atom_count;
-  u32 split_count;
   u32 min_length;      // no match has fewer bytes
   u32 pattern_length;  // the pattern opens `text`
-  u32 start_guard;     // of the first instruction, or kNone
+  u32 origin;          // the options that it was compiled with: see api/options.hpp
+  u32 end_distance;    // every match starts within so many bytes of the end of the text; or kNone
+  u32 leading_run;     // if an attempt fails, so does any from inside this run; or kNone
 
   Table<Instruction> code;
   Table<Class> classes;
@@ -179,8 +208,11 @@ struct Program {
   Table<Run> runs;
   // A guard holds the bytes at which some code can succeed. With kReadsClusters it speaks only
   // for an ASCII byte before another. A split has two: that of the next instruction, then that of
-  // its target.
+  // its target. A program has either none, or these two and then the others.
+  static constexpr u32 kStartGuard = 0;   // of the first instruction
+  static constexpr u32 kBeforeGuard = 1;  // the bytes that a match can start after, amid ASCII
   Table<ByteSet> guards;
+  Table<scan::Literal> literal;  // none or one, which every match holds
   Table<u32> references;
   Table<Group> groups;  // group 0 included
   Table<syntax::Warning> warnings;

@@ -10,10 +10,13 @@ u32 bit(Level level) { return 1U << static_cast<u32>(level); }
 
 u32 flags_of_assertion(const Instruction& at) {
   switch (static_cast<Assertion>(at.a)) {
-    case Assertion::search_start: return Program::kUsesSearchStart;
+    case Assertion::search_start:
+      return Program::kUsesSearchStart |
+             (at.has(Instruction::kInLook) ? +Program::kLooksAtSearchStart : 0);
     case Assertion::cluster_boundary:
     case Assertion::word_boundary:
     case Assertion::simple_boundary:
+    case Assertion::pcre_boundary:
     case Assertion::icu_boundary: return Program::kNeedsCoreTables;
     default: return 0;
   }
@@ -24,8 +27,12 @@ u32 flags_of(const Instruction& at) {
     case Op::assertion: return flags_of_assertion(at);
     case Op::look: return Program::kHasLook;
     case Op::look_end: return at.has(Instruction::kBackward) ? +Program::kLooksBehind : 0;
-    case Op::atomic: return Program::kHasAtomic;
-    case Op::save: return at.has(Instruction::kInLook) ? +Program::kCapturesInLook : 0;
+    case Op::atomic:
+      return Program::kHasAtomic |
+             (at.b != 0 || at.has(Instruction::kInLook) ? +Program::kNestedAtomic : 0);
+    case Op::save:
+      if (at.a == kKeepSlot) return Program::kKeeps;
+      return at.has(Instruction::kInLook) ? +Program::kCapturesInLook : 0;
     case Op::reference:
       return Program::kHasReference |
              (at.fold != Fold::none && at.level != Level::byte ? +Program::kNeedsCoreTables : 0);
@@ -33,16 +40,16 @@ u32 flags_of(const Instruction& at) {
   }
 }
 
-// Whether every path passes one of these assertions before it consumes. It follows the branches of
+// Whether every path passes the assertion before it consumes. It follows the branches of
 // a leading choice one after the other, and gives up on anything more tangled.
-bool starts_with(const Vector<Instruction>& code, Assertion first, Assertion last) {
+bool starts_with(const Vector<Instruction>& code, Assertion anchor) {
   constexpr u32 kMaxPending = 8;
   u32 pending[kMaxPending];
   u32 count = 0;
   for (u32 pc = 0;;) {
     const Instruction& at = code[pc++];
-    if (at.op == Op::assertion && at.a >= static_cast<u32>(first) &&
-        at.a <= static_cast<u32>(last) && !at.has(Instruction::kNegated)) {
+    if (at.op == Op::assertion && at.a == static_cast<u32>(anchor) &&
+        !at.has(Instruction::kNegated)) {
       if (count == 0) return true;
       // Going only forward keeps the walk linear.
       if (pending[--count] < pc) return false;
@@ -69,6 +76,7 @@ void survey(Draft& draft) {
   }
   u32 levels = 0;
   u32 rule_flags = 0;
+  u32 open_atomics = 0;
   bool cluster_assertions = false;
   for (Instruction& at : draft.code) {
     if (is_atom(at.op) || at.op == Op::reference) {
@@ -79,7 +87,11 @@ void survey(Draft& draft) {
       }
       if (at.op != Op::reference) continue;
     }
-    if (at.op == Op::split) ++header.split_count;
+    if constexpr (config::kOptimizeForSpeed) {
+      if (at.op == Op::atomic) ++open_atomics;
+      if (at.op == Op::atomic_end) --open_atomics;
+      if (at.op == Op::split && open_atomics != 0) at.flags |= Instruction::kInAtomic;
+    }
     if (at.op == Op::assertion && at.level == Level::grapheme) cluster_assertions = true;
     rule_flags |= flags_of(at);
     if (at.op == Op::match) {
@@ -98,16 +110,8 @@ void survey(Draft& draft) {
   header.level = (start_levels & bit(Level::byte)) != 0     ? Level::byte
                  : (start_levels & bit(Level::scalar)) != 0 ? Level::scalar
                                                             : Level::grapheme;
-  const auto flag_start = [&](Assertion first, Assertion last, u32 flag) {
-    if (starts_with(draft.code, first, last)) header.flags |= flag;
-  };
-  flag_start(Assertion::text_start, Assertion::text_start, Program::kAnchoredAtText);
-  flag_start(Assertion::search_start, Assertion::search_start, Program::kAnchoredAtSearch);
-  // After a Prepend scalar, a letter may belong to a cluster that is not a word.
-  const bool aligned = header.level == Level::grapheme || !cluster_assertions;
-  if (config::kDfa && aligned) {
-    flag_start(Assertion::word_boundary, Assertion::icu_boundary, Program::kStartsAtWordEdge);
-  }
+  if (starts_with(draft.code, Assertion::text_start)) header.flags |= Program::kAnchoredAtText;
+  if (starts_with(draft.code, Assertion::search_start)) header.flags |= Program::kAnchoredAtSearch;
 }
 
 }  // namespace unirex::detail

@@ -1,41 +1,96 @@
 // What every engine is asked, and how it answers.
 #pragma once
 
-#include "base/types.hpp"
+#include "match/text.hpp"
 #include "unirex/error.hpp"
 
 namespace unirex::detail {
 
 inline constexpr size_t kUnsetSlot = SIZE_MAX;
 
+enum class Anchor : u8 {
+  none,
+  prefix,  // the match starts at Query::from
+  whole,   // and ends at the end of the text
+};
+
+struct Query {
+  const u8* from;  // a boundary of the program's level
+  // Without an anchor: the last start that has to be tried. An automaton may also try later ones.
+  const u8* last_start;
+  Anchor anchor;
+  // How many successive matches are worth finding. 0 asks only whether there is one.
+  u32 wanted;
+
+  // Where the captures go, as offsets from `origin`; none if they are not wanted. An engine may use
+  // slot 0 as it likes, and leaves \K in kKeepSlot.
+  u32 slot_count;
+  size_t* slots;
+  const u8* origin;
+};
+
 enum class Outcome : u8 {
   none,
   matched,
-  gave_up,  // too costly for this engine; no match starts before Query::from, which may have moved
-  out_of_memory,  // likewise
+  undecided,  // it depends on text beyond Text::horizon
+  gave_up,    // too costly for this engine
+  out_of_memory,
   out_of_steps,
+  endless_recursion,
 };
+
+struct Answer {
+  Outcome outcome;
+  u32 rule;  // in a lexer
+  // The start of the match. Otherwise no match starts before this, or none at all if it is null.
+  const u8* begin;
+  const u8* end;  // of the match; may be null if the query wanted 0
+};
+
+constexpr Answer no_match(Outcome outcome, const u8* before) {
+  return {outcome, 0, before, nullptr};
+}
+
+// The DFA runs on beyond its answer, if the query wants more than one match.
+struct FurtherMatches {
+  static constexpr u32 kMost = 128;
+
+  struct Span {
+    union {
+      const u8* begin;
+      size_t flags;  // in a lexer, those of the transition; a token begins where the last ended
+    };
+    const u8* end;
+  };
+
+  Slice<Span> spans;                   // none is empty
+  const u8* searched_until = nullptr;  // after those, no match starts before this
+};
+
+// Fills in group 0, once an engine has left its captures in the slots.
+inline void store_match(const Program& program, const Answer& match, const u8* origin,
+                        size_t* slots) {
+  const auto end = static_cast<size_t>(match.end - origin);
+  const bool keeps = program.has(Program::kKeeps) && slots[kKeepSlot] != kUnsetSlot;
+  slots[0] = keeps ? min(slots[kKeepSlot], end) : static_cast<size_t>(match.begin - origin);
+  slots[1] = end;
+}
 
 constexpr ErrorCode error_of(Outcome outcome) {
   if (outcome == Outcome::out_of_memory) return ErrorCode::out_of_memory;
+  if (outcome == Outcome::endless_recursion) return ErrorCode::endless_recursion;
   return outcome == Outcome::out_of_steps ? ErrorCode::out_of_steps : ErrorCode::none;
 }
 
-struct Query {
-  // A match may start from here to `last_start`. The first is a boundary of the program's level.
-  const u8* from;
-  const u8* last_start;
-  bool whole;  // it must end at the end of the text
+// How much work an engine may do: a count of Text::steps, and more for each byte that it reaches.
+struct StepLimit {
+  bool is_exceeded(const Text& text) const {
+    return text.steps > steps + u64{per_byte} * static_cast<size_t>(text.reached - from);
+  }
 
-  // Where captures go, as offsets from `origin`. Engines leave the two slots of group 0 alone.
-  const u8* origin;
-  size_t* slots;
-  u32 slot_count;
-
-  // The match, and in a lexer its rule.
-  const u8* begin;
-  const u8* end;
-  u32 rule;
+  u64 steps;
+  const u8* from;  // at or before Text::reached
+  u32 per_byte;
 };
 
 }  // namespace unirex::detail

@@ -1,5 +1,6 @@
 // Both sides are read as streams of keys, with a separator between elements unless folding is
-// full. A backward reference first finds where it would begin, and then compares forwards.
+// full. A backward reference first finds where it would begin, and then compares forwards. How
+// far a comparison reads goes into Text::reached, which tells a stream whether it is final.
 #include "match/reference.hpp"
 
 namespace unirex::detail {
@@ -13,6 +14,8 @@ bool is_well_formed(const Element& element) {
          element.value == kLongCluster;
 }
 
+bool is_same(u8 a, u8 b, bool fold) { return fold ? ascii::fold(a) == ascii::fold(b) : a == b; }
+
 class KeyStream {
  public:
   KeyStream(Text& text, const Instruction& reference, Bytes bytes)
@@ -21,6 +24,8 @@ class KeyStream {
   char32_t next() {
     ++text_.steps;
     if (between_elements()) {
+      if (rest_.last == text_.end() && !reference_.has(Instruction::kBackward))
+        text_.reach(rest_.first);
       if (rest_.empty()) return unicode::kEndOfKey;
       const Element element = text_.after(rest_.first, reference_.level);
       if (!is_well_formed(element)) return kIllFormed;
@@ -88,14 +93,17 @@ const u8* match_keys(Text& text, const Instruction& reference, Bytes group, cons
 // At byte level, and at scalar level without folding.
 const u8* match_bytes(Text& text, const Instruction& reference, Bytes group, const u8* at) {
   const bool backward = reference.has(Instruction::kBackward);
-  if (group.size() > static_cast<size_t>(backward ? at - text.begin() : text.end() - at)) {
-    return nullptr;
-  }
+  if (backward && group.size() > static_cast<size_t>(at - text.begin())) return nullptr;
   const u8* begin = backward ? at - group.size() : at;
   const bool fold = reference.fold != Fold::none;
-  for (size_t i = 0; i < group.size(); ++i, ++text.steps) {
-    if (fold ? ascii::fold(group[i]) != ascii::fold(begin[i]) : group[i] != begin[i])
-      return nullptr;
+  size_t same = 0;
+  while (same < group.size() && begin + same != text.end() &&
+         is_same(group[same], begin[same], fold))
+    ++same;
+  text.steps += same;
+  if (same < group.size()) {
+    text.reach(begin + same);
+    return nullptr;
   }
   if (reference.level != Level::byte && utf8::find_stray(group) != group.last) return nullptr;
   return backward ? begin : at + group.size();
@@ -111,8 +119,8 @@ const u8* match_reference(Text& text, const Instruction& reference, Bytes group,
       for (; forward && !group.empty() && Text::is_plain(group.first, text.end(), level) &&
              Text::is_plain(at, text.end(), level);
            ++group.first, ++at, ++text.steps) {
-        const bool fold = reference.fold != Fold::none;
-        if (fold ? ascii::fold(group[0]) != ascii::fold(*at) : group[0] != *at) return nullptr;
+        text.reach(at);
+        if (!is_same(group[0], *at, reference.fold != Fold::none)) return nullptr;
       }
       if (group.empty()) return at;
       if (utf8::is_inside_scalar(text.bytes(), group.last)) return nullptr;

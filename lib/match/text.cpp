@@ -21,9 +21,18 @@ Text::Segments& Text::segments() {
   return segments_;
 }
 
-u64 Text::all_steps() const {
-  if (!config::kCoreTables || !segments_ready_) return steps;
-  return steps + segments_.clusters.steps() + segments_.words.steps() + unshared_steps();
+void Text::extend(const u8* end) {
+  bytes_.last = end;
+  if (!config::kCoreTables || !segments_ready_) return;
+  segments_.clusters.extend(end);
+  segments_.words.extend(end);
+  segments_.suffixes.extend(end);
+  segments_.prefixes.extend(end);
+}
+
+u64 Text::segmenting_steps() const {
+  if (!config::kCoreTables || !segments_ready_) return 0;
+  return segments_.clusters.steps() + segments_.words.steps() + unshared_steps();
 }
 
 Element Text::cluster(Bytes bytes, ClusterParts Segments::*parts) {
@@ -109,8 +118,9 @@ bool Text::is_word(const Element& element, Level level, Assertion boundary) {
   if constexpr (config::kCoreTables) {
     if (level != Level::byte && boundary != Assertion::ascii_boundary) {
       const char32_t first = first_scalar(element);
-      return first <= utf8::kMaxScalar &&
-             (unicode::record(first).traits & unicode::kWordTraits) != 0;
+      const u32 traits =
+          boundary == Assertion::pcre_boundary ? syntax::kPcreWordTraits : unicode::kWordTraits;
+      return first <= utf8::kMaxScalar && (unicode::record(first).traits & traits) != 0;
     }
   }
   return false;

@@ -22,8 +22,9 @@ class Text {
   void reset(Bytes bytes) {
     bytes_ = bytes;
     segments_ready_ = false;
-    steps = 0;
   }
+  // More of the same text has arrived. Nothing may have been asked that this changes.
+  void extend(const u8* end);
 
   const u8* begin() const { return bytes_.first; }
   const u8* end() const { return bytes_.last; }
@@ -38,7 +39,7 @@ class Text {
 
   Element after(const u8* at, Level level) {
     if (is_plain(at, end(), level)) return {at, at + 1, *at};
-    if constexpr (config::kDfa) {
+    if constexpr (config::kOptimizeForSpeed) {
       if (at != end() && level != Level::byte) {
         const auto [value, length] = utf8::decode_inline(at, end());
         if (value < utf8::kStray &&
@@ -50,7 +51,7 @@ class Text {
     return read_after(at, level);
   }
   Element before(const u8* at, Level level) {
-    if constexpr (config::kDfa) {
+    if constexpr (config::kOptimizeForSpeed) {
       // Scalars of two bytes, among which the busiest scripts after ASCII are.
       if (level != Level::byte && at - begin() >= 4 && at[-2] >= 0xC2 && at[-2] < 0xE0 &&
           utf8::is_continuation(at[-1])) {
@@ -69,12 +70,12 @@ class Text {
     if (at == begin() || at == end() || (level != Level::grapheme && !utf8::is_continuation(*at))) {
       return at;
     }
-    return config::kDfa && between_quiet_scalars(at) ? at : align_slowly(at, level);
+    return config::kOptimizeForSpeed && between_quiet_scalars(at) ? at : align_slowly(at, level);
   }
 
   bool holds(const Instruction& assertion, const u8* at) {
     const auto kind = static_cast<Assertion>(assertion.a);
-    const bool simple = config::kDfa && kind >= Assertion::simple_boundary &&
+    const bool simple = config::kOptimizeForSpeed && kind >= Assertion::simple_boundary &&
                         kind <= Assertion::icu_boundary && at - begin() >= 2 && end() - at >= 2 &&
                         (at[-2] | at[-1] | at[0] | at[1]) < 0x80;
     return (simple ? ascii::is_word(at[-1]) != ascii::is_word(*at) : evaluate(assertion, at)) !=
@@ -88,7 +89,13 @@ class Text {
   static bool is_word(const Element& element, Level level, Assertion boundary);
   static bool extends_word(char32_t scalar);
 
-  u64 all_steps() const;
+  void reach(const u8* at) { reached = max(reached, at); }
+  // Whether the search has looked at text that may still change or go on.
+  bool is_undecided() const {
+    return config::kOptimizeForSpeed && horizon != nullptr && reached >= horizon;
+  }
+
+  u64 segmenting_steps() const;  // since the reset; not counted in `steps`
   // The work on parts of long clusters that could not be shared.
   u64 unshared_steps() const {
     if (!config::kCoreTables || !segments_ready_) return 0;
@@ -96,7 +103,13 @@ class Text {
   }
 
   const u8* search_start = nullptr;  // where \G holds
-  u64 steps = 0;                     // the engines add theirs
+  const u8* reached = nullptr;       // the furthest position that an engine has been at
+  // Null, unless more text may follow. Then it is a boundary, and only what is asked before it has
+  // its final answer.
+  const u8* horizon = nullptr;
+  // The work of the engines, over all texts. A step is about a nanosecond: one instruction of the
+  // backtracker's fast loop, or one byte of the DFA.
+  u64 steps = 0;
 
  private:
   struct Segments {

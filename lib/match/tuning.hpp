@@ -11,9 +11,10 @@ namespace unirex::detail {
 struct Tuning {
   bool dfa = true;
   bool prefilter = true;
-  bool hopeful_backtracking = true;        // without the memo, for as long as that stays cheap
-  bool memoised_backtracking = true;       // the Pike VM stands in where it can
-  bool warm_at_once = false;               // build the DFA and prefilter even for a short text
+  bool plain_backtracking = true;     // without the memo, for as long as that stays cheap
+  bool memoised_backtracking = true;  // the Pike VM stands in where it can
+  bool warm_at_once = false;          // build the DFA and prefilter even for a short text
+  bool checkpoint_early = false;      // treat a few elements as a long text, to thin and replay
   const scan::Kernels* kernels = nullptr;  // null means the best
 };
 

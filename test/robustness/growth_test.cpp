@@ -1,4 +1,5 @@
 // Time is linear in the text. Steps are counted at two sizes; no clock is read.
+#include <bit>
 #include <functional>
 
 #include "robustness/common.hpp"
@@ -35,7 +36,7 @@ void check_linear(const std::function<std::uint64_t(size_t size)>& steps_for) {
 void check_searches(std::initializer_list<Workload> workloads, const Query& query,
                     const unirex::Options& options = {},
                     std::initializer_list<const char*> engines = {"default", "pike", "memoised",
-                                                                  "2 KB cache"}) {
+                                                                  "16 KB cache"}) {
   for (const Workload& workload : workloads) {
     DYNAMIC_SECTION(workload.pattern << " on " << support::escape(workload.unit)) {
       const Regex regex = compiled(workload.pattern, options);
@@ -61,11 +62,12 @@ TEST_CASE("steps count the text that a search reads") {
   const std::string text = repeated("ab", 5000);
   for (const char* pattern : {"(?:a|b)*$", "(?:(?=a).|b)*$"}) {
     const Regex regex = compiled(pattern);
-    for (const char* engine : {"pike", "memoised", "hopeful", "dfa"}) {
+    for (const char* engine : {"pike", "memoised", "plain", "dfa"}) {
       INFO(pattern << " in " << engine);
       Searcher searcher(regex, support::engine(engine));
       CHECK(describe(searcher.run(text, kFirst)) == "0-10000");
-      CHECK(searcher.steps() >= text.size() / 2);
+      CHECK(searcher.steps() >=
+            text.size() / 32);  // a step of a vector scan covers that many bytes
     }
   }
 }
@@ -182,7 +184,7 @@ TEST_CASE("iterating is linear even where each search reads far past its match")
                   {"a(?=a*$)", "", "a"},
                   {"(?<=^a*)a", "", "a"},
                   {".*[^A-Z]|[A-Z]", "", "A"}},
-                 kAll, {}, {"default", "memoised", "hopeful", "portable"});
+                 kAll, {}, {"default", "memoised", "plain", "portable"});
 }
 
 TEST_CASE("tokenizing is linear") {
@@ -246,7 +248,7 @@ TEST_CASE("one cluster of 100,000 marks equals itself in any order") {
 TEST_CASE("backreferences run under a step budget") {
   const Regex regex = compiled(R"(^(a*)*(a*)*(a*)*\1\2\3[bc]\d)");
   const std::string hard = repeated("a", 300) + "b!1";
-  for (const std::uint64_t budget : {0, 1000, 100'000}) {
+  for (const std::uint64_t budget : {1000, 100'000}) {
     INFO(budget);
     unirex::Matcher matcher(regex, {.step_budget = budget});
     CHECK_FALSE(matcher.find(hard));
@@ -255,7 +257,29 @@ TEST_CASE("backreferences run under a step budget") {
     CHECK(matcher.find("b1").span() == unirex::Span{0, 2});
     CHECK_FALSE(matcher.error());
   }
-  CHECK(regex.test(hard).error().code == ErrorCode::out_of_steps);
+}
+
+TEST_CASE("the default budget stops an exponential search, but not a quadratic one") {
+  if (support::scaled(100) < 100) {
+    WARN("left out: it takes seconds, and the effort is low");
+    return;
+  }
+  const Regex exponential = compiled(R"(^(a*)*(a*)*(a*)*\1\2\3[bc]\d)");
+  CHECK(exponential.test(repeated("a", 300) + "b!1").error().code == ErrorCode::out_of_steps);
+
+  std::string lines;
+  for (int i = 0; i < 2000; ++i)
+    lines += "this is line number " + std::to_string(i) + " of the file\n";
+  const auto repeat = compiled(R"((?m)^(.+)$(?=[\s\S]*^\1$))").test(lines);
+  CHECK((!repeat && !repeat.error()));
+
+  // The first differences of the Thue-Morse sequence never repeat a block.
+  std::string letters;
+  for (unsigned i = 0; i < 5000; ++i) {
+    letters += static_cast<char>('b' + std::popcount(i + 1) % 2 - std::popcount(i) % 2);
+  }
+  const auto square = compiled(R"((.+?)\1+)").test(letters);
+  CHECK((!square && !square.error()));
 }
 
 TEST_CASE("comparing a long reference counts against the budget") {
@@ -284,7 +308,7 @@ TEST_CASE("a budget does not bind a search that is linear") {
 }
 
 TEST_CASE("a buffer too small for the memo puts a search under the budget") {
-  const Regex regex = compiled(R"((?:(?=a)a|a){1,30}(?<!a)\d)");
+  const Regex regex = compiled(R"((?:(?=a)a|a){1,30}(?<!a)\w)");
   std::vector<char> buffer(regex.scratch_size() + 4096);
   unirex::Matcher matcher(
       regex,

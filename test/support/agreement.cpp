@@ -82,7 +82,7 @@ std::string find_disagreement(const Regex& regex, std::vector<Probe> probes) {
   for (const Engine& engine : engines()) {
     Ledger ledger;
     std::string fault = check_all(regex, engine, ledger.allocator(), probes,
-                                  {.memory = false, .steps = has(regex, Program::kHasReference)});
+                                  {.memory = false, .steps = has(regex, Program::kReadsGroups)});
     if (!fault.empty()) return fault;
     if (ledger.bytes_held() != 0) return "a leak in " + engine.name;
   }

@@ -10,10 +10,10 @@ namespace {
 using unirex::detail::Tuning;
 namespace scan = unirex::detail::scan;
 
-Tuning without_dfa(bool hopeful, bool memoised, bool prefilter) {
+Tuning without_dfa(bool plain, bool memoised, bool prefilter) {
   return {.dfa = false,
           .prefilter = prefilter,
-          .hopeful_backtracking = hopeful,
+          .plain_backtracking = plain,
           .memoised_backtracking = memoised,
           .warm_at_once = prefilter};
 }
@@ -23,15 +23,17 @@ std::vector<Engine> list_engines() {
       {"default"},
       {"pike", without_dfa(false, false, false)},
       {"memoised", without_dfa(false, true, false)},
-      {"hopeful", without_dfa(true, true, false)},
+      {"plain", without_dfa(true, true, false)},
       {"prefilter+pike", without_dfa(false, false, true)},
-      {"prefilter+hopeful", without_dfa(true, true, true)},
+      {"prefilter+plain", without_dfa(true, true, true)},
       {"dfa", {.prefilter = false, .warm_at_once = true}},
       {"dfa+pike",
-       {.hopeful_backtracking = false, .memoised_backtracking = false, .warm_at_once = true}},
+       {.plain_backtracking = false, .memoised_backtracking = false, .warm_at_once = true}},
+      {"thinned", {.dfa = false, .plain_backtracking = false, .checkpoint_early = true}},
+      {"dfa+checkpoints", {.warm_at_once = true, .checkpoint_early = true}},
       {"no cache", {.warm_at_once = true}, 1},
-      {"2 KB cache", {.warm_at_once = true}, 2048},
-      {"12 KB cache", {.warm_at_once = true}, 12288},
+      {"16 KB cache", {.warm_at_once = true}, 16384},
+      {"48 KB cache", {.warm_at_once = true}, 49152},
   };
   const std::pair<const char*, scan::InstructionSet> instruction_sets[] = {
       {"portable", scan::InstructionSet::portable}, {"sse2", scan::InstructionSet::sse2},

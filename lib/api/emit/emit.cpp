@@ -2,6 +2,7 @@
 // come the addresses of marks, which only a library that can run the program defines.
 #include "unirex/emit.hpp"
 
+#include <bit>
 #include <initializer_list>
 
 #include "api/emit/flatten.hpp"
@@ -77,9 +78,11 @@ void print_guards(Sink& sink) {
   sink.write(" || UNIREX_VERSION_PATCH != "sv);
   print_number(sink, UNIREX_VERSION_PATCH);
   sink.write(
-      "\n#error \"this file is from another version of unirex: run unirex emit again\"\n#endif\n"
-      "#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__\n"
-      "#error \"this file is for little-endian targets\"\n#endif\n"sv);
+      "\n#error \"this file is from another version of unirex: run unirex emit again\"\n#endif\n"sv);
+  constexpr bool kLittle = std::endian::native == std::endian::little;
+  print(sink, {"#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_"sv,
+               kLittle ? "LITTLE"sv : "BIG"sv, "_ENDIAN__\n#error \"this file is for "sv,
+               kLittle ? "little"sv : "big"sv, "-endian targets\"\n#endif\n"sv});
 }
 
 void print_program(Sink& sink, string_view name, const Vector<u32>& image) {
@@ -96,9 +99,13 @@ void print_program(Sink& sink, string_view name, const Vector<u32>& image) {
 
   sink.write("\n"sv);
   for (u32 i = 0; i < mark_count; ++i) print(sink, {"extern const char "sv, marks[i], ";\n"sv});
+  const bool has_subroutines = program.has(Program::kHasSubroutines);
+  if (has_subroutines) sink.write("extern const struct unirex_code_table unirex_subroutines;\n"sv);
   sink.write("static const struct {\n  uint32_t words["sv);
   print_number(sink, image.count());
-  sink.write("];\n  const char* needs["sv);
+  sink.write("];\n"sv);
+  if (has_subroutines) sink.write("  const void* subroutines;\n"sv);  // see compile/block.hpp
+  sink.write("  const char* needs["sv);
   print_number(sink, mark_count);
   print(sink, {"];\n} unirex_program_"sv, name, " = {{"sv});
   for (u32 i = 0; i < image.count(); ++i) {
@@ -106,7 +113,7 @@ void print_program(Sink& sink, string_view name, const Vector<u32>& image) {
     print_number(sink, image[i]);
     sink.write("u,"sv);
   }
-  sink.write("\n}, {"sv);
+  sink.write(has_subroutines ? "\n}, &unirex_subroutines, {"sv : "\n}, {"sv);
   for (u32 i = 0; i < mark_count; ++i) print(sink, {i == 0 ? "&"sv : ", &"sv, marks[i]});
   sink.write("}};\n"sv);
   print_declaration(sink, name);
@@ -119,7 +126,7 @@ bool make_image(const Program& program, bool use_tables, Vector<u32>& image) {
   if (!use_tables && !flatten(program, image)) return false;
   if (image.empty()) {
     if (!image.resize((program.size + 3) / 4)) return false;
-    __builtin_memcpy(image.begin(), &program, program.size);
+    copy_bytes(image.begin(), &program, program.size);
   }
   reinterpret_cast<Program*>(image.begin())->allocated = false;
   return true;

@@ -9,7 +9,7 @@
 namespace unirex::detail {
 namespace {
 
-static_assert(offsetof(Program, text) - offsetof(Program, code) == 10 * sizeof(Table<u8>),
+static_assert(offsetof(Program, text) - offsetof(Program, code) == 11 * sizeof(Table<u8>),
               "Flattener::pack must copy every table");
 
 bool can_do_without_tables(const Instruction& at) {
@@ -21,6 +21,7 @@ bool can_do_without_tables(const Instruction& at) {
     case Assertion::cluster_boundary:
     case Assertion::word_boundary:
     case Assertion::simple_boundary:
+    case Assertion::pcre_boundary:
     case Assertion::icu_boundary: return false;
     default: return at.level != Level::grapheme;
   }
@@ -91,7 +92,7 @@ class Flattener {
     const size_t size = items.size() * sizeof(T);
     table = {static_cast<u32>(offset), static_cast<u32>(items.size())};
     if (!image_.resize((offset + size + 3) / 4)) return false;
-    if (size != 0) __builtin_memcpy(image_.begin() + offset / 4, items.first, size);
+    if (size != 0) copy_bytes(image_.begin() + offset / 4, items.first, size);
     return true;
   }
 
@@ -106,11 +107,11 @@ class Flattener {
                         put(header.classes, classes_.slice()) &&
                         put(header.tests, tests_.slice()) && put(header.words, words_.slice()) &&
                         put(header.narrow_edges, narrow_edges_.slice()) && keep(header.runs) &&
-                        keep(header.guards) && keep(header.references) && keep(header.groups) &&
-                        keep(header.warnings) && keep(header.text);
+                        keep(header.guards) && keep(header.literal) && keep(header.references) &&
+                        keep(header.groups) && keep(header.warnings) && keep(header.text);
     header.size = static_cast<u32>(image_.bytes_used());
     header.flags &= ~u32{Program::kNeedsCoreTables};
-    if (packed) __builtin_memcpy(image_.begin(), &header, sizeof header);
+    if (packed) copy_bytes(image_.begin(), &header, sizeof header);
     return packed;
   }
 

@@ -104,7 +104,7 @@ int unirex_tokenizer::give_unmatched(unirex_token& token) {
   return give(token, 0, begin, ErrorCode::unmatched_text);
 }
 
-[[gnu::always_inline]] inline int unirex_tokenizer::next(unirex_token& token) {
+UNIREX_ALWAYS_INLINE inline int unirex_tokenizer::next(unirex_token& token) {
   while (at != text.last) {
     const Searcher::Token found =
         ahead.end == nullptr ? searcher->longest(at) : std::exchange(ahead, {});
@@ -163,7 +163,7 @@ size_t unirex_tokenizer_depth(const unirex_tokenizer* tokenizer) { return tokeni
 
 int unirex_tokenizer_change_mode(unirex_tokenizer* tokenizer, unirex_mode_action action,
                                  uint32_t target) {
-  return to_c(tokenizer->change_mode(static_cast<ModeAction>(action), target));
+  return to_c(tokenizer->change_mode(enum_from_c<ModeAction>(action), target));
 }
 
 uint64_t unirex_tokenizer_steps(const unirex_tokenizer* tokenizer) {
@@ -195,7 +195,7 @@ Tokenizer& Tokenizer::operator=(Tokenizer&& other) noexcept {
 Tokenizer::~Tokenizer() { unirex_tokenizer_free(state_); }
 
 // A Tokenizer made while memory was short recovers here.
-void Tokenizer::reset(std::string_view text) {
+void Tokenizer::reset(TextView text) {
   if (state_ == nullptr) state_ = make_tokenizer(lexer_, options_);
   if (state_ != nullptr) return state_->reset(text);
   failure_ = lexer_ != nullptr ? ErrorCode::out_of_memory : ErrorCode::bad_argument;

@@ -36,6 +36,10 @@ Level PcreParser::parse() {
     out.atom(turn_lookbehinds(out, first_node_, out.take_content(), has_branch_reset_));
     out.separate();
   }
+  for (u32 i = first_node_; i < out.tree.nodes.count(); ++i) {
+    const Kind kind = out.tree.nodes[i].kind;
+    if (kind == Kind::call || kind == Kind::condition) out.tree.subroutines = &unirex_subroutines;
+  }
   blame_token();
   return base_level;
 }

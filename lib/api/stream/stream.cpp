@@ -1,0 +1,78 @@
+// Stream wraps the C functions.
+#include "unirex/stream.hpp"
+
+#include "api/stream/state.hpp"
+
+namespace unirex {
+
+StreamSpan StreamMatch::span(std::size_t group) const {
+  if (stream_ == nullptr || group >= stream_->program().groups.count) return {};
+  return {stream_->slot(2 * group), stream_->slot(2 * group + 1)};
+}
+
+StreamSpan StreamMatch::span(TextView name) const {
+  for (std::size_t group = 0; stream_ != nullptr;) {
+    group = detail::next_group_named(stream_->program(), name, group);
+    if (group == npos) break;
+    if (span(group).is_set()) return span(group);
+  }
+  return {};
+}
+
+std::string_view StreamMatch::view(StreamSpan group) const {
+  if (!group.is_set()) return {};
+  return {unirex_stream_text(stream_, {group.begin, group.end}),
+          static_cast<std::size_t>(group.end - group.begin)};
+}
+
+Stream::Stream(const Regex& regex, const StreamOptions& options)
+    : error_(detail::check_runnable(regex.c_regex())) {
+  const Allocator& allocator = options.allocator;
+  const unirex_stream_options given{options.max_kept,
+                                    options.step_budget,
+                                    options.cache_size,
+                                    {allocator.allocate, allocator.release, allocator.context},
+                                    {}};
+  state_ = unirex_stream_new(regex.c_regex(), &given);
+  if (state_ == nullptr && error_ == ErrorCode::none) error_ = ErrorCode::out_of_memory;
+}
+
+Stream::Stream(Stream&& other) noexcept : error_(ErrorCode::bad_argument) {
+  *this = std::move(other);
+}
+
+Stream& Stream::operator=(Stream&& other) noexcept {
+  std::swap(state_, other.state_);
+  std::swap(error_, other.error_);
+  return *this;
+}
+
+Stream::~Stream() { unirex_stream_free(state_); }
+
+Error Stream::feed(TextView piece) {
+  if (state_ != nullptr) error_ = state_->feed(detail::to_bytes(piece));
+  return error();
+}
+
+void Stream::finish() {
+  if (state_ != nullptr) state_->finish();
+}
+
+StreamMatch Stream::next() {
+  if (state_ == nullptr) return StreamMatch(nullptr);
+  const int result = state_->next(SIZE_MAX);
+  error_ = static_cast<ErrorCode>(result < 0 ? -result : 0);
+  return StreamMatch(result > 0 ? state_ : nullptr);
+}
+
+Error Stream::error() const { return detail::error_of(error_); }
+
+std::uint64_t Stream::drop() { return state_ != nullptr ? state_->drop() : 0; }
+
+void Stream::reset() {
+  if (state_ == nullptr) return;
+  state_->reset();
+  error_ = ErrorCode::none;
+}
+
+}  // namespace unirex

@@ -1,0 +1,149 @@
+// The code is read once from the front. An instruction that no forward jump passes over is a
+// dominator: every match goes through it. Atoms in a row that are all dominators spell a literal.
+#include "compile/facts.hpp"
+
+#include "base/ascii.hpp"
+#include "scan/literal.hpp"
+
+namespace unirex::detail {
+namespace {
+
+constexpr u32 kMaxLiteral = sizeof scan::Literal::bytes;
+constexpr u64 kUnbounded = kNone;
+
+bool consumes_nothing(Op op) {
+  return op == Op::save || op == Op::assertion || op == Op::run || op == Op::loop_enter ||
+         op == Op::atomic || op == Op::atomic_end || op == Op::look;
+}
+
+// Writes the one spelling, apart from ASCII case, of all that the atom matches. Returns its length,
+// or 0 if there are others: U+212A, U+037E and U+1FEF are canonically K, ; and `, and U+212A and
+// U+017F fold to k and s.
+u32 spell(const Instruction& atom, u8* bytes) {
+  if (atom.op == Op::set) return 0;
+  bytes[0] = static_cast<u8>(atom.a);
+  if (atom.level == Level::byte) return 1;
+  if (atom.op == Op::folded && (atom.a == 'k' || atom.a == 's')) return 0;
+  if (atom.level == Level::grapheme) {
+    return atom.a < 0x80 && atom.a != 'K' && atom.a != ';' && atom.a != '`' ? 1 : 0;
+  }
+  if (atom.a < 0x80) return 1;
+  return atom.op == Op::value && atom.a <= utf8::kMaxScalar ? utf8::encode(atom.a, bytes) : 0;
+}
+
+u64 most_bytes(const Draft& draft, const Instruction& atom) {
+  u8 bytes[4];
+  if (const u32 length = spell(atom, bytes); length != 0) return length;
+  if (atom.level != Level::grapheme) return 4;
+  // An ASCII scalar, CR LF, or one of the scalars above.
+  const bool is_ascii =
+      atom.op == Op::set ? draft.classes[atom.a].rest == Class::Rest::none : atom.a < 0x80;
+  return is_ascii ? 3 : kUnbounded;
+}
+
+// Keeps the literal that is least likely to occur by chance.
+class LiteralChooser {
+ public:
+  void add(const Instruction& atom) {
+    u8 bytes[4];
+    const u32 length = spell(atom, bytes);
+    if (length == 0 || row_.length + length > kMaxLiteral) end_row();
+    for (u32 i = 0; i < length; ++i) {
+      const bool any_case = atom.op == Op::folded && ascii::is_letter(bytes[i]);
+      row_.case_bits[row_.length] = any_case ? 0x20 : 0;
+      row_.bytes[row_.length++] = bytes[i];
+    }
+  }
+
+  void end_row() {
+    if (row_.length != 0) {
+      choose_rare_bytes();
+      // Each byte counts as much as the rarest can, and a prefix also tells where to start.
+      const u32 score = 256 * (min<u32>(row_.length, 3) + (at_start_ ? 1 : 0)) + 8 * row_.length -
+                        frequency(row_.rare[0]);
+      if (score > best_score_) {
+        best = row_;
+        best_score_ = score;
+        best_is_prefix = at_start_;
+      }
+      row_ = {};
+    }
+    at_start_ = false;
+  }
+
+  scan::Literal best{};
+  bool best_is_prefix = false;
+
+ private:
+  u32 frequency(u32 offset) const { return scan::byte_frequency(row_.bytes[offset]); }
+
+  void choose_rare_bytes() {
+    u8* rare = row_.rare;
+    for (u8 i = 1; i < row_.length; ++i) {
+      if (frequency(i) < frequency(rare[0])) {
+        rare[1] = std::exchange(rare[0], i);
+      } else if (rare[1] == rare[0] || frequency(i) < frequency(rare[1])) {
+        rare[1] = i;
+      }
+    }
+  }
+
+  scan::Literal row_{};
+  u32 best_score_ = 0;
+  bool at_start_ = true;
+};
+
+// `\w+@` that fails at the first letter of a word fails at the others too, since from there the run
+// can stop only where it has stopped before.
+u32 find_leading_run(const Draft& draft) {
+  const Instruction* first = draft.code.begin();
+  while (first->op == Op::save) ++first;
+  const bool leads = first->op == Op::run && draft.runs[first->a].max == kNone;
+  return leads && !draft.header.has(Program::kHasReference | Program::kMixedLevels) ? first->a
+                                                                                    : kNone;
+}
+
+}  // namespace
+
+void add_facts(Draft& draft) {
+  Program& header = draft.header;
+  if (header.has(Program::kLongest | Program::kHasSubroutines)) return;
+  header.leading_run = find_leading_run(draft);
+
+  LiteralChooser literals;
+  u32 atoms = 0;
+  u32 passed_until = 0;  // by a forward jump
+  u64 length = 0;        // no match has more bytes up to here
+  u64 end_distance = kUnbounded;
+  for (u32 pc = 0; pc < draft.here();) {
+    const Instruction& at = draft.code[pc];
+    const bool dominates = pc >= passed_until;
+    if (is_atom(at.op)) {
+      ++atoms;
+      length += most_bytes(draft, at);
+      if (dominates) literals.add(at);
+    } else if (!consumes_nothing(at.op) && !(at.op == Op::jump && at.a == pc + 1)) {
+      literals.end_row();
+      if (at.op == Op::reference || (at.op == Op::split && at.a <= pc)) length = kUnbounded;
+      if (at.op != Op::reference && at.op != Op::match) passed_until = max(passed_until, at.a);
+    } else if (at.op == Op::assertion && dominates && !at.has(Instruction::kNegated)) {
+      const auto kind = static_cast<Assertion>(at.a);
+      if (kind == Assertion::text_end) end_distance = min(end_distance, length);
+      if (kind == Assertion::final_line_end) end_distance = min(end_distance, length + 3);
+    }
+    pc = at.op == Op::look ? at.a : pc + 1;
+  }
+  header.end_distance = static_cast<u32>(end_distance);
+
+  if (literals.best.length == 0 || draft.room < sizeof(scan::Literal) ||
+      !draft.literal.push(literals.best)) {
+    return;
+  }
+  if (literals.best_is_prefix) header.flags |= Program::kLiteralIsPrefix;
+  if (atoms + 1 == draft.here() && literals.best.length == length &&
+      !header.has(Program::kMixedLevels)) {
+    header.flags |= Program::kIsLiteral;
+  }
+}
+
+}  // namespace unirex::detail

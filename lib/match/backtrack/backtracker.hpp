@@ -1,0 +1,218 @@
+// The backtracker: the one engine that runs every program, and the one that needs no setup.
+//
+// Unless a program reads its groups, what happens from a split depends only on the position, so a
+// memo of those outcomes makes a search linear. Most searches never repeat enough work to need it.
+#pragma once
+
+#include "base/vector.hpp"
+#include "compile/subroutines.hpp"
+#include "match/backtrack/memo.hpp"
+#include "match/environment.hpp"
+#include "match/query.hpp"
+
+namespace unirex::detail {
+
+struct BacktrackThread {
+  u32 pc;
+  u32 empties;   // see nfa/closure.hpp
+  const u8* at;  // null once it has failed
+};
+
+class Backtracker {
+ public:
+  using Thread = BacktrackThread;
+
+  enum class Mode : u8 {
+    plain,     // gives up at the step limit, or when its stack grows large
+    memoised,  // the limit holds only once the memo cannot grow
+    budgeted,  // no memo; gives up at the limit
+  };
+
+  // The limits must last until the search is over.
+  struct Rules {
+    Mode mode;
+    const StepLimit* limit;
+    const StepLimit* pause;  // null, or one at which it gives up in every mode
+  };
+
+  explicit Backtracker(Environment& environment);
+
+  // Call this for a new text, and before going back in one.
+  void forget_memo() { memo_shape_ = kNone; }
+  void release_memory();
+  size_t bytes_held() const {
+    return stack_.bytes_held() + memo_.bytes_held() + own_slots_.bytes_held();
+  }
+
+  Answer search(const Query& query, const Rules& rules);
+
+  // Whether the body of the look at `pc` matches at `at`, which is all that the outcome says.
+  Outcome try_look(u32 pc, const u8* at, const StepLimit& limit);
+
+  // A search one instruction at a time, for a caller that may have to wait for text between them.
+  // The query must last until the search is over, and an attempt is over when its thread has
+  // failed.
+  bool begin_search(const Query& query, const Rules& rules);  // false without memory
+  Thread begin_attempt(const u8* start);
+  Thread step(const Instruction& now, Thread thread);
+  Thread backtrack();
+  const Answer& answer() const { return answer_; }  // none, unless the search is over
+  void hand_over_captures();                        // after a match
+  // Where the reference would end, or null.
+  const u8* consume_reference(const Instruction& reference, const u8* at);
+
+  static constexpr Thread kFailed{0, 0, nullptr};
+
+ private:
+  template <bool kClusters>
+  friend class FastLoop;
+  friend class SubroutineRunner;
+
+  enum class Kind : u8 {
+    retry,    // go on from `pc`; and then from each of the `extra` bytes before
+    branch,   // the same for the second side of the split at `pc`, whose outcome the memo wants
+    visit,    // that side is being tried
+    replay,   // stands for frames that were dropped, from the split at `pc` on
+    restore,  // slot `pc` held `extra`
+    eager,    // the run at `pc` can give back elements, down to offset `extra`
+    lazy,     // the run at `pc` can take `extra` more
+    look,     // the look at `pc` began, at step `extra`
+    atomic,   // an atomic group of depth `pc` began
+    cut,      // and here it ended, so nothing in between may be retried
+  };
+
+  struct Frame {
+    bool is_split() const { return kind >= Kind::branch && kind <= Kind::replay; }
+    Thread thread() const { return {pc, empties, at}; }
+
+    u32 pc;
+    Kind kind : 4;
+    u32 empties : 28;
+    const u8* at;
+    size_t extra;
+  };
+
+  // A capture that the rest of a successful look makes. These form lists with shared tails.
+  struct Saved {
+    u32 slot;
+    u32 next;  // plus one; 0 ends the list
+    size_t value;
+  };
+
+  // The cells of the memo. After the cuts, one for each depth, come the successes of looks: one
+  // for each list in saved_, the empty one first.
+  static constexpr u32 kFails = 1;
+  static constexpr u32 kFirstCut = 2;
+  u32 first_success() const { return kFirstCut + program_.atomic_depth; }
+
+  static constexpr u64 kStepsBetweenChecks = 256;  // so that checking takes under 1% of the time
+
+  // backtracker.cpp
+  void attempt(const u8* start);
+  const u8* start_after_failure();
+  bool within_limits();
+  bool halt(Outcome outcome);
+  bool accept(const Instruction& match, const u8* at);
+
+  // instructions.cpp
+  Thread execute(const Instruction& now, Thread thread);
+  bool may_consume(const Instruction& atom, const u8* at) const;
+  const u8* consume(const Instruction& atom, const u8* at);
+  Thread split(const Instruction& split, Thread thread);
+  bool push_retry(Thread thread);
+  bool save_for_references(const Instruction& save, size_t position);
+  Thread resume(const Frame& frame);
+
+  // runs.cpp
+  Thread start_run(Thread thread);
+  Thread extend_lazy_run(Thread thread, const u8* at, size_t left);
+  Thread resume_run(const Frame& frame);
+
+  // fast_loop.cpp
+  void run_fast_loop();
+
+  // memoisation.cpp
+  void prepare_memo();
+  Memo::Key key_of(Thread thread) const;
+  void remember(const Frame& frame, u32 outcome);
+  Thread recall(u32 outcome);
+  Thread cut_to(u32 depth);
+  size_t innermost(Kind kind);
+  void commit(size_t frame);
+  void remember_success(size_t look);
+  Thread finish_look();
+  bool finish_atomic(const Instruction& end, const u8* at);
+
+  // thinning.cpp
+  void thin_stack();
+
+  bool push(Kind kind, Thread thread, size_t extra = 0);
+  bool set_slot(u32 slot, size_t value);
+  bool save(const Instruction& save, const u8* at);
+
+  Environment& environment_;
+  const Program& program_;
+  Text& text_;
+  const Instruction* code_;
+  Vector<Frame> stack_;
+  Memo memo_;
+  Vector<Saved> saved_;
+  // For a program that reads its groups: every slot, where each group opened, and the calls.
+  Vector<size_t> own_slots_;
+
+  // For the text.
+  u32 memo_shape_ = kNone;  // the kind of query that the memo holds for
+  bool memo_is_full_ = false;
+
+  // For the search.
+  Rules rules_{};
+  bool slots_are_stale_ = false;
+  bool whole_ = false;
+  u64 next_check_ = 0;
+  const Query* query_ = nullptr;
+  size_t* slots_ = nullptr;
+  u32 slot_count_ = 0;
+  Answer answer_{};
+
+  // For the attempt.
+  const u8* start_ = nullptr;
+  const u8* start_in_cluster_ = nullptr;  // the start, if a cluster may not be consumed from it
+  size_t thinned_ = 0;                    // so many frames are as few as they can be
+};
+
+inline bool Backtracker::push(Kind kind, Thread thread, size_t extra) {
+  return stack_.push(Frame{thread.pc, kind, thread.empties, thread.at, extra}) ||
+         halt(Outcome::out_of_memory);
+}
+
+inline bool Backtracker::set_slot(u32 slot, size_t value) {
+  // With nothing to go back to, the old value is only needed by the next attempt.
+  if (stack_.empty()) {
+    slots_are_stale_ = true;
+  } else if (!push(Kind::restore, {slot, 0, nullptr}, slots_[slot])) {
+    return false;
+  }
+  slots_[slot] = value;
+  return true;
+}
+
+inline bool Backtracker::save(const Instruction& save, const u8* at) {
+  if (save.a >= slot_count_) return true;
+  const auto position = static_cast<size_t>(at - query_->origin);
+  return own_slots_.empty() ? set_slot(save.a, position) : save_for_references(save, position);
+}
+
+// Returns whether the attempt is over. A lexer goes on, to see every match.
+inline bool Backtracker::accept(const Instruction& match, const u8* at) {
+  if (whole_ && at != text_.end()) return false;
+  const bool longest = program_.has(Program::kLongest);
+  if (longest && at <= (answer_.end != nullptr ? answer_.end : start_)) return false;
+  if (at == start_ && program_.base_level != program_.level &&
+      !text_.is_boundary(at, program_.base_level)) {
+    return false;
+  }
+  answer_ = {Outcome::matched, match.a, start_, at};
+  return !longest;
+}
+
+}  // namespace unirex::detail

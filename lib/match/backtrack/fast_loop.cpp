@@ -1,0 +1,202 @@
+// The backtracker's loop for the common case: no memo, and ASCII text. It keeps its thread in
+// registers, and hands any instruction that needs more to instructions.cpp, which defines them all.
+#include "match/backtrack/backtracker.hpp"
+#include "match/backtrack/runs.hpp"
+
+namespace unirex::detail {
+
+template <bool kClusters>
+class FastLoop {
+ public:
+  explicit FastLoop(Backtracker& backtracker)
+      : owner_(backtracker),
+        program_(backtracker.program_),
+        text_(backtracker.text_),
+        code_(backtracker.code_),
+        end_(text_.end()),
+        now_(code_),
+        at_(backtracker.start_),
+        steps_(text_.steps) {}
+
+  UNIREX_ALWAYS_INLINE void run() {
+    for (;;) {
+      ++steps_;
+      Next next = execute();
+      if (next == Next::general) next = execute_in_general();
+      if (next == Next::fail) next = backtrack();
+      if (next == Next::done) break;
+    }
+    text_.steps = steps_;
+  }
+
+ private:
+  using Kind = Backtracker::Kind;
+  using Thread = Backtracker::Thread;
+
+  enum class Next : u8 { go_on, fail, general, done };
+
+  static constexpr u64 kStepsOfRun = 3;        // the call to a vector scan
+  static constexpr u64 kStepsOfBacktrack = 4;  // a branch that is hard to predict
+
+  UNIREX_ALWAYS_INLINE bool is_plain(const u8* at) const {
+    return Text::is_plain(at, end_, kClusters ? Level::grapheme : Level::scalar);
+  }
+  UNIREX_ALWAYS_INLINE Thread thread_at(const Instruction* instruction) const {
+    return {static_cast<u32>(instruction - code_), empties_, at_};
+  }
+  UNIREX_ALWAYS_INLINE Next go_to(const Instruction* instruction) {
+    now_ = instruction;
+    return Next::go_on;
+  }
+  UNIREX_ALWAYS_INLINE Next go_to(Thread thread) {
+    at_ = thread.at;
+    empties_ = thread.empties;
+    return go_to(code_ + thread.pc);
+  }
+  UNIREX_ALWAYS_INLINE Next pass_if(bool condition) {
+    return condition ? go_to(now_ + 1) : Next::fail;
+  }
+
+  UNIREX_ALWAYS_INLINE bool takes(const Instruction& atom, u8 byte) const {
+    if (atom.op == Op::set) return program_[program_.classes][atom.a].bytes.has_ascii(byte);
+    return (atom.op == Op::value ? byte : ascii::fold(byte)) == atom.a;
+  }
+
+  UNIREX_ALWAYS_INLINE Next consume(Op op) {
+    if (now_->has(Instruction::kBackward)) return Next::general;
+    if (!is_plain(at_)) return at_ == end_ ? Next::fail : Next::general;
+    if (!takes({op, {}, {}, 0, now_->a, 0}, *at_)) return Next::fail;
+    ++at_;
+    empties_ = 0;
+    return go_to(now_ + 1);
+  }
+
+  UNIREX_ALWAYS_INLINE Next split() {
+    const Instruction* target = code_ + now_->a;
+    if (now_->b == kNone || !is_plain(at_)) return Next::general;
+    if (target <= now_ && steps_ >= owner_.next_check_) return Next::general;
+    const ByteSet* guards = program_[program_.guards].first + now_->b;
+    const bool target_may_match = guards[1].has_ascii(*at_);
+    if (!guards[0].has_ascii(*at_)) return target_may_match ? go_to(target) : Next::fail;
+    if (!target_may_match) return go_to(now_ + 1);
+    const bool reluctant = now_->has(Instruction::kReluctant);
+    if (!owner_.push(Kind::retry, thread_at(reluctant ? now_ + 1 : target))) return Next::done;
+    return go_to(reluctant ? target : now_ + 1);
+  }
+
+  UNIREX_ALWAYS_INLINE Next take_run() {
+    if (now_->has(Instruction::kReluctant)) return Next::general;
+    const Run& run = program_[program_.runs][now_->a];
+    const u8* most =
+        run.max >= static_cast<size_t>(end_ - at_) || run.max == kNone ? end_ : at_ + run.max;
+    const u8* last = skip_bytes(owner_.environment_.kernels(), run.plain, at_, most);
+    if (last != end_ && !is_plain(last)) return Next::general;
+    const auto count = static_cast<size_t>(last - at_);
+    steps_ += kStepsOfRun + count / 32;
+    if (count < run.min) {
+      at_ = last;
+      return Next::fail;
+    }
+    if (count != run.min && !now_->has(Instruction::kPossessive)) {
+      const Thread longest{thread_at(now_).pc, run.min == 0 ? empties_ : 0, last};
+      const auto floor = static_cast<size_t>(at_ - text_.begin()) + run.min;
+      if (!owner_.push(Kind::eager, longest, floor)) return Next::done;
+    }
+    if (count != 0) empties_ = 0;
+    at_ = last;
+    return go_to(code_ + run.exit);
+  }
+
+  UNIREX_ALWAYS_INLINE Next check_assertion() {
+    const bool negated = now_->has(Instruction::kNegated);
+    const auto kind = static_cast<Assertion>(now_->a);
+    if (kind == Assertion::text_start) return pass_if((at_ == text_.begin()) != negated);
+    if (kind == Assertion::text_end) return pass_if((at_ == end_) != negated);
+    text_.steps = steps_ + 1;
+    const bool holds = text_.holds(*now_, at_);
+    steps_ = text_.steps;
+    return pass_if(holds);
+  }
+
+  UNIREX_ALWAYS_INLINE Next look_at_one() {
+    const Instruction& atom = now_[1];
+    if (!looks_at_one(code_, thread_at(now_).pc)) return Next::general;
+    const bool backward = atom.has(Instruction::kBackward);
+    bool found = false;
+    if (at_ != (backward ? text_.begin() : end_)) {
+      const u8* byte = backward ? at_ - 1 : at_;
+      const bool may_be_joined =
+          kClusters && backward && byte != text_.begin() && (byte[-1] >= 0x80 || byte[-1] == '\r');
+      if (!is_plain(byte) || may_be_joined) return Next::general;
+      found = takes(atom, *byte);
+    }
+    return found != now_->has(Instruction::kNegated) ? go_to(now_ + 3) : Next::fail;
+  }
+
+  UNIREX_ALWAYS_INLINE Next execute() {
+    switch (now_->op) {
+      case Op::value: return consume(Op::value);
+      case Op::folded: return consume(Op::folded);
+      case Op::set: return consume(Op::set);
+      case Op::split: return split();
+      case Op::jump: return go_to(code_ + now_->a);
+      case Op::run: return take_run();
+      case Op::save: return owner_.save(*now_, at_) ? go_to(now_ + 1) : Next::done;
+      case Op::assertion: return check_assertion();
+      case Op::look: return look_at_one();
+      case Op::match: text_.reach(at_); return owner_.accept(*now_, at_) ? Next::done : Next::fail;
+      default: return Next::general;
+    }
+  }
+
+  UNIREX_ALWAYS_INLINE Next execute_in_general() {
+    text_.reach(at_);
+    text_.steps = steps_ + 2;
+    if (steps_ >= owner_.next_check_ && !owner_.within_limits()) return Next::done;
+    const Thread thread = now_->op == Op::run ? owner_.start_run(thread_at(now_))
+                                              : owner_.execute(*now_, thread_at(now_));
+    steps_ = text_.steps;
+    return thread.at != nullptr ? go_to(thread) : Next::fail;
+  }
+
+  UNIREX_ALWAYS_INLINE Next backtrack() {
+    text_.reach(at_);
+    for (auto& stack = owner_.stack_; !stack.empty();) {
+      const Backtracker::Frame& top = stack.back();
+      if (top.kind == Kind::restore) {
+        owner_.slots_[top.pc] = top.extra;
+        stack.pop();
+        continue;
+      }
+      steps_ += kStepsOfBacktrack;
+      if (top.kind == Kind::retry && top.extra == 0 && steps_ < owner_.next_check_) {
+        return go_to(stack.pop().thread());
+      }
+      text_.steps = steps_;
+      const Thread thread = owner_.backtrack();
+      steps_ = text_.steps;
+      return thread.at != nullptr ? go_to(thread) : Next::done;
+    }
+    return Next::done;
+  }
+
+  Backtracker& owner_;
+  const Program& program_;
+  Text& text_;
+  const Instruction* const code_;
+  const u8* const end_;
+  const Instruction* now_;
+  const u8* at_;
+  u32 empties_ = 0;
+  u64 steps_;
+};
+
+void Backtracker::run_fast_loop() {
+  if (config::kCoreTables && program_.has(Program::kReadsClusters)) {
+    FastLoop<config::kCoreTables>(*this).run();
+  } else {
+    FastLoop<false>(*this).run();
+  }
+}
+
+}  // namespace unirex::detail

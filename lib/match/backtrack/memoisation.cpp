@@ -1,0 +1,126 @@
+// Looks and atomic groups, and how outcomes are remembered.
+//
+// A split that is still on the stack lies on the path being tried, and is remembered as failing
+// when it is popped. If the path fails after an atomic group has ended, the splits inside the group
+// are remembered as leading to a cut of it. If the path reaches the end of a look, they are
+// remembered as leading to its success, with the captures that the rest of the path made. Either
+// way no long path is walked twice.
+#include "match/backtrack/backtracker.hpp"
+
+namespace unirex::detail {
+namespace {
+
+// A look that took fewer steps is run again when it is needed. That costs a constant, where
+// remembering it would take memory at every position.
+constexpr size_t kShortLook = 256;
+
+}  // namespace
+
+void Backtracker::prepare_memo() {
+  const bool saves = program_.has(Program::kCapturesInLook) && slot_count_ != 0;
+  const u32 shape = (saves ? 2 * slot_count_ : 0) + (whole_ ? 1 : 0);
+  // Lists of captures are never freed one by one. Starting afresh when they outgrow the text costs
+  // no more than it took to make them.
+  const bool bloated = saved_.bytes_used() > max(environment_.cache_size / 8, text_.bytes().size());
+  if (memo_shape_ == shape && !bloated) return;
+  const bool only_fails = !program_.has(Program::kHasLook | Program::kHasAtomic);
+  memo_.reset(saves ? UINT32_MAX : only_fails ? kFails : first_success());
+  memo_.thin_beyond(environment_.tuning.checkpoint_early ? 0 : environment_.cache_size / 8);
+  saved_.reset();
+  memo_shape_ = shape;
+  memo_is_full_ = false;
+}
+
+// Outside looks, having consumed nothing yet limits what may come next. That also covers \G, which
+// holds only at the start of an attempt.
+Memo::Key Backtracker::key_of(Thread thread) const {
+  const bool in_look = code_[thread.pc].has(Instruction::kInLook);
+  const bool may_look_back = in_look && program_.has(Program::kLooksBehind);
+  const bool at_start = !in_look && thread.at == start_;
+  const u32 context = thread.empties << 3U | (at_start && start_ == text_.search_start ? 4U : 0U) |
+                      (at_start ? 2U : 0U) | (may_look_back ? Memo::kMayLookBack : 0U);
+  return {thread.pc, context, static_cast<size_t>(thread.at - text_.begin())};
+}
+
+void Backtracker::remember(const Frame& frame, u32 outcome) {
+  if (!frame.is_split() || memo_is_full_) return;
+  text_.steps += 8;
+  const auto frontier = static_cast<size_t>(start_ - text_.begin());
+  memo_is_full_ = !memo_.set(key_of(frame.thread()), outcome, frontier);
+}
+
+Backtracker::Thread Backtracker::recall(u32 outcome) {
+  if (outcome == kFails) return kFailed;
+  if (outcome < first_success()) return cut_to(outcome - kFirstCut);
+  for (u32 list = outcome - first_success(); list != 0; list = saved_[list - 1].next) {
+    if (!set_slot(saved_[list - 1].slot, saved_[list - 1].value)) return kFailed;
+  }
+  return finish_look();
+}
+
+// Fails the innermost open atomic group of this depth without retrying anything in it. Frames that
+// were dropped must be replayed first; that ends at a split which is known to lead to this cut.
+Backtracker::Thread Backtracker::cut_to(u32 depth) {
+  for (;;) {
+    const Frame frame = stack_.pop();
+    if (frame.kind == Kind::replay) return frame.thread();
+    if (frame.kind == Kind::atomic && frame.pc == depth) return kFailed;
+    if (frame.kind == Kind::restore) slots_[frame.pc] = frame.extra;
+    remember(frame, kFirstCut + depth);
+  }
+}
+
+size_t Backtracker::innermost(Kind kind) {
+  size_t frame = stack_.size() - 1;
+  while (stack_[frame].kind != kind) --frame;
+  text_.steps += stack_.size() - frame;
+  return frame;
+}
+
+// Drops this frame and the choices above it. Only the means to undo captures are kept.
+void Backtracker::commit(size_t frame) {
+  size_t kept = frame;
+  for (size_t i = frame + 1; i < stack_.size(); ++i) {
+    if (stack_[i].kind == Kind::restore) stack_[kept++] = stack_[i];
+  }
+  stack_.truncate(kept);
+}
+
+void Backtracker::remember_success(size_t look) {
+  while (look + 1 < stack_.size() && !stack_[look + 1].is_split()) ++look;
+  u32 list = 0;
+  for (size_t i = stack_.size() - 1; i > look && !memo_is_full_; --i) {
+    const Frame& frame = stack_[i];
+    remember(frame, first_success() + list);
+    if (frame.kind != Kind::restore) continue;
+    u32 same = list;
+    while (same != 0 && saved_[same - 1].slot != frame.pc) same = saved_[same - 1].next;
+    if (same != 0) continue;
+    memo_is_full_ = saved_.size() >= kNone / 2 || !saved_.push({frame.pc, list, slots_[frame.pc]});
+    list = saved_.count();
+  }
+}
+
+// The body of the innermost look has matched.
+Backtracker::Thread Backtracker::finish_look() {
+  const size_t frame = innermost(Kind::look);
+  const Frame look = stack_[frame];
+  const size_t short_look = environment_.tuning.checkpoint_early ? 0 : kShortLook;
+  if (rules_.mode == Mode::memoised && static_cast<size_t>(text_.steps) - look.extra > short_look) {
+    remember_success(frame);
+  }
+  commit(frame);
+  const Instruction& opening = code_[look.pc];
+  return opening.has(Instruction::kNegated) ? kFailed : Thread{opening.a, look.empties, look.at};
+}
+
+// With the memo, the splits inside the group stay on the stack until their outcome is known.
+bool Backtracker::finish_atomic(const Instruction& end, const u8* at) {
+  if (rules_.mode == Mode::memoised && stack_.back().kind != Kind::atomic) {
+    return push(Kind::cut, {end.b, 0, at});
+  }
+  commit(innermost(Kind::atomic));
+  return true;
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,152 @@
+// Runs alternate between a vector scan over ASCII and single elements of any other kind. They stop
+// only where the guard of the code after them admits the next byte.
+#include "match/backtrack/runs.hpp"
+
+#include "match/backtrack/backtracker.hpp"
+#include "match/starts.hpp"
+#include "unicode/record.hpp"
+
+namespace unirex::detail {
+namespace {
+
+constexpr u64 kStepsOfElement = 4;  // one beyond ASCII took 3 to 5 ns to read and test
+
+// The traits that decide the class for a single scalar, as with \w or \p{L}, or else 0.
+u32 plain_traits(const Program& program, const Class& set) {
+  if (!config::kCoreTables || set.test_count != 1) return 0;
+  const Test& test = program[program.tests][set.first_test];
+  return test.kind == SetKind::traits && test.fold == Fold::none && test.flags == 0 ? test.a : 0;
+}
+
+// Passes up to `most` members of `bytes` that are elements by themselves.
+const u8* skip_elements(Environment& environment, const ByteSet& bytes, bool clusters, const u8* at,
+                        size_t most) {
+  const u8* end = environment.text.end();
+  const u8* last =
+      skip_bytes(environment.kernels(), bytes, at, at + min(most, static_cast<size_t>(end - at)));
+  environment.text.steps += 2 + static_cast<size_t>(last - at) / 32;
+  return clusters && last != at && last != end && *last >= 0x80 ? last - 1 : last;
+}
+
+// Whether the code after the run could succeed here.
+bool may_stop(Environment& environment, const Run& run, const u8* at) {
+  const Program& program = environment.program;
+  if (run.guard != kNone && guards_apply(program, at, environment.text.end()) &&
+      !program[program.guards][run.guard].has(*at)) {
+    return false;
+  }
+  const Instruction& next = program[program.code][run.exit];
+  return next.op != Op::assertion || environment.text.holds(next, at);
+}
+
+// The last such place before `at`, no further back than `floor`, or null.
+const u8* give_back(Environment& environment, const Run& run, const u8* at, const u8* floor) {
+  const Program& program = environment.program;
+  Text& text = environment.text;
+  const Level level = program[program.classes][run.set].level;
+  const ByteSet* guard = run.guard != kNone ? &program[program.guards][run.guard] : nullptr;
+  const u8* from = at;
+  bool found = false;
+  while (!found && at != floor) {
+    // No mark, and no LF, follows these bytes, so the guard speaks for each of them.
+    while (guard != nullptr && at - floor >= 3 && at != text.end() &&
+           (at[-2] | at[-1] | at[0]) < 0x80 && at[-2] != '\r' && !guard->has_ascii(at[-1])) {
+      --at;
+    }
+    if (level == Level::grapheme) {
+      at = max(floor, text.before(at, level).begin);
+    } else {
+      do {
+        --at;
+      } while (level == Level::scalar && utf8::is_continuation(*at));
+    }
+    found = may_stop(environment, run, at);
+  }
+  text.steps += 2 + static_cast<size_t>(from - at);
+  return found ? at : nullptr;
+}
+
+}  // namespace
+
+RunEnd take_run(Environment& environment, const Run& run, const u8* at, size_t most) {
+  const Program& program = environment.program;
+  Text& text = environment.text;
+  const Class& set = program[program.classes][run.set];
+  const u8* end = text.end();
+  const u32 traits = plain_traits(program, set);
+  size_t count = 0;
+  while (count < most && at != end) {
+    if (*at < 0x80 || set.level == Level::byte) {
+      const u8* last =
+          skip_elements(environment, run.plain, set.level == Level::grapheme, at, most - count);
+      count += static_cast<size_t>(last - at);
+      at = last;
+      if (count == most || at == end || Text::is_plain(at, end, set.level)) break;
+    }
+    const Element element = text.after(at, set.level);
+    const bool by_traits = traits != 0 && element.value <= utf8::kMaxScalar;
+    text.steps += by_traits ? kStepsOfElement : 2 * kStepsOfElement;
+    if (by_traits ? (unicode::record(element.value).traits & traits) == 0
+                  : !in_class(program, set, element)) {
+      break;
+    }
+    at = element.end;
+    ++count;
+  }
+  text.reach(at);
+  return {at, count};
+}
+
+// The reluctant run of `thread` has come to `at`, and may take `left` more elements.
+Backtracker::Thread Backtracker::extend_lazy_run(Thread thread, const u8* at, size_t left) {
+  const Run& run = program_[program_.runs][code_[thread.pc].a];
+  while (!may_stop(environment_, run, at)) {
+    const u8* next = left == 0 ? at : take_run(environment_, run, at, 1).at;
+    if (next == at) return kFailed;
+    at = next;
+    --left;
+    if (run.guard == kNone) continue;
+    next = skip_elements(environment_, program_[program_.guards][run.guard + 1],
+                         program_.has(Program::kReadsClusters), at, left);
+    left -= static_cast<size_t>(next - at);
+    text_.reach(at = next);
+  }
+  if (left != 0 && !push(Kind::lazy, {thread.pc, 0, at}, left)) return kFailed;
+  return {run.exit, at == thread.at ? thread.empties : 0, at};
+}
+
+Backtracker::Thread Backtracker::start_run(Thread thread) {
+  const Instruction& hint = code_[thread.pc];
+  const Run& run = program_[program_.runs][hint.a];
+  const size_t most = run.max == kNone ? SIZE_MAX : run.max;
+  const bool reluctant = hint.has(Instruction::kReluctant);
+  const u8* from = thread.at;
+  const auto [at, count] = take_run(environment_, run, from, reluctant ? run.min : most);
+  if (count < run.min) return kFailed;
+  if (run.min != 0) thread.empties = 0;
+  if (reluctant) return extend_lazy_run({thread.pc, thread.empties, at}, at, most - count);
+  if (count != run.min && !hint.has(Instruction::kPossessive)) {
+    const bool one_byte_each = count == static_cast<size_t>(at - from);
+    const u8* floor =
+        one_byte_each ? from + run.min : take_run(environment_, run, from, run.min).at;
+    const auto offset = static_cast<size_t>(floor - text_.begin());
+    if (!push(Kind::eager, {thread.pc, thread.empties, at}, offset)) return kFailed;
+  }
+  return {run.exit, count == 0 ? thread.empties : 0, at};
+}
+
+Backtracker::Thread Backtracker::resume_run(const Frame& frame) {
+  const Run& run = program_[program_.runs][code_[frame.pc].a];
+  if (frame.kind == Kind::lazy) {
+    const auto [at, count] = take_run(environment_, run, frame.at, 1);
+    return count == 0 ? kFailed : extend_lazy_run(frame.thread(), at, frame.extra - 1);
+  }
+  const u8* floor = text_.begin() + frame.extra;
+  const u8* at = give_back(environment_, run, frame.at, floor);
+  if (at == floor) return {run.exit, frame.empties, floor};
+  if (at == nullptr || !push(Kind::eager, {frame.pc, frame.empties, at}, frame.extra))
+    return kFailed;
+  return {run.exit, 0, at};
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,157 @@
+// A plan rests on a sample, and the next text may be nothing like it. So every plan expires, and
+// the intervals between plans grow until planning takes under 1% of the time.
+#include "match/candidates.hpp"
+
+#include "prefilter/prefilter.hpp"
+
+namespace unirex::detail {
+namespace {
+
+// Planning took 4 to 10 us for the short patterns of bench/, and 30 ns more for each instruction.
+constexpr u64 kStepsOfPlan = 8192;
+constexpr u64 kStepsOfPlanPerInstruction = 32;
+constexpr u64 kLongestInterval = 256;  // in such prices
+
+// Leaving an engine for a scan and coming back costs what the DFA spends on this many bytes.
+constexpr int kBytesOfScan = 16;
+// A burst of 32 hits side by side does not rest a scan, and a long gap does not excuse over 256.
+constexpr int kFirstCredit = 32 * kBytesOfScan;
+constexpr int kMaxCredit = 256 * kBytesOfScan;
+
+constexpr u64 kLeastWindow = 4096;
+
+}  // namespace
+
+struct Candidates::Planned {
+  Prefilter prefilter;
+  Prefilter::Cursor cursor;
+};
+
+Candidates::Candidates(Environment& environment)
+    : environment_(environment), interval_(price()), credit_(kFirstCredit) {}
+
+u64 Candidates::price() const {
+  return kStepsOfPlan + kStepsOfPlanPerInstruction * environment_.program.code.count;
+}
+
+void Candidates::release_memory() {
+  if constexpr (config::kOptimizeForSpeed) {
+    destroy(environment_.allocator, std::exchange(planned_, nullptr));
+  }
+}
+
+// A long text pays for a plan at once, if there is no prefilter and this text has had no chance.
+inline bool Candidates::plan_is_due(size_t bytes_left) const {
+  const u64 steps = environment_.text.steps - planned_at_;
+  if (steps >= interval_) return true;
+  if (sampled_end_ == nullptr) return bytes_left >= interval_ || environment_.tuning.warm_at_once;
+  return planned_ == nullptr && bytes_left >= 8 * price() && steps >= price() &&
+         sampled_end_ != environment_.text.end();
+}
+
+void Candidates::plan(const u8* from) {
+  Text& text = environment_.text;
+  const Program& program = environment_.program;
+  if (environment_.tuning.prefilter && !program.has(Program::kHasSubroutines)) {
+    if (planned_ == nullptr) planned_ = create<Planned>(environment_.allocator);
+    // Near the end of a text, what came before is the better sample of the next.
+    const u8* sample = static_cast<u64>(text.end() - from) < kLeastWindow ? text.begin() : from;
+    if (planned_ != nullptr &&
+        planned_->prefilter.plan(program, {sample, text.end()}, environment_.kernels(),
+                                 environment_.allocator)) {
+      planned_->cursor.reset();
+    } else {
+      release_memory();
+    }
+    text.steps += price();
+  }
+  credit_ = kFirstCredit;
+  sampled_end_ = text.end();
+  planned_at_ = text.steps;
+  interval_ = min(planned_ != nullptr ? UINT64_MAX : 8 * interval_, kLongestInterval * price());
+}
+
+inline void Candidates::count_scan(size_t skipped) {
+  environment_.text.steps += 3 + skipped / 32;
+  credit_ =
+      min(credit_ + static_cast<int>(min<size_t>(skipped, kMaxCredit)) - kBytesOfScan, kMaxCredit);
+}
+
+// Ends about where the next plan is due.
+inline Candidates::Window Candidates::unfiltered(const u8* from) const {
+  const Text& text = environment_.text;
+  const u64 left = interval_ - min(interval_, text.steps - planned_at_);
+  return {from, from + min(max(left, kLeastWindow), static_cast<u64>(text.end() - from))};
+}
+
+// In a text that may go on, what was looked for can still begin at `unseen`.
+inline Candidates::Window Candidates::nothing_before(const u8* unseen) const {
+  return {min(unseen, environment_.text.horizon), environment_.text.end()};
+}
+
+inline Candidates::Window Candidates::find_literal(const u8* from) {
+  const Program& program = environment_.program;
+  const Text& text = environment_.text;
+  const scan::Literal& literal = program[program.literal][0];
+  const bool is_prefix = program.has(Program::kLiteralIsPrefix);
+  if (literal_at_ == nullptr || literal_at_ < from) {
+    literal_at_ = environment_.kernels().find_literal(literal, from, text.end());
+    // A scan that finds nothing ends the search, and so has paid however short it was.
+    count_scan(static_cast<size_t>(literal_at_ - from) +
+               (literal_at_ == text.end() ? kBytesOfScan : 0));
+  }
+  if (literal_at_ != text.end())
+    return is_prefix ? Window{literal_at_, literal_at_} : unfiltered(from);
+  if (text.horizon == nullptr) return {};
+  const size_t cut_off = min<size_t>(literal.length, static_cast<size_t>(text.end() - from));
+  return is_prefix ? nothing_before(text.end() - cut_off) : unfiltered(from);
+}
+
+inline Candidates::Window Candidates::run_prefilter(const u8* from) {
+  const Text& text = environment_.text;
+  const Prefilter& prefilter = planned_->prefilter;
+  // The cursor looks ahead, which is wasted on a text that is asked about only once.
+  const bool is_first = window_.last_start == nullptr;
+  if (is_first) planned_->cursor.reset();
+  const auto [start, hit] = is_first ? prefilter.find(text.bytes(), from)
+                                     : prefilter.find(text.bytes(), from, planned_->cursor);
+  count_scan(
+      static_cast<size_t>(start != nullptr ? start - from : text.end() - from + kBytesOfScan));
+  if (start != nullptr) return {start, hit};
+  if (text.horizon == nullptr) return {};
+  return nothing_before(prefilter.earliest_unseen_start(text.bytes(), from));
+}
+
+Candidates::Window Candidates::scan(const u8* from) {
+  Text& text = environment_.text;
+  if (UNIREX_UNLIKELY(plan_is_due(static_cast<size_t>(text.end() - from)))) plan(from);
+  if (UNIREX_UNLIKELY(credit_ < 0 && planned_ != nullptr)) {
+    release_memory();
+    interval_ = min(interval_, 2 * (text.steps - planned_at_) + 2 * price());
+  }
+  Window window = planned_ != nullptr                                       ? run_prefilter(from)
+                  : credit_ >= 0 && environment_.program.literal.count != 0 ? find_literal(from)
+                                                                            : unfiltered(from);
+  if (window.start == nullptr) return window;
+  if (window.start != from) window.start = text.align(window.start, environment_.program.level);
+  window.last_start = max(window.last_start, window.start);
+  return window_ = window;
+}
+
+const u8* Candidates::confirm(const u8* start) {
+  const Program& program = environment_.program;
+  Text& text = environment_.text;
+  const u8* end = nullptr;
+  if (planned_ != nullptr) {
+    if (planned_->prefilter.confirms()) end = planned_->prefilter.confirm(start, text.end());
+  } else if (start == literal_at_ && start != text.end() && program.has(Program::kIsLiteral)) {
+    end = start + program[program.literal][0].length;
+  }
+  if (end == nullptr) return nullptr;
+  // A longer word that would be preferred may be cut off by the end of an open text.
+  if (text.horizon != nullptr && text.horizon - start <= UINT8_MAX) return nullptr;
+  return program.level != Level::grapheme || text.align(end, Level::grapheme) == end ? end
+                                                                                     : nullptr;
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,59 @@
+// Names the windows of a text in which a match may start, so that no engine reads the rest. It
+// scans for the program's literal, which costs nothing to set up, until there has been enough work
+// to pay for planning a prefilter. A scan that stops too often is rested until the next plan.
+#pragma once
+
+#include "match/environment.hpp"
+
+namespace unirex::detail {
+
+class Candidates {
+ public:
+  struct Window {
+    const u8* start;       // a boundary; null if no match is left
+    const u8* last_start;  // ask again from beyond this
+  };
+
+  explicit Candidates(Environment& environment);
+  Candidates(const Candidates&) = delete;
+  Candidates& operator=(const Candidates&) = delete;
+  ~Candidates() { release_memory(); }
+
+  // Call this for a new text, and before going back in one.
+  void forget() { window_.last_start = literal_at_ = nullptr; }
+  void release_memory();
+
+  Window next(const u8* from) {
+    if (window_.last_start == nullptr || from > window_.last_start) return scan(from);
+    return {max(from, window_.start), window_.last_start};
+  }
+
+  // The end of the match at the start of the latest window, if that can be told without an engine.
+  const u8* confirm(const u8* start);
+
+  bool has_prefilter() const { return planned_ != nullptr; }
+
+ private:
+  struct Planned;
+
+  Window scan(const u8* from);
+  Window find_literal(const u8* from);
+  Window run_prefilter(const u8* from);
+  Window unfiltered(const u8* from) const;
+  Window nothing_before(const u8* unseen) const;
+  void count_scan(size_t skipped);
+  bool plan_is_due(size_t bytes_left) const;
+  void plan(const u8* from);
+  u64 price() const;
+
+  Environment& environment_;
+  Planned* planned_ = nullptr;
+  Window window_{};
+  const u8* literal_at_ = nullptr;   // its next occurrence
+  const u8* sampled_end_ = nullptr;  // of the text for which the latest plan was made
+  u64 planned_at_ = 0;               // in Text::steps
+  u64 interval_;                     // from there to the next plan
+  int credit_;                       // bytes skipped, less what the scans cost; resting if negative
+};
+
+}  // namespace unirex::detail

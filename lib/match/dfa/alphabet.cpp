@@ -1,0 +1,159 @@
+// Two elements are one symbol when every atom and every context says the same of them.
+#include "match/dfa/alphabet.hpp"
+
+#include "unicode/record.hpp"
+
+namespace unirex::detail {
+namespace {
+
+constexpr u32 kMaxSymbols = UINT16_MAX;
+constexpr size_t kMaxCachedCluster = 64;       // bytes
+constexpr size_t kMaxEdges = size_t{1} << 18;  // what the hash in `probe` can reach
+
+}  // namespace
+
+Alphabet::Alphabet(const Program& program, const Allocator& allocator, size_t memory_limit)
+    : program_(program),
+      memory_limit_(memory_limit),
+      contexts_(program),
+      operands_(allocator),
+      signatures_(allocator),
+      signature_(allocator),
+      blocks_(allocator),
+      scalars_(allocator),
+      edges_(allocator) {}
+
+bool Alphabet::prepare() {
+  for (const Instruction& at : program_[program_.code]) {
+    if (at.op != Op::value && at.op != Op::folded) continue;
+    const u32 operand[] = {static_cast<u32>(at.op), at.a};
+    if (at.a < 0x80) {
+      (at.op == Op::value ? ascii_values_ : ascii_folded_).add(static_cast<u8>(at.a));
+    } else if (operands_.intern({operand, operand + 2}) == kNone) {
+      return false;
+    }
+  }
+  if (!signature_.resize(kClassWords + (program_.classes.count + 31) / 32)) return false;
+  // These two differ from every real signature in their length.
+  const Element edge{nullptr, nullptr, kNoElement};
+  const u32 reserved[] = {contexts_.as_before(edge), contexts_.as_after(edge)};
+  return signatures_.intern({reserved, reserved + 1}) == kUnknown &&
+         signatures_.intern({reserved, reserved + 2}) == kEdge;
+}
+
+size_t Alphabet::bytes_held() const {
+  return signatures_.bytes_held() + blocks_.bytes_held() + scalars_.bytes_held() +
+         edges_.bytes_held();
+}
+
+u32 Alphabet::classify(const Element& element) {
+  const auto if_used = [this](Op op, char32_t value, const ByteSet& ascii) {
+    const u32 operand[] = {static_cast<u32>(op), value};
+    const bool used = value < 0x80 ? ascii.has(static_cast<u8>(value))
+                                   : operands_.find({operand, operand + 2}) != kNone;
+    return used ? u32{value} : kNone;
+  };
+  signature_[kBeforeWord] = contexts_.as_before(element);
+  signature_[kAfterWord] = contexts_.as_after(element);
+  signature_[kValueWord] = if_used(Op::value, element.value, ascii_values_);
+  signature_[kFoldedWord] =
+      if_used(Op::folded, folded_value(element, program_.level), ascii_folded_);
+  u32 index = 0;
+  for (const Class& set : program_[program_.classes]) {
+    u32& word = signature_[kClassWords + index / 32];
+    word = (index++ % 32 == 0 ? 0 : word << 1U) | (in_class(program_, set, element) ? 1U : 0U);
+  }
+  const bool full = count() >= kMaxSymbols || signatures_.bytes_used() > memory_limit_;
+  const u32 symbol =
+      full ? signatures_.find(signature_.slice()) : signatures_.intern(signature_.slice());
+  return symbol == kNone ? kUnknown : symbol;
+}
+
+// Returns the place of the scalar at `at`, or 0 if it cannot have one. Its symbol may be unknown.
+u32 Alphabet::learn_scalar(const u8* at, const u8* end) {
+  const utf8::Decoded decoded = utf8::decode(at, end);
+  if (decoded.value >= 0x80) {
+    const auto [block, length] = address_of(at, end);
+    if (length != decoded.length) return 0;
+    if (block >= blocks_.size() || blocks_[block] == 0) {
+      if (bytes_held() > memory_limit_ || (block >= blocks_.size() && !blocks_.resize(block + 1)) ||
+          !scalars_.resize(scalars_.size() + kBlockSize)) {
+        return 0;
+      }
+      blocks_[block] = static_cast<u16>(scalars_.size() / kBlockSize - 1);
+    }
+  }
+  const u32 place = place_of(at, end).index;
+  scalars_[place].known = 1;
+  if constexpr (config::kCoreTables) {
+    scalars_[place].cluster_class = unicode::record(decoded.value).cluster_class;
+  }
+  return place;
+}
+
+// Nodes are named by their slots, so a table that fills up starts afresh.
+bool Alphabet::make_room_for_edges(size_t count) {
+  if (3 * (edge_count_ + count) < edges_.size()) return true;
+  size_t size = min(max<size_t>(512, 4 * edges_.size()), kMaxEdges);
+  if (size * sizeof(Edge) > memory_limit_ || !edges_.resize(size)) size = edges_.size();
+  for (Edge& edge : edges_) edge = {};
+  edge_mask_ = size - 1;
+  edge_count_ = 0;
+  return 3 * count < size;
+}
+
+void Alphabet::learn_cluster(Bytes cluster, u32 symbol) {
+  const auto step = [&](const u8*& at) {
+    const u32 place = learn_scalar(at, cluster.last);
+    at += utf8::decode(at, cluster.last).length;
+    return place;
+  };
+  const u8* at = cluster.first;
+  u32 node = step(at);
+  if (node == 0) return;
+  if (at == cluster.last) {
+    scalars_[node].symbol = static_cast<u16>(symbol);
+    return;
+  }
+  if (cluster.size() > kMaxCachedCluster || !make_room_for_edges(cluster.size())) return;
+  while (at != cluster.last) {
+    const u32 place = step(at);
+    if (place == 0) return;
+    const size_t slot = probe(node, place);
+    if (edges_[slot].scalar == 0) {
+      edges_[slot] = {node, place, kUnknown};
+      ++edge_count_;
+    }
+    node = kInnerNode | static_cast<u32>(slot);
+    if (at == cluster.last) edges_[slot].symbol = symbol;
+  }
+}
+
+u32 Alphabet::learn_element(const Element& element, const u8* end) {
+  const u32 symbol = classify(element);
+  const u8 byte = *element.begin;
+  const bool clusters = program_.level == Level::grapheme;
+  if (program_.level == Level::byte || (element.end == element.begin + 1 && byte < 0x80)) {
+    bytes_[byte] = static_cast<u8>(symbol < kDenseSymbols ? symbol : kUnknown);
+    // Text that is all ASCII needs no more, and should not pay for the other tables.
+    if (!clusters ||
+        (byte != '\r' && (element.end == end || *element.end < 0x80) && scalars_.empty())) {
+      return symbol;
+    }
+  }
+  if (scalars_.empty() && !(edges_.resize(1) && scalars_.resize(kBlockSize + 0x80))) return symbol;
+  learn_cluster(element.bytes(), symbol);
+  // To find the end of a cluster, the reader must also know the scalar after it.
+  if (clusters && element.end != end) learn_scalar(element.end, end);
+  return symbol;
+}
+
+u32 Alphabet::learn(const Element& element, const u8* end) {
+  if (element.value == kNoElement) return kEdge;
+  if (count() == kDenseSymbols - 0x80 && !std::exchange(knows_ascii_, true)) {
+    for (u8 byte = 0; byte < 0x80; ++byte) learn_element({&byte, &byte + 1, byte}, &byte + 1);
+  }
+  return learn_element(element, end);
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,177 @@
+// Sorts elements into the few symbols that a program can tell apart. It starts empty and learns
+// each element when the text first shows it, so no class is ever expanded and a script that never
+// occurs costs nothing. Reading a known element is a load or two.
+#pragma once
+
+#include "base/interner.hpp"
+#include "match/dfa/context.hpp"
+#include "match/text.hpp"
+
+namespace unirex::detail {
+
+class Alphabet {
+ public:
+  static constexpr u32 kUnknown = 0;
+  static constexpr u32 kEdge = 1;  // either end of the text
+  // Those below this have a column in the DFA's table. They include all of ASCII.
+  static constexpr u32 kDenseSymbols = 256;
+
+  struct Read {
+    u32 column() const { return symbol < kDenseSymbols ? symbol : kUnknown; }
+
+    u32 symbol;
+    u32 length;  // meaningless for kUnknown
+  };
+
+  Alphabet(const Program& program, const Allocator& allocator, size_t memory_limit);
+  bool prepare();  // false if memory is short
+
+  // Needs at < end. `kClusters` says whether the program is at grapheme level.
+  template <bool kClusters>
+  UNIREX_ALWAYS_INLINE Read read(const u8* at, const u8* end) const;
+
+  // The slow way, for any element of a text that stops at `end`. kUnknown if memory is short.
+  u32 learn(const Element& element, const u8* end);
+
+  u32 of_byte(u8 byte) const { return bytes_[byte]; }  // for one that is an element by itself
+  u32 count() const { return signatures_.count(); }
+  u32 context_before(u32 symbol) const { return signatures_[symbol][kBeforeWord]; }
+  u32 context_after(u32 symbol) const { return signatures_[symbol][kAfterWord]; }
+  const Contexts& contexts() const { return contexts_; }
+  size_t bytes_held() const;
+
+ private:
+  // A signature is these words, then a bit for each class.
+  enum : u8 { kBeforeWord, kAfterWord, kValueWord, kFoldedWord, kClassWords };
+
+  struct Scalar {
+    u16 symbol;  // as an element by itself
+    u8 cluster_class;
+    u8 known;
+  };
+
+  // A scalar's place in scalars_, with its length. Place 0 is never known.
+  struct Place {
+    u32 index;
+    u32 length;
+  };
+
+  // Clusters form a trie, kept in a hash table. A node is named by the place of its first scalar
+  // or, with kInnerNode, by its slot.
+  struct Edge {
+    u32 parent;
+    u32 scalar;  // a place; 0 in a free slot
+    u32 symbol;  // of the cluster that ends here
+  };
+  static constexpr u32 kInnerNode = 1U << 31;
+  static constexpr u32 kBlockSize = 64;
+
+  // Blocks are numbered by the bytes before the last, with a range for each length, so that an
+  // overlong sequence can only lead to a place that is never filled in. Stray bytes come first.
+  static constexpr u32 kTwoByteBlocks = 2;
+  static constexpr u32 kThreeByteBlocks = kTwoByteBlocks + 32;
+  static constexpr u32 kFourByteBlocks = kThreeByteBlocks + 1024;
+  struct Address {
+    u32 block;
+    u32 length;
+  };
+  UNIREX_ALWAYS_INLINE static Address address_of(const u8* at, const u8* end);
+  UNIREX_ALWAYS_INLINE Place place_of(const u8* at, const u8* end) const;
+  UNIREX_ALWAYS_INLINE size_t probe(u32 parent, u32 scalar) const;
+  UNIREX_ALWAYS_INLINE Read read_cluster(const u8* at, const u8* end) const;
+
+  u32 classify(const Element& element);
+  u32 learn_element(const Element& element, const u8* end);
+  u32 learn_scalar(const u8* at, const u8* end);
+  void learn_cluster(Bytes cluster, u32 symbol);
+  bool make_room_for_edges(size_t count);
+
+  const Program& program_;
+  size_t memory_limit_;
+  Contexts contexts_;
+  Interner operands_;  // of the value and folded atoms, with their op
+  Interner signatures_;
+  Vector<u32> signature_;
+  Vector<u16> blocks_;
+  Vector<Scalar> scalars_;  // block 0 is all unknown, and ASCII follows it; empty until needed
+  Vector<Edge> edges_;
+  size_t edge_mask_ = 0;
+  size_t edge_count_ = 0;
+  bool knows_ascii_ = false;
+  ByteSet ascii_values_;
+  ByteSet ascii_folded_;
+  u8 bytes_[256] = {};
+};
+
+inline Alphabet::Address Alphabet::address_of(const u8* at, const u8* end) {
+  const u32 lead = at[0];
+  const auto room = end - at;
+  if (lead < 0xE0) {
+    if (lead >= 0xC0 && room >= 2 && utf8::is_continuation(at[1]))
+      return {kTwoByteBlocks + lead - 0xC0, 2};
+  } else if (room >= 3 && (((at[1] ^ 0x80U) | (at[2] ^ 0x80U)) & 0xC0U) == 0) {
+    const u32 two = (lead - 0xE0) << 6U | (at[1] & 0x3FU);
+    if (lead < 0xF0) return {kThreeByteBlocks + two, 3};
+    if (room >= 4 && utf8::is_continuation(at[3])) {
+      return {kFourByteBlocks + ((two - 1024) << 6U | (at[2] & 0x3FU)), 4};
+    }
+  }
+  return {lead >> 6U & 1U, 1};
+}
+
+inline Alphabet::Place Alphabet::place_of(const u8* at, const u8* end) const {
+  if (*at < 0x80) return {kBlockSize + *at, 1};
+  const auto [block, length] = address_of(at, end);
+  if (block >= blocks_.size()) return {0, 1};
+  return {blocks_[block] * kBlockSize + (at[length - 1] & 0x3FU), length};
+}
+
+inline size_t Alphabet::probe(u32 parent, u32 scalar) const {
+  size_t slot = (parent * 0x9E3779B1U + scalar * 0x85EBCA6BU) >> 14U;
+  for (;; ++slot) {
+    const Edge& edge = edges_[slot & edge_mask_];
+    if ((edge.parent == parent && edge.scalar == scalar) || edge.scalar == 0)
+      return slot & edge_mask_;
+  }
+}
+
+inline Alphabet::Read Alphabet::read_cluster(const u8* at, const u8* end) const {
+  Place place = place_of(at, end);
+  const Scalar first = scalars_[place.index];
+  const u8* next = at + place.length;
+  if (next != end && is_quiet(*next) && is_quiet(*at) && *at != '\r') {
+    return {first.symbol, place.length};
+  }
+  u32 node = place.index;
+  u32 symbol = first.symbol;
+  u8 state = unicode::cluster_step(unicode::kClusterStart, first.cluster_class) &
+             static_cast<u8>(~unicode::kClusterBreak);
+  for (; next != end; next += place.length) {
+    place = place_of(next, end);
+    const Scalar scalar = scalars_[place.index];
+    if (scalar.known == 0) return {kUnknown, 0};
+    state = unicode::cluster_step(state, scalar.cluster_class);
+    if ((state & unicode::kClusterBreak) != 0) break;
+    const size_t slot = probe(node, place.index);
+    if (edges_[slot].scalar == 0) return {kUnknown, 0};
+    node = kInnerNode | static_cast<u32>(slot);
+    symbol = edges_[slot].symbol;
+  }
+  return {symbol, static_cast<u32>(next - at)};
+}
+
+template <bool kClusters>
+inline Alphabet::Read Alphabet::read(const u8* at, const u8* end) const {
+  if constexpr (kClusters) {
+    const u8 next = at + 1 != end ? at[1] : 0;
+    if (UNIREX_LIKELY((*at | next) < 0x80 && *at != '\r')) return {bytes_[*at], 1};
+    return scalars_.empty() ? Read{kUnknown, 0} : read_cluster(at, end);
+  } else {
+    if (UNIREX_LIKELY(bytes_[*at] != kUnknown)) return {bytes_[*at], 1};
+    if (scalars_.empty()) return {kUnknown, 0};
+    const Place place = place_of(at, end);
+    return {scalars_[place.index].symbol, place.length};
+  }
+}
+
+}  // namespace unirex::detail

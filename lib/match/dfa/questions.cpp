@@ -1,0 +1,59 @@
+// An assertion is asked of the text, and a look of the backtracker.
+#include "match/dfa/questions.hpp"
+
+namespace unirex::detail {
+namespace {
+
+constexpr u64 kStepsOfQuestion = 16;  // leaving the DFA's loop for one took 15 ns
+
+bool same_assertion(const Instruction& a, const Instruction& b) {
+  return a.op == Op::assertion && b.op == Op::assertion && a.a == b.a && a.level == b.level &&
+         a.has(Instruction::kUnixNewlines) == b.has(Instruction::kUnixNewlines);
+}
+
+}  // namespace
+
+void Questions::describe(const Element& next, u32 before, u32 after) {
+  next_ = &next;
+  before_ = before;
+  after_ = after;
+}
+
+bool Questions::ask(u32 pc) {
+  const Slice<Instruction> code = environment_.program[environment_.program.code];
+  const Instruction& at = code[pc];
+  for (const Asked& known : asked_) {
+    if (known.pc == pc || same_assertion(code[known.pc], at)) return known.answer;
+  }
+  Text& text = environment_.text;
+  text.steps += kStepsOfQuestion + asked_.size();
+  text.reach(at_);
+  bool answer = false;
+  if (at.op == Op::assertion) {
+    answer = text.holds(at, at_) != at.has(Instruction::kNegated);
+  } else if (failure == Outcome::none) {
+    const Outcome outcome =
+        limit_->is_exceeded(text) ? Outcome::gave_up : backtracker_.try_look(pc, at_, *limit_);
+    answer = outcome == Outcome::matched;
+    if (outcome > Outcome::matched) failure = outcome;
+  }
+  if (!asked_.push({pc, answer})) failure = Outcome::out_of_memory;
+  return answer;
+}
+
+bool Questions::holds(u32 pc) {
+  const Program& program = environment_.program;
+  const Instruction* code = program[program.code].first;
+  const Instruction& at = code[pc];
+  const bool negated = at.has(Instruction::kNegated);
+  if (at.op == Op::assertion) {
+    if (contexts_.settles(at, before_, after_)) return environment_.text.holds(at, at_);
+  } else if (looks_at_one(code, pc)) {
+    const Instruction& atom = code[pc + 1];
+    if (!atom.has(Instruction::kBackward)) return matches(program, atom, *next_) != negated;
+    if (contexts_.covers(atom)) return matches(program, atom, previous()) != negated;
+  }
+  return ask(pc) != negated;
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,20 @@
+// Passes over the starts that the program's guards rule out, by the byte at each and the one
+// before.
+#pragma once
+
+#include "match/environment.hpp"
+
+namespace unirex::detail {
+
+// Whether a guard says anything about this position. At grapheme level a later mark can change what
+// an ASCII byte is part of.
+inline bool guards_apply(const Program& program, const u8* at, const u8* end) {
+  return at != end &&
+         (!program.has(Program::kReadsClusters) || (at + 1 != end && (at[0] | at[1]) < 0x80));
+}
+
+// The first boundary from `at` on at which a match could start. It looks no further than one past
+// `last`. The end of the text is never ruled out.
+const u8* next_start(Environment& environment, const u8* at, const u8* last);
+
+}  // namespace unirex::detail

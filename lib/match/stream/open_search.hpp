@@ -1,0 +1,75 @@
+// A search that can stop for more text. The backtracker tries threads in priority order, so the
+// first one that needs text which is not there is the one that takes precedence: the search waits
+// at that instruction, with its stack and its memo, and goes on from there. Nothing is done twice,
+// however small the pieces are.
+#pragma once
+
+#include "match/backtrack/backtracker.hpp"
+#include "match/limits.hpp"
+#include "match/stream/open_end.hpp"
+
+namespace unirex::detail {
+
+class OpenSearch {
+ public:
+  using Thread = Backtracker::Thread;
+
+  // What to do about an instruction.
+  enum class Choice : u8 { execute, fail, skip, wait };
+
+  OpenSearch(const Program& program, const MatcherOptions& options);
+
+  Environment& environment() { return environment_; }
+  Text& text() { return environment_.text; }
+  OpenEnd& end() { return end_; }
+
+  // For a text that is another or has moved. An attempt that was waiting starts again.
+  void reset(Bytes text);
+  // Begins a search. The query must last until the search is over.
+  void begin(const Query& query);
+
+  // Runs or resumes the attempt at `start`. The outcome is undecided if it waits. `choose` is asked
+  // about each instruction and thread.
+  template <class Choose>
+  Answer attempt(const u8* start, Choose choose);
+
+  // Whether the instruction's answer could change with more text.
+  bool must_wait(const Instruction& now, const u8* at, const u8* start);
+
+ private:
+  using Mode = Backtracker::Mode;
+
+  bool begin_attempt(const u8* start);
+  Thread take(const Instruction& now, Choice choice);
+  bool is_over(Answer& answer);
+
+  Environment environment_;
+  Backtracker backtracker_;
+  OpenEnd end_;
+  u64 step_budget_;
+  const Query* query_ = nullptr;
+  Thread thread_ = Backtracker::kFailed;  // failed between attempts
+  Mode mode_ = Mode::plain;
+  bool has_begun_ = false;          // whether the backtracker knows of the search
+  const u8* memo_until_ = nullptr;  // as rule 3 of the policy
+  LinearAllowance linear_;
+  StepLimit budget_{};
+};
+
+template <class Choose>
+Answer OpenSearch::attempt(const u8* start, Choose choose) {
+  const Instruction* code = environment_.program[environment_.program.code].first;
+  for (;;) {
+    if (thread_.at == nullptr && !begin_attempt(start))
+      return no_match(Outcome::out_of_memory, start);
+    while (thread_.at != nullptr) {
+      const Choice choice = choose(code[thread_.pc], thread_.at);
+      if (choice == Choice::wait) return no_match(Outcome::undecided, start);
+      thread_ = take(code[thread_.pc], choice);
+    }
+    Answer answer = backtracker_.answer();
+    if (is_over(answer)) return answer;
+  }
+}
+
+}  // namespace unirex::detail

@@ -1,0 +1,148 @@
+// Where each attempt starts, and which of the two searches makes it.
+#include "match/stream/stream.hpp"
+
+namespace unirex::detail {
+namespace {
+
+// Handing a view to the searcher and taking it back costs as much as the open search on this many
+// bytes.
+constexpr size_t kLeastBulk = 48;
+
+}  // namespace
+
+Stream::Stream(const Program& program, const MatcherOptions& options, size_t max_kept)
+    : program_(program),
+      options_(options),
+      max_kept_(max_kept),
+      search_(program, options),
+      slots_(options_.allocator),
+      buffer_(options_.allocator) {}
+
+bool Stream::prepare() {
+  if (!slots_.resize(size_t{2} * program_.groups.count)) return false;
+  reset();
+  return true;
+}
+
+void Stream::release_searcher() {
+  if constexpr (config::kOptimizeForSpeed) destroy(allocator(), std::exchange(searcher_, nullptr));
+}
+
+void Stream::reset(u64 offset) {
+  start_ = search_start_ = searched_until_ = offset;
+  in_bulk_ = is_after_start_ = is_over_ = finished_ = view_is_piece_ = false;
+  piece_ = {};
+  buffer_.clear();
+  set_view({}, offset);
+}
+
+void Stream::begin_search() {
+  text().search_start = search_start_ >= view_offset_ ? position_of(search_start_) : nullptr;
+  const bool captures = program_.groups.count > 1 || program_.has(Program::kKeeps);
+  query_ = {nullptr,        nullptr,    Anchor::none, 1, captures ? slots_.count() : 0,
+            slots_.begin(), view_.first};
+  search_.begin(query_);
+}
+
+// Moves start_ to where the next attempt begins. False if that is not known yet, or there is none.
+bool Stream::find_start() {
+  const OpenEnd& end = search_.end();
+  const u8* start = position_of(start_);
+  if (is_after_start_) {
+    if (start >= (is_closed() ? view_.last : end.settled(program_.level))) return false;
+    start = text().align(start + 1, program_.level);
+    start_ = offset_of(start);
+    is_after_start_ = false;
+  }
+  if (program_.has(Program::kAnchoredAtText) && start != view_.first) is_over_ = true;
+  if (program_.has(Program::kAnchoredAtSearch) && start_ != search_start_) is_over_ = true;
+  const bool mixes_clusters = program_.has(Program::kMixedLevels) && end.needs.clusters;
+  return !is_over_ &&
+         (!mixes_clusters || is_closed() || end.knows_boundary(start, Level::grapheme));
+}
+
+Outcome Stream::search_openly() {
+  const bool closed = is_closed();
+  for (; find_start(); is_after_start_ = true) {
+    const u8* start = position_of(start_);
+    const Answer answer = search_.attempt(start, [&](const Instruction& now, const u8* at) {
+      return !closed && search_.must_wait(now, at, start) ? OpenSearch::Choice::wait
+                                                          : OpenSearch::Choice::execute;
+    });
+    if (answer.outcome == Outcome::none) continue;
+    if (answer.outcome != Outcome::matched) return answer.outcome;
+    store_match(program_, answer, view_.first, slots_.begin());
+    start_ = search_start_ = offset_of(answer.end);
+    is_after_start_ = answer.begin == answer.end;
+    begin_search();
+    return Outcome::matched;
+  }
+  return Outcome::undecided;
+}
+
+// The searcher starts the open attempt again, so the new text must be at least as long as that.
+bool Stream::enter_bulk() {
+  const u64 fresh = offset_of(view_.last) - max(searched_until_, start_);
+  if (fresh < kLeastBulk || start_ + fresh < searched_until_ || !find_start()) return false;
+  searched_until_ = offset_of(view_.last);
+  if (searcher_ == nullptr) searcher_ = create<Searcher>(allocator(), program_, options_);
+  const u8* horizon = is_closed() ? nullptr : search_.end().horizon(program_.level);
+  if (searcher_ == nullptr || (horizon != nullptr && horizon <= position_of(start_))) return false;
+  searcher_->reset(view_.first, view_);
+  searcher_->seek(position_of(start_));
+  searcher_->leave_open(horizon, text().search_start);
+  return in_bulk_ = true;
+}
+
+// After a failure the open search tries the same text, with the searcher's memory.
+void Stream::leave_bulk(int result) {
+  in_bulk_ = false;
+  const u8* position = searcher_->position();
+  is_over_ = position == nullptr;
+  if (!is_over_) start_ = offset_of(position);
+  if (const u8* at = searcher_->text().search_start) search_start_ = offset_of(at);
+  if (result < 0) release_searcher();
+  begin_search();
+}
+
+int Stream::find(size_t groups) {
+  for (;;) {
+    if constexpr (config::kOptimizeForSpeed) {
+      if (!is_over_ && enter_bulk()) {
+        const int result = searcher_->next(slots_.begin(), groups);
+        if (result > 0) return result;
+        leave_bulk(result);
+      }
+    }
+    const Outcome outcome = search_openly();
+    if (outcome == Outcome::matched) return 1;
+    searched_until_ = offset_of(view_.last);
+    ErrorCode error = outcome == Outcome::out_of_memory ? memory_error() : error_of(outcome);
+    if (error == ErrorCode::none) {
+      if (is_closed() || (piece_.empty() && !view_is_piece_)) return 0;
+      error = extend_view();
+    }
+    if (error == ErrorCode::none) continue;
+    if (searcher_ == nullptr || outcome == Outcome::out_of_steps) return -static_cast<int>(error);
+    release_searcher();
+  }
+}
+
+u64 Stream::drop() {
+  if (config::kOptimizeForSpeed && in_bulk_) leave_bulk(0);
+  const OpenEnd& end = search_.end();
+  const u8* start = end.settled(program_.level);
+  if (offset_of(start) <= start_) start = max(end.settled(Level::scalar), position_of(start_));
+  start_ = offset_of(start);
+  is_after_start_ = false;
+  // A lookbehind, or one endless cluster, may be what has filled the stream.
+  const u8* first = first_kept();
+  const size_t most = min(max_kept_, view_.size()) / 2;
+  if (static_cast<size_t>(start - first) > most) {
+    first = utf8::scalar_start(view_, start - max<size_t>(most, 1));
+  }
+  set_view({first, view_.last}, offset_of(first));
+  return start_;
+}
+
+}  // namespace unirex::detail

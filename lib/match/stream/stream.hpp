@@ -1,0 +1,99 @@
+// Searches a text that arrives in pieces. The view is the part of the text at hand: the caller's
+// piece where that holds all that is needed, and otherwise a buffer that joins what was kept to the
+// start of the piece.
+//
+// The bulk of a large view goes to an ordinary Searcher, up to the first attempt that depends on
+// the view's end. The open search takes over from there, and does all the work when pieces are
+// small.
+#pragma once
+
+#include "match/searcher.hpp"
+#include "match/stream/open_search.hpp"
+
+namespace unirex::detail {
+
+class Stream {
+ public:
+  // The allocator in the options is used as it is.
+  Stream(const Program& program, const MatcherOptions& options, size_t max_kept);
+  Stream(const Stream&) = delete;
+  Stream& operator=(const Stream&) = delete;
+  ~Stream() { release_searcher(); }
+  bool prepare();  // false if memory is short
+
+  const Program& program() const { return program_; }
+  const Allocator& allocator() const { return options_.allocator; }
+
+  void reset(u64 offset = 0);  // the offset of the text's first byte
+  ErrorCode feed(Bytes piece);
+  void finish() { finished_ = true; }
+  u64 drop();
+
+  // Returns 1 and finds at least the first `groups` groups, or 0, or a negated ErrorCode.
+  int next(size_t groups) {
+    groups = min<size_t>(max<size_t>(groups, 1), program_.groups.count);
+    if (config::kOptimizeForSpeed && in_bulk_) {
+      const int result = searcher_->next(slots_.begin(), groups);
+      if (result > 0) return result;
+      leave_bulk(result);
+    }
+    return find(groups);
+  }
+  // Of the latest match; UINT64_MAX if the group is unset.
+  u64 slot(size_t index) const {
+    return slots_[index] == kUnsetSlot ? UINT64_MAX : view_offset_ + slots_[index];
+  }
+  const u8* text_at(u64 offset) const;  // null if it is not in the view
+
+ private:
+  Text& text() { return search_.text(); }
+  u64 offset_of(const u8* at) const { return view_offset_ + static_cast<size_t>(at - view_.first); }
+  const u8* position_of(u64 offset) const {
+    return view_.first + static_cast<size_t>(offset - view_offset_);
+  }
+  bool is_closed() const { return finished_ && piece_.empty(); }
+
+  // stream.cpp
+  int find(size_t groups);
+  void begin_search();
+  bool find_start();
+  Outcome search_openly();
+  bool enter_bulk();
+  void leave_bulk(int result);
+  void release_searcher();
+
+  // view.cpp
+  void set_view(Bytes view, u64 offset);
+  const u8* first_kept();
+  ErrorCode extend_view();
+  ErrorCode make_room(size_t more);
+  ErrorCode append(size_t count);
+  ErrorCode memory_error() const;
+
+  const Program& program_;
+  MatcherOptions options_;
+  size_t max_kept_;
+  OpenSearch search_;
+  Query query_{};
+  Vector<size_t> slots_;  // offsets in the view
+  Searcher* searcher_ = nullptr;
+  bool in_bulk_ = false;  // the searcher's position stands for the three below
+
+  // Where the search is.
+  u64 start_ = 0;                // of the next attempt
+  bool is_after_start_ = false;  // that has failed, but the boundary after it is not known yet
+  u64 search_start_ = 0;         // where \G holds
+  bool is_over_ = false;         // no further match can come
+  u64 searched_until_ = 0;       // the end of the view when the open search last waited
+
+  // Where the text is.
+  Bytes view_;
+  u64 view_offset_ = 0;
+  bool view_is_piece_ = false;
+  Vector<u8> buffer_;
+  Bytes piece_;  // the rest of it, beyond the view
+  const u8* piece_begin_ = nullptr;
+  bool finished_ = false;
+};
+
+}  // namespace unirex::detail
