@@ -1,6 +1,7 @@
 #include "regex_set/builder.hpp"
 
 #include "compile/compile.hpp"
+#include "regex_set/literal_first.hpp"
 
 namespace unirex::detail::regex_set {
 namespace {
@@ -25,8 +26,10 @@ bool is_row(const Program& program) {
 
 }  // namespace
 
-SetBuilder::SetBuilder(CompiledSet& set)
+SetBuilder::SetBuilder(CompiledSet& set, syntax::Parser parser, const Options& options)
     : set_(set),
+      parser_(parser),
+      options_(options),
       finder_(set.allocator, set.reading),
       bytes_(set.allocator),
       literals_(set.allocator),
@@ -50,13 +53,29 @@ Error SetBuilder::keep_literals(const Requirements& requirements) {
   return {};
 }
 
-Error SetBuilder::add(syntax::Tree& tree, std::string_view source) {
+// Compiling has used up the pattern's tree, so this parses it again. False if memory is short; a
+// form that is over a limit is simply left out.
+bool SetBuilder::add_literal_first(Pattern& pattern, std::string_view source) {
+  syntax::Tree tree(set_.allocator, options_.limits);
+  if (parser_(source, options_, tree)) return false;
+  const Result<bool> rewritten = put_literal_first(tree, finder_);
+  if (!*rewritten) return !rewritten.error();
+  const Result<const Program*> program = compile(tree, {}, set_.allocator);
+  pattern.literal_first = *program;
+  return program.error().code != ErrorCode::out_of_memory;
+}
+
+Error SetBuilder::add(std::string_view source) {
+  syntax::Tree tree(set_.allocator, options_.limits);
+  if (const Error error = parser_(source, options_, tree)) return error;
   RequirementFinder::Found found{};
   if (!finder_.find(tree, found)) return kOutOfMemory;
   if (const Error error = keep_literals(found.requirements)) return error;
-  Pattern pattern{nullptr, 0, Trigger::clauses, false, is_positional(tree)};
+  Pattern pattern{nullptr, nullptr, 0, Trigger::clauses, false, is_positional(tree)};
   if (found.is_prefix && !pattern.is_positional) pattern.trigger = Trigger::prefix;
   if (found.requirements.count == 0) pattern.trigger = Trigger::always;
+  const bool rewrite = config::kOptimizeForSpeed && pattern.trigger == Trigger::clauses &&
+                       !pattern.is_positional && may_put_literal_first(tree);
 
   const Result<const Program*> program = compile(tree, source, set_.allocator);
   if (!program) return program.error();
@@ -67,6 +86,7 @@ Error SetBuilder::add(syntax::Tree& tree, std::string_view source) {
     free_program(*program);
     return kOutOfMemory;
   }
+  if (rewrite && !add_literal_first(set_.patterns.back(), source)) return kOutOfMemory;
   if (pattern.program->groups.count > set_.patterns[set_.most_groups].program->groups.count) {
     set_.most_groups = index;
   }

@@ -4,15 +4,15 @@
 
 #include "regex_set/compiled_set.hpp"
 #include "regex_set/requirements.hpp"
+#include "syntax/parse.hpp"
 
 namespace unirex::detail::regex_set {
 
 class SetBuilder {
  public:
-  explicit SetBuilder(CompiledSet& set);
+  SetBuilder(CompiledSet& set, syntax::Parser parser, const Options& options);
 
-  // Uses up the tree. The set must have room for one more pattern.
-  Error add(syntax::Tree& tree, std::string_view source);
+  Error add(std::string_view source);
   Error finish();
 
  private:
@@ -24,12 +24,15 @@ class SetBuilder {
   };
 
   Error keep_literals(const Requirements& requirements);
+  bool add_literal_first(Pattern& pattern, std::string_view source);
   bool number_literals();
   bool choose_triggers();
   bool index_triggers();
   Slice<u32> numbers_of(const Need& need) const { return numbers_.slice(need.first, need.count); }
 
   CompiledSet& set_;
+  syntax::Parser parser_;
+  const Options& options_;
   RequirementFinder finder_;
   Vector<u8> bytes_;
   Vector<syntax::Piece> literals_;

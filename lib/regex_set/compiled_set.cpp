@@ -16,14 +16,20 @@ CompiledSet::CompiledSet(const Allocator& given, Reading how)
       clauses(allocator) {}
 
 CompiledSet::~CompiledSet() {
-  for (const Pattern& pattern : patterns) free_program(pattern.program);
+  for (const Pattern& pattern : patterns) {
+    free_program(pattern.program);
+    free_program(pattern.literal_first);
+  }
 }
 
 size_t CompiledSet::bytes_held() const {
   size_t bytes = sizeof(*this) + patterns.bytes_held() + always.bytes_held() +
                  positional.bytes_held() + literals.bytes_held() + first_triggered.bytes_held() +
                  triggered.bytes_held() + clauses.bytes_held();
-  for (const Pattern& pattern : patterns) bytes += pattern.program->size;
+  for (const Pattern& pattern : patterns) {
+    bytes += pattern.program->size +
+             (pattern.literal_first != nullptr ? pattern.literal_first->size : 0);
+  }
   return bytes;
 }
 

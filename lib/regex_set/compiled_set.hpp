@@ -17,6 +17,7 @@ enum class Trigger : u8 {
 
 struct Pattern {
   const Program* program;
+  const Program* literal_first;  // see literal_first.hpp; null for most
   u32 clauses;  // with Trigger::clauses, where its list starts in CompiledSet::clauses
   Trigger trigger;
   bool is_row;  // its code is only atoms and assertions in a row, so it needs no Searcher

@@ -38,7 +38,7 @@ void SetSearcher::move_top(size_t offset) {
 }
 
 void SetSearcher::pop(Status status) {
-  states_[queue_[0].pattern].status = status;
+  state_of(queue_[0].pattern).status = status;
   queue_[0] = queue_[--queued_];
   move_top(queue_[0].offset);
 }
@@ -64,12 +64,12 @@ void SetSearcher::start_iterating() {
 // What a positional pattern found from an earlier start says nothing about a search from the floor.
 void SetSearcher::restart_positional() {
   for (Entry* entry = queue_; entry != queue_ + queued_; ++entry) {
-    if (set_.patterns[entry->pattern].is_positional && states_[entry->pattern].resume < floor_) {
+    if (set_.patterns[entry->pattern].is_positional && state_of(entry->pattern).resume < floor_) {
       entry->offset = floor_;
     }
   }
   for (const u32 pattern : set_.positional) {
-    State& state = states_[pattern];
+    State& state = state_of(pattern);
     if (state.resume >= floor_) continue;
     state.resume = floor_;
     if (state.runner != nullptr) state.runner->groups_found = 0;
@@ -108,7 +108,7 @@ void SetSearcher::queue_probes() {
 // These two return 0 if the pattern on top does not match at its offset.
 int SetSearcher::probe_top(size_t* slots, size_t count) {
   const auto [offset, pattern] = queue_[0];
-  State& state = states_[pattern];
+  State& state = state_of(pattern);
   const int result = probe(pattern, offset, slots, count);
   if (result < 0 || probes_cost_too_much(state, offset)) {
     state.status = Status::searching;
@@ -122,7 +122,7 @@ int SetSearcher::probe_top(size_t* slots, size_t count) {
 // After an error the pattern stays on top, so the call can be repeated.
 int SetSearcher::search_top(size_t* slots, size_t count) {
   const auto [offset, pattern] = queue_[0];
-  State& state = states_[pattern];
+  State& state = state_of(pattern);
   const bool positional = set_.patterns[pattern].is_positional;
   const int result = search_on(pattern, positional ? state.resume : offset, count);
   if (result == 0) pop(Status::done);
@@ -156,7 +156,7 @@ int SetSearcher::next(size_t* slots, size_t count) {
     queue_probes();
     if (queued_ == 0) break;
     pattern_ = queue_[0].pattern;
-    const bool probing = states_[pattern_].status == Status::probing;
+    const bool probing = state_of(pattern_).status == Status::probing;
     if (queue_[0].offset < floor_) {
       probing ? pop(Status::waiting) : move_top(floor_);
     } else if (const int result = probing ? probe_top(slots, count) : search_top(slots, count)) {

@@ -11,7 +11,8 @@ struct FilterPass {
   u32 width;
   u8 lengths;
 };
-constexpr FilterPass kFilterPasses[] = {{1, 0x01}, {2, 0x02}, {3, 0x04}, {4, 0x18}, {6, 0xE0}};
+constexpr FilterPass kFilterPasses[] = {{1, 0x01}, {2, 0x02}, {3, 0x04},
+                                        {4, 0x18}, {6, 0x60}, {8, 0x80}};
 
 // So many bytes of the filter for each literal let through about one position in that many by
 // chance.

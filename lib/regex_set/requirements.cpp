@@ -19,8 +19,6 @@ using syntax::SetNode;
 constexpr u32 kMaxClassScalars = 8;
 constexpr u32 kMaxClassLiterals = 4;
 constexpr u32 kMaxProduct = 16;
-// Shorter literals occur in almost every text.
-constexpr u32 kTellingLength = 3;
 
 bool tells_more(const Clause& a, const Clause& b) {
   return a.shortest != b.shortest ? a.shortest > b.shortest : a.count < b.count;

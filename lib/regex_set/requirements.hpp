@@ -8,6 +8,9 @@
 
 namespace unirex::detail::regex_set {
 
+// Shorter literals occur in almost every text.
+inline constexpr u32 kTellingLength = 3;
+
 // Literals of which a match holds at least one. It says nothing if one of them is empty.
 struct Clause {
   u32 first = 0;  // literal 0 is the empty one
@@ -38,6 +41,10 @@ class RequirementFinder {
   Bytes literal(u32 index) const {
     return bytes_.slice(literals_[index].offset, literals_[index].length);
   }
+  // Of a node of that tree: the shortest literal that it can start with, and whether it is no more
+  // than a few literals.
+  u32 prefix_length(u32 node) const { return facts_[node].prefix.shortest; }
+  bool is_exact(u32 node) const { return facts_[node].exact; }
 
  private:
   // What is known of the matches of one node. As it is made, nothing.

@@ -65,7 +65,7 @@ int SetSearcher::select(Goal goal, size_t* slots, size_t count) {
   }
   pattern_ = probed;
   if (probed == kNone) return 0;
-  return count != 0 ? probe(probed, states_[probed].resume, slots, count) : 1;
+  return count != 0 ? probe(probed, state_of(probed).resume, slots, count) : 1;
 }
 
 }  // namespace unirex::detail::regex_set

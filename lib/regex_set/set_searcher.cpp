@@ -20,7 +20,8 @@ size_t literals_to_note(const CompiledSet& set) {
 }  // namespace
 
 size_t SetSearcher::block_size(const CompiledSet& set) {
-  return max<size_t>(set.patterns.size(), 1) * (sizeof(State) + sizeof(Entry) + sizeof(size_t)) +
+  return max<size_t>(set.patterns.size(), 1) *
+             (sizeof(State) + sizeof(Entry) + sizeof(size_t) + sizeof(u32)) +
          literals_to_note(set) * sizeof(u32);
 }
 
@@ -31,7 +32,8 @@ SetSearcher::SetSearcher(const CompiledSet& set, const MatcherOptions& options)
   if (states_ == nullptr) return;
   queue_ = reinterpret_cast<Entry*>(states_ + count);
   matched_ = reinterpret_cast<size_t*>(queue_ + count);
-  seen_ = reinterpret_cast<u32*>(matched_ + count);
+  places_ = reinterpret_cast<u32*>(matched_ + count);
+  seen_ = places_ + count;
   text_number_ = UINT32_MAX;
   reset(nullptr, 0, 0);
 }
@@ -45,8 +47,8 @@ SetSearcher::~SetSearcher() {
 void SetSearcher::reset(const u8* origin, size_t begin, size_t end) {
   if (++text_number_ == 0) {
     runners_.drop_all();
-    for (size_t i = 0; i < set_.patterns.size(); ++i) states_[i] = {};
-    std::memset(seen_, 0, literals_to_note(set_) * sizeof(u32));
+    std::memset(places_, 0, (set_.patterns.size() + literals_to_note(set_)) * sizeof(u32));
+    state_count_ = 0;
     text_number_ = 1;
   }
   origin_ = origin != nullptr ? origin : reinterpret_cast<const u8*>("");
@@ -59,14 +61,13 @@ void SetSearcher::reset(const u8* origin, size_t begin, size_t end) {
   phase_ = Phase::fresh;
 }
 
-// Calls `search` with the pattern's runner. If memory runs out, the other runners give theirs up
+// Calls `search` with the program's runner. If memory runs out, the other runners give theirs up
 // and it is tried once more, so a buffer that serves each pattern alone serves them all.
 template <class Search>
-int SetSearcher::run(u32 pattern, Search search) {
-  Runner*& runner = states_[pattern].runner;
+int SetSearcher::run(const Program& program, Runner*& runner, Search search) {
   runners_.trim(text_number_);
   for (bool again = false;; again = true) {
-    if (runner == nullptr) runners_.make(*set_.patterns[pattern].program, runner);
+    if (runner == nullptr) runners_.make(program, runner);
     int result = kNoMemory;
     if (runner != nullptr) {
       if (runner->text != text_number_) {
@@ -116,13 +117,13 @@ int SetSearcher::probe(u32 pattern, size_t offset, size_t* slots, size_t count) 
     }
   } else {
     steps_ += kStepsPerProbe;
-    result = run(pattern, [&](Runner& runner) {
+    result = run(*set_.patterns[pattern].program, state_of(pattern).runner, [&](Runner& runner) {
       runner.searcher.seek(origin_ + offset);
       runner.position = Runner::kNowhere;
       return runner.searcher.find(Searcher::Anchor::prefix, slots, count);
     });
   }
-  State& state = states_[pattern];
+  State& state = state_of(pattern);
   state.probe_steps =
       static_cast<size_t>(min<u64>(state.probe_steps + (steps_ - before), SIZE_MAX));
   if (result > 0 && count != 0) state.resume = slots[1];
@@ -136,11 +137,20 @@ bool SetSearcher::probes_cost_too_much(const State& state, size_t offset) const 
 
 // The first match from `offset`, for a pattern of which no more will be asked.
 int SetSearcher::search_once(u32 pattern, size_t offset, size_t* slots, size_t count) {
-  return run(pattern, [&](Runner& runner) {
-    if (runner.position != offset) runner.searcher.seek(origin_ + offset);
-    runner.position = Runner::kNowhere;
-    return runner.searcher.next(slots, count);
-  });
+  const auto search = [&](const Program& program, Runner*& home, size_t groups) {
+    return run(program, home, [&](Runner& runner) {
+      if (runner.position != offset) runner.searcher.seek(origin_ + offset);
+      runner.position = Runner::kNowhere;
+      return runner.searcher.next(slots, groups);
+    });
+  };
+  State& state = state_of(pattern);
+  if (const Program* quicker = set_.patterns[pattern].literal_first) {
+    // Its lookbehind may need more memory than the pattern does, so its failure is not final.
+    const int result = search(*quicker, state.literal_first, 0);
+    if (result == 0 || (result > 0 && count == 0)) return result;
+  }
+  return search(*set_.patterns[pattern].program, state.runner, count);
 }
 
 // Leaves the first match from `offset` in the slots of the pattern's runner. It seeks only if it
@@ -149,12 +159,12 @@ int SetSearcher::search_on(u32 pattern, size_t offset, size_t count) {
   const bool positional = set_.patterns[pattern].is_positional;
   const u32 all_groups = set_.patterns[pattern].program->groups.count;
   const auto groups = positional ? all_groups : static_cast<u32>(min<size_t>(count, all_groups));
-  const Runner* const kept = states_[pattern].runner;
+  const Runner* const kept = state_of(pattern).runner;
   if (kept != nullptr && kept->text == text_number_ && kept->groups_found >= groups &&
-      states_[pattern].runner->slots()[0] >= offset) {
+      state_of(pattern).runner->slots()[0] >= offset) {
     return 1;
   }
-  return run(pattern, [&](Runner& runner) {
+  return run(*set_.patterns[pattern].program, state_of(pattern).runner, [&](Runner& runner) {
     if (runner.position != offset) runner.searcher.seek(origin_ + offset);
     const int result = runner.searcher.next(runner.slots(), groups);
     runner.position = result < 0 && positional ? offset : Runner::kNowhere;
@@ -196,7 +206,7 @@ void SetSearcher::drop_unmet() {
     if (pattern.trigger != Trigger::clauses || has_other_clauses(pattern)) {
       queue_[kept++] = entry;
     } else {
-      states_[entry.pattern].status = Status::done;
+      state_of(entry.pattern).status = Status::done;
     }
   }
   queued_ = kept;

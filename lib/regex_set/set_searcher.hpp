@@ -58,9 +58,10 @@ class SetSearcher {
     done,
   };
 
-  // Of one pattern. All but the runner holds only for the text of that number.
+  // Of one pattern. All but the runners holds only for the text of that number.
   struct State {
     Runner* runner;
+    Runner* literal_first;
     size_t resume;  // its next match does not start before this offset
     size_t probe_steps;
     u32 text;
@@ -73,15 +74,19 @@ class SetSearcher {
   };
 
   State& state_of(u32 pattern) {
-    State& state = states_[pattern];
+    if (places_[pattern] == 0) {
+      states_[state_count_] = {};
+      places_[pattern] = ++state_count_;
+    }
+    State& state = states_[places_[pattern] - 1];
     if (state.text != text_number_)
-      state = {state.runner, begin_, 0, text_number_, Status::waiting};
+      state = {state.runner, state.literal_first, begin_, 0, text_number_, Status::waiting};
     return state;
   }
 
   // Running one pattern.
   template <class Search>
-  int run(u32 pattern, Search search);
+  int run(const Program& program, Runner*& runner, Search search);
   int probe(u32 pattern, size_t offset, size_t* slots, size_t count);
   bool probe_row(const Program& program, size_t offset, size_t& end);
   bool probes_cost_too_much(const State& state, size_t offset) const;
@@ -110,11 +115,14 @@ class SetSearcher {
   Runners runners_;
   Text text_{true};  // for rows, which check that they start at a boundary
 
-  // In the block. The first three have room for all the patterns, so no search needs more.
+  // In the block. All but the last have room for every pattern, so no search needs more. States are
+  // handed out as they are first needed, so that most of a large set's are never touched.
   State* states_ = nullptr;
   Entry* queue_ = nullptr;  // while iterating a heap, with the least offset and then pattern on top
   size_t* matched_ = nullptr;
-  u32* seen_ = nullptr;  // for each literal, the number of the latest text that held it
+  u32* places_ = nullptr;  // of each pattern's state plus one, or 0
+  u32* seen_ = nullptr;    // for each literal, the number of the latest text that held it
+  u32 state_count_ = 0;
   size_t queued_ = 0;
   size_t matched_count_ = 0;
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "api/regex_set/handles.hpp"
 #include "base/utf8.hpp"
 #include "reference/generator.hpp"
 #include "regex_set/one_by_one.hpp"
@@ -75,7 +76,6 @@ class Wordsmith {
     return text;
   }
 
- private:
   std::string part() {
     switch (dice_.below(12)) {
       case 0: return "[" + word(2) + "]";
@@ -91,6 +91,7 @@ class Wordsmith {
     }
   }
 
+ private:
   Dice& dice_;
   const std::vector<std::string>* families_[3] = {};
 };
@@ -227,10 +228,34 @@ TEST_CASE("a pattern whose probes cost too much still gives its matches") {
                      dice) == "");
 }
 
+TEST_CASE("patterns with wide counted repeats before a literal agree") {
+  size_t rewritten = 0;
+  const size_t rounds = support::scaled(1000);
+  for (size_t round = 0; round < rounds; ++round) {
+    const auto seed = support::first_seed() + round;
+    Dice dice(seed);
+    Wordsmith smith(dice);
+    const std::string literal = smith.word(2) + "xyz";
+    std::string pattern = dice.pick({"", "(?i)", "(?u)", "(?b)", "(?M)", "(?if)"});
+    pattern += dice.pick({"^", "^", "", "\\b", "(?<!z)"});
+    pattern += dice.pick({".{0,16}?", "(.{2,18})", "(?:\\w{1,17}|)", ".{0,16}+", "(?u:.{0,16})"});
+    if (dice.one_in(2)) pattern += smith.part();
+    pattern += dice.one_in(2) ? "(" + literal + ")" : "(?:" + literal + ".?|zyx)";
+    if (dice.one_in(2)) pattern += smith.part();
+    const RegexSet set = set_of({pattern});
+    rewritten +=
+        set.size() != 0 && set.c_regex_set()->patterns[0].literal_first != nullptr ? 1U : 0U;
+    const std::string text = smith.text(dice.below(10)) + literal + smith.text(1);
+    INFO("seed " << seed);
+    REQUIRE(disagreement(set, {text, text + text}, dice, kFewSteps) == "");
+  }
+  CHECK((rewritten > rounds / 10) == detail::config::kOptimizeForSpeed);
+}
+
 TEST_CASE("a failing allocation loses no answer and no memory") {
-  const Patterns patterns = {"needle",         R"((\w+)@(\w+)\.org)", R"(\d+)",
-                             R"(\Gthe|x)",     R"(id=(\d+)(?=;))",    R"((\w)\1)",
-                             "(?i)stra\u00DFe"};
+  const Patterns patterns = {"needle",    "^.{0,40}id=",    R"((\w+)@(\w+)\.org)",
+                             R"(\d+)",    R"(\Gthe|x)",     R"(id=(\d+)(?=;))",
+                             R"((\w)\1)", "(?i)stra\u00DFe"};
   const std::string text = support::repeated("the needle id=77; ann@example.org x STRA\u1E9EE ", 3);
   for (const size_t refused : {size_t{1}, size_t{4}}) {
     for (size_t first = 0;; ++first) {

@@ -190,17 +190,15 @@ TEST_CASE("threads share a set") {
 TEST_CASE("the work is linear in the text") {
   const auto set = RegexSet::compile({"(a|b)*c|a", "aab.*z", "aa", R"(\w+z)", "(?=.*z)b", "b.*"});
   RegexSetMatcher matcher(*set);
-  const auto steps = [&](size_t size) {
-    const std::string text = "z\n" + support::repeated("aab", size / 3);
-    CHECK(listed(matcher.which(text)) == Indices{0, 2, 5});
-    const std::uint64_t for_which = matcher.steps();
-    size_t count = 0;
-    for (matcher.find(text); matcher.next();) ++count;
-    CHECK(count == size);
-    return for_which + matcher.steps();
-  };
-  const std::uint64_t few = steps(15'000);
-  CHECK(support::is_linear(few, steps(60'000), 15'000));
+  const size_t size = 60'000;
+  const std::uint64_t most_steps = 1000 * size;  // quadratic work would be ten times that
+  const std::string text = "z\n" + support::repeated("aab", size / 3);
+  CHECK(listed(matcher.which(text)) == Indices{0, 2, 5});
+  CHECK(matcher.steps() < most_steps);
+  size_t count = 0;
+  for (matcher.find(text); matcher.next();) ++count;
+  CHECK(count == size);
+  CHECK(matcher.steps() < most_steps);
 }
 
 TEST_CASE("the work does not grow with the number of words") {

@@ -111,7 +111,7 @@ class Judge {
 
   // Asks for some number of groups, which may be more than the pattern has.
   template <class Call>
-  std::string compare(const char* name, Found expected, Call call) {
+  std::string compare(const char* name, const Found& expected, Call call) {
     std::vector<unirex_span> spans(dice_.below(5));
     Found got;
     const int result = insist([&] { return call(&got.pattern, spans.data(), spans.size()); });
@@ -119,8 +119,9 @@ class Judge {
     if (result > 0) {
       for (const unirex_span& span : spans) got.groups.push_back({span.begin, span.end});
     }
-    if (expected.pattern != npos) expected.groups.resize(spans.size());
-    if (got == expected && (result > 0) == (expected.pattern != npos)) return "";
+    Found asked = expected;
+    if (expected.pattern != npos) asked.groups.resize(spans.size());
+    if (got == asked && (result > 0) == (expected.pattern != npos)) return "";
     return std::string(name) + ": expected " + describe(expected) + ", got " + describe(got);
   }
 

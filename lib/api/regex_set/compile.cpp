@@ -12,12 +12,9 @@ Error fill_set(regex_set::CompiledSet& set, syntax::Parser parser, const Pattern
   if (!has_known_values(options)) return kUnknownOption;
   if (patterns.size >= kNone) return kProgramTooLarge;
   if (!set.patterns.reserve_more(patterns.size)) return kOutOfMemory;
-  regex_set::SetBuilder builder(set);
+  regex_set::SetBuilder builder(set, parser, options);
   for (at_fault = 0; at_fault < patterns.size; ++at_fault) {
-    const std::string_view pattern = patterns.at(patterns.list, at_fault);
-    syntax::Tree tree(options.allocator, options.limits);
-    if (const Error error = parser(pattern, options, tree)) return error;
-    if (const Error error = builder.add(tree, pattern)) return error;
+    if (const Error error = builder.add(patterns.at(patterns.list, at_fault))) return error;
   }
   at_fault = npos;
   return builder.finish();
