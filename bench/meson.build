@@ -19,3 +19,5 @@ unirex_bench = executable('unirex-bench',
                  dependency('icu-uc'), dependency('threads'), hyperscan])
 
 benchmark('workloads', unirex_bench, timeout: 600)
+
+subdir('text')

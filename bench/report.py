@@ -1,4 +1,4 @@
-"""Turns the times that `unirex-bench --output` wrote into Markdown tables and an SVG chart."""
+"""Turns the figures that `unirex-bench --output` wrote into Markdown tables and an SVG chart."""
 
 import argparse
 import csv
@@ -24,13 +24,22 @@ class Row:
         return self.times[engine] / min(peers) if peers and engine in self.times else None
 
 
-def read_rows(path: Path) -> list[Row]:
+Line = dict[str, str]
+
+
+def read_lines(path: Path) -> list[Line]:
     with path.open(encoding="utf-8", newline="") as file:
-        return [
-            Row(line["name"], line["group"],
-                {engine: float(line[engine]) for engine in OURS | PEERS if line[engine] != "-"})
-            for line in csv.DictReader(file, delimiter="\t")
-        ]
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def rows_of(lines: list[Line], name: str) -> list[Row]:
+    """A list with only one group gives it its own name."""
+    several = len({line["group"] for line in lines}) > 1
+    return [
+        Row(line["name"], line["group"] if several else name,
+            {engine: float(line[engine]) for engine in OURS | PEERS if line[engine] != "-"})
+        for line in lines
+    ]
 
 
 def figure(value: float | None) -> str:
@@ -44,7 +53,7 @@ def table(header: list[str], lines: list[list[str]]) -> str:
     return "".join("| " + " | ".join(line) + " |\n" for line in [header, rule, *lines])
 
 
-def markdown(rows: list[Row]) -> str:
+def workload_tables(rows: list[Row]) -> str:
     means = []
     for group in dict.fromkeys(row.group for row in rows):
         for engine, suffix in OURS.items():
@@ -66,6 +75,55 @@ def markdown(rows: list[Row]) -> str:
             + f"\n{verdict}\n\n"
             + table(["workload", "ratio", "at grapheme level", "unirex µs",
                      *(f"{peer} µs" for peer in PEERS.values())], details))
+
+
+def figures(line: Line, *columns: str) -> list[str]:
+    return [figure(float(line[column])) for column in columns]
+
+
+def quotient(line: Line, ours: str, theirs: str) -> str:
+    return figure(float(line[ours]) / float(line[theirs]) if float(line[theirs]) else None)
+
+
+def program_table(lines: list[Line]) -> str:
+    return table(
+        ["program", "syntax", "time ratio", "memory ratio", "unirex ms", "JIT ms", "unirex MB",
+         "JIT MB", "patterns", "refused", "different"],
+        [[line["program"], line["syntax"], quotient(line, "unirex-ms", "jit-ms"),
+          quotient(line, "unirex-mb", "jit-mb"),
+          *figures(line, "unirex-ms", "jit-ms", "unirex-mb", "jit-mb"),
+          *(f"{int(line[count]):,}" for count in ("patterns", "refused", "different"))]
+         for line in lines])
+
+
+def call_table(lines: list[Line]) -> str:
+    ways = {"test": "`Regex::test`", "find": "`Regex::find`", "c": "new C matcher"}
+    return table(
+        ["pattern", "kept matcher ns", "over the JIT", *ways.values(),
+         *(f"{way}, two threads" for way in ways.values())],
+        [[line["pattern"], *figures(line, "kept-ns"), quotient(line, "kept-ns", "jit-ns"),
+          *figures(line, *ways, *(f"shared-{way}" for way in ways))] for line in lines])
+
+
+def set_tables(lines: list[Line]) -> str:
+    races = [[line["set"], *figures(line, "compiling-ms", "which-ms", "kept-which-ms")]
+             for line in lines if line["all-ms"] == "-"]
+    words = [[f"{line['set']} on {line['input']}",
+              *figures(line, "compiling-ms", "which-ms", "all-ms", "peak-mb"),
+              f"{int(line['matches']):,}"]
+             for line in lines if line["all-ms"] != "-"]
+    return "\n".join(table(header, body) for header, body in [
+        (["engine", "compiling ms", "pass ms, new matcher", "pass ms, kept matcher"], races),
+        (["words", "compiling ms", "`which` by line ms", "all matches ms", "peak MB", "matches"],
+         words),
+    ] if body)
+
+
+def markdown(lines: list[Line], name: str) -> str:
+    """The first column says which benchmark wrote the lines."""
+    writers = {"program": program_table, "pattern": call_table, "input": set_tables}
+    writer = writers.get(next(iter(lines[0])))
+    return writer(lines) if writer else workload_tables(rows_of(lines, name))
 
 
 def chart(rows: list[Row]) -> str:
@@ -103,9 +161,13 @@ def chart(rows: list[Row]) -> str:
     return "\n".join([*parts, "</svg>\n"])
 
 
+def marker_of(name: str) -> str:
+    return f"<!-- {name} -->\n"
+
+
 def update_page(page: Path, name: str, tables: str) -> None:
     """Replaces what stands between the page's two markers of that name."""
-    marker = f"<!-- {name} -->\n"
+    marker = marker_of(name)
     parts = page.read_text(encoding="utf-8").split(marker)
     if len(parts) != 3:
         raise SystemExit(f"{page} must have the line {marker.strip()} twice")
@@ -114,19 +176,28 @@ def update_page(page: Path, name: str, tables: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("times", type=Path)
-    parser.add_argument("--chart", type=Path, help="where to write the SVG")
-    parser.add_argument("--page", type=Path,
-                        help="put the tables in this file, between two lines <!-- NAME -->,"
-                        " where the times are in NAME.tsv")
+    parser.add_argument("figures", type=Path, nargs="+", metavar="NAME.tsv")
+    parser.add_argument("--chart", type=Path, help="where to write the SVG of the workloads")
+    parser.add_argument("--page", type=Path, action="append", default=[],
+                        help="put the tables of NAME.tsv in this file, between two lines"
+                        " <!-- NAME -->; those that no page has are printed")
     arguments = parser.parse_args()
-    rows = read_rows(arguments.times)
-    if arguments.page:
-        update_page(arguments.page, arguments.times.stem, markdown(rows))
-    else:
-        print(markdown(rows), end="")
+    rows: dict[str, Row] = {}
+    for path in arguments.figures:
+        lines = read_lines(path)
+        if not lines:
+            raise SystemExit(f"{path} holds no figures")
+        tables = markdown(lines, path.stem)
+        pages = [page for page in arguments.page
+                 if marker_of(path.stem) in page.read_text(encoding="utf-8")]
+        for page in pages:
+            update_page(page, path.stem, tables)
+        if not pages:
+            print(tables)
+        if "group" in lines[0]:
+            rows |= {row.name: row for row in rows_of(lines, path.stem)}
     if arguments.chart:
-        arguments.chart.write_text(chart(rows), encoding="utf-8")
+        arguments.chart.write_text(chart(list(rows.values())), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -223,7 +223,7 @@ bool race_block(const std::filesystem::path& path, const Arguments& arguments,
                 times[2 * i] * 1e3, times[2 * i + 1] * 1e3,
                 agrees ? "" : "  FAILED: other answers than unirex");
     table << path.stem().string() << '\t' << entrant.name << '\t' << entrant.compiling * 1e3 << '\t'
-          << times[2 * i] * 1e3 << '\t' << times[2 * i + 1] * 1e3 << "\t-\t-\n";
+          << times[2 * i] * 1e3 << '\t' << times[2 * i + 1] * 1e3 << "\t-\t-\t-\n";
   }
   return right;
 }
@@ -305,7 +305,8 @@ void race_words(const std::filesystem::path& path, const Arguments& arguments,
       std::printf("%-14s %9.1f %13.2f %11.2f %8.1f %8zu\n", name.c_str(), compiling * 1e3,
                   times[0] * 1e3, times[1] * 1e3, megabytes, matches);
       table << path.stem().string() << '\t' << name << '\t' << compiling * 1e3 << '\t'
-            << times[0] * 1e3 << "\t-\t" << times[1] * 1e3 << '\t' << megabytes << '\n';
+            << times[0] * 1e3 << "\t-\t" << times[1] * 1e3 << '\t' << megabytes << '\t' << matches
+            << '\n';
     }
   }
 }
@@ -315,7 +316,7 @@ void race_words(const std::filesystem::path& path, const Arguments& arguments,
 bool run_sets(const Arguments& arguments) {
   if (arguments.paths.empty()) throw std::runtime_error("sets needs a file; try --help");
   std::ostringstream table;
-  table << "input\tset\tcompiling-ms\twhich-ms\tkept-which-ms\tall-ms\tpeak-mb\n";
+  table << "input\tset\tcompiling-ms\twhich-ms\tkept-which-ms\tall-ms\tpeak-mb\tmatches\n";
   bool right = true;
   for (const std::filesystem::path& path : arguments.paths) {
     if (path.extension() == ".tsv") {
