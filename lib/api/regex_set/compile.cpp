@@ -15,6 +15,7 @@ Error fill_set(regex_set::CompiledSet& set, syntax::Parser parser, const Pattern
   regex_set::SetBuilder builder(set, parser, options);
   for (at_fault = 0; at_fault < patterns.size; ++at_fault) {
     if (const Error error = builder.add(patterns.at(patterns.list, at_fault))) return error;
+    const_cast<Program*>(set.patterns.back().program)->origin = Origin::pack(options);
   }
   at_fault = npos;
   return builder.finish();
