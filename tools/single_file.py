@@ -21,6 +21,7 @@ DECLARATION = re.compile(
     r"(?:(?:struct|class|enum class|enum|using|concept) (?!namespace|enum)(\w+)\b(?!::)"
     r"|(?!template|using|static_assert)(?:\w[^(=\n]*?[ *&]|\w.*\(\*)(\w+)(?:[({\[)]| =))",
     re.MULTILINE)
+OPENS_DETAIL = re.compile(r"^using namespace (unirex::)?detail;", re.MULTILINE)
 OPENING = """\
 // unirex in one file. Compile it as C++20.
 
@@ -69,7 +70,9 @@ def read_parts(generated: Path, without: tuple[str, ...]) -> dict[Path, str]:
     reader = Reader(generated)
     names = ["unicode/tables.cpp", *(ROOT / "lib/sources.txt").read_text(encoding="utf-8").split()]
     paths = [reader.find(name) for name in names if not name.startswith(without)]
-    sources = {path: reader.read(path) for path in paths}
+    # A using-directive outlasts its file, and `detail` shares some names with the public interface.
+    sources = dict(sorted(((path, reader.read(path)) for path in paths),
+                          key=lambda source: OPENS_DETAIL.search(source[1]) is not None))
     uses = Counter(token for text in [*sources.values(), *reader.headers.values()]
                    for token in set(TOKEN.findall(text)))
     parts = dict(reader.headers)
