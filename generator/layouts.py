@@ -3,16 +3,17 @@
 Each writer declares a C++ type, NAMETable, so the library's code is the same for every layout.
 """
 
-from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Container, Sequence
+from itertools import chain
 from typing import NamedTuple
 
-from output import Output, width
+from output import Cursor, Output, varint, width
 from reader import require
 from runs import Numbering
 
-PAGE = 0x100
+BUCKET = 16  # packed runs between two points of their index
+OFFSET_BITS = 14  # of such a point
 VALUE_BITS = 11  # of an entry in a list of ranges
 
 Pair = tuple[int, int]  # the values of the even and of the odd keys
@@ -52,18 +53,33 @@ def write_two_stage(out: Output, name: str, values: list[int]) -> None:
                 f"TwoStage<{len(values)}, k{name}Index, k{name}Blocks, {table.shift}>;")
 
 
-class PagedRuns(NamedTuple):
-    """Runs of one value, or of two in turn, as upper and lower case letters often come."""
-    pages: list[int]  # for each 256 keys, and for their end, the number of runs that start earlier
-    starts: list[int]  # the low byte of each run's first key
-    codes: list[int]  # a value, or `first_pair` plus the number of a pair
+class PackedRuns(NamedTuple):
+    """Runs of one value, or of two in turn, as upper and lower case letters often come.
+
+    A run has a length and a code: a value, or `first_pair` plus the number of a pair. It is stored
+    as its number among the common runs, or as their count plus its length, and then its code.
+    """
+    packed: bytes
+    index: list[int]  # the first key of each bucket, above its offset
+    common: list[tuple[int, int]]
     pairs: list[Pair]
     first_pair: int
 
-    def at(self, key: int) -> int:
-        page, low = divmod(key, PAGE)
-        code = self.codes[bisect_right(self.starts, low, *self.pages[page:page + 2]) - 1]
-        return code if code < self.first_pair else self.pairs[code - self.first_pair][key % 2]
+    def size(self) -> int:
+        return len(self.packed) + 2 * len(self.common)
+
+    def expand(self) -> list[int]:
+        values: list[int] = []
+        cursor, starts = Cursor(self.packed), []
+        while cursor.at < len(self.packed):
+            starts.append(len(values) << OFFSET_BITS | cursor.at)
+            head = cursor.varint()
+            length, code = self.common[head] if head < len(self.common) else (
+                head - len(self.common), cursor.take(1)[0])
+            pair = (code, code) if code < self.first_pair else self.pairs[code - self.first_pair]
+            values += [pair[key % 2] for key in range(len(values), len(values) + length)]
+        require(starts[::BUCKET] == self.index, "the index of packed runs leads to their buckets")
+        return values
 
 
 def cut_runs(values: Sequence[int], allowed: Container[Pair] | None) -> list[tuple[int, int, Pair]]:
@@ -85,38 +101,47 @@ def cut_runs(values: Sequence[int], allowed: Container[Pair] | None) -> list[tup
     return runs
 
 
-def paged_runs(values: Sequence[int]) -> PagedRuns:
+def pack_runs(values: Sequence[int]) -> PackedRuns:
     first_pair = max(values) + 1
+    require(first_pair <= 0x100, "a compact table has at most 256 values")
     covered: Counter[Pair] = Counter()
     for start, end, pair in cut_runs(values, None):
         if pair[0] != pair[1]:
             covered[pair] += end - start
-    # The most useful pairs take the codes of a byte that the plain values leave free.
-    pairs = [pair for pair, _ in covered.most_common(-first_pair % 0x100)]
-    runs = cut_runs(values, pairs)
-    starts = [start for start, _, _ in runs]
-    return PagedRuns(
-        [bisect_left(starts, key) for key in range(0, len(values) + PAGE, PAGE)],
-        [start % PAGE for start in starts],
-        [pair[0] if pair[0] == pair[1] else first_pair + pairs.index(pair) for _, _, pair in runs],
-        pairs, first_pair)
+    # The most useful pairs take the codes that the plain values leave free.
+    pairs = [pair for pair, _ in covered.most_common(0x100 - first_pair)]
+    runs = [(end - start, pair[0] if pair[0] == pair[1] else first_pair + pairs.index(pair))
+            for start, end, pair in cut_runs(values, pairs)]
+    by_count = [run for run, _ in Counter(run for run in runs if run[0] < 0x100).most_common()]
+
+    def pack(common: list[tuple[int, int]]) -> PackedRuns:
+        heads = {run: varint(number) for number, run in enumerate(common)}
+        packed, index, key = bytearray(), [], 0
+        for number, (length, code) in enumerate(runs):
+            if number % BUCKET == 0:
+                index.append(key << OFFSET_BITS | len(packed))
+            packed += heads.get((length, code)) or varint(len(common) + length) + bytes([code])
+            key += length
+        require(len(packed) < 1 << OFFSET_BITS, "the offsets of packed runs fit their index")
+        return PackedRuns(bytes(packed), index, common, pairs, first_pair)
+
+    return min((pack(by_count[:count]) for count in range(0, 0x80, 8)), key=PackedRuns.size)
 
 
-def write_paged_runs(out: Output, name: str, values: list[int]) -> None:
-    table = paged_runs(values)
-    require(list(map(table.at, range(len(values)))) == values,
-            f"{name} reads back as it was written")
-    out.array(f"{name}Pages", table.pages)
-    out.array(f"{name}Starts", table.starts, 1)
-    out.array(f"{name}Codes", table.codes)
-    out.array(f"{name}Pairs", [value for pair in table.pairs for value in pair])
-    out.declare(f"using {name}Table = PagedRuns<{len(values)}, k{name}Pages, k{name}Starts, "
-                f"k{name}Codes, k{name}Pairs, {table.first_pair}>;")
+def write_packed_runs(out: Output, name: str, values: list[int]) -> None:
+    table = pack_runs(values)
+    require(table.expand() == values, f"{name} reads back as it was written")
+    out.array(f"{name}Index", table.index, 4)
+    # Two counts and the highest value, the common runs, the pairs, and then the buckets.
+    out.array(f"{name}Runs", [len(table.common), len(table.pairs), table.first_pair - 1,
+                              *chain(*table.common, *table.pairs), *table.packed], 1)
+    out.declare(f"using {name}Table = "
+                f"PackedRuns<{len(values)}, k{name}Index, k{name}IndexCount, k{name}Runs>;")
 
 
 def write_table(out: Output, name: str, values: list[int]) -> None:
     """In the layout that the build asks for."""
-    (write_paged_runs if out.compact else write_two_stage)(out, name, values)
+    (write_packed_runs if out.compact else write_two_stage)(out, name, values)
 
 
 def write_sparse_table(out: Output, name: str, values: dict[int, int]) -> None:

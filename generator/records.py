@@ -3,11 +3,11 @@
 from typing import Any, NamedTuple
 
 from clusters import Kind, write_clusters
-from database import Database
+from database import HANGUL, Database
 from layouts import write_ranges, write_table
 from output import Output
 from reader import CODE_POINTS, require
-from runs import Numbering, Runs, members, together
+from runs import Numbering, Runs, together
 
 # These orders and bits are those of lib/unicode/record.hpp and layout.hpp.
 CATEGORIES = """Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe
@@ -51,6 +51,15 @@ def write_unstable_leads(out: Output, records: Runs[Record]) -> None:
     out.array("UnstableLeads", leads, 1)
 
 
+def drop_syllables(values: list[int]) -> None:
+    """Every 28th Hangul syllable has no tail, and the record of the first. record.cpp knows that."""
+    start, end = HANGUL
+    open_syllable, closed_syllable = values[start:start + 2]
+    require(values[start:end] == ([open_syllable] + [closed_syllable] * 27) * (19 * 21),
+            "the record of a Hangul syllable depends only on whether it has a tail")
+    values[start + 1:end] = [closed_syllable] * (end - start - 1)
+
+
 def write_records(out: Output, data: Database, whole: bool) -> Runs[int]:
     """Returns the number of each scalar's record. Unless `whole`, only ASCII is described."""
     kinds: Numbering[Kind] = Numbering()
@@ -59,26 +68,27 @@ def write_records(out: Output, data: Database, whole: bool) -> Runs[int]:
 
     def number(values: tuple[Any, ...]) -> int:
         (category, cluster_break, conjunct, word_break, combining, nfc, nfd,
-         alphabetic, join_control, pictographic, extends, has_case, described) = values
+         alphabetic, join_control, pictographic, extends, described) = values
         if not described:
             return records[Record(traits_of("Cn"), kinds[Kind("XX")], 0, 0, 0)]
         require(category in CATEGORIES, f"the records know the general category {category}")
-        flags = [nfc != "Y", nfd != "Y", has_case, extends or category == "Cf"]
+        flags = [nfc != "Y", nfd != "Y", extends or category == "Cf"]
         return records[Record(
             traits_of(category) | ALPHABETIC * alphabetic | JOIN_CONTROL * join_control,
             kinds[Kind(cluster_break, pictographic, conjunct)],
             word_class(word_break, pictographic), int(combining),
             sum(flag << bit for bit, flag in enumerate(flags)))]
 
-    simple = data.mappings("scf")
     numbers = together(
         *map(data.enumerated, ["gc", "GCB", "InCB", "WB", "ccc", "NFC_QC", "NFD_QC"]),
         *map(data.binary, ["Alpha", "Join_C", "ExtPict", "Gr_Ext"]),
-        members([*simple, *(to for to, in simple.values())]),
         Runs([(0, True), (ASCII, whole)])).map(number)
 
     limit = HIGH if whole else ASCII
-    write_table(out, "Record", numbers.expand(limit))
+    values = numbers.expand(limit)
+    if out.compact:
+        drop_syllables(values)
+    write_table(out, "Record", values)
     high = [(max(start, limit), value) for start, end, value in numbers.spans() if end > limit]
     write_ranges(out, "HighRecord", high + [(CODE_POINTS, stray)])
     out.structs("Records", "Record", 8, ["{%d,%d,%d,%d,%d}" % record for record in records])

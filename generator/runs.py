@@ -63,10 +63,6 @@ def paint(default: T, spans: Iterable[tuple[int, int, T]]) -> Runs[T]:
     return Runs(zip(edges, values))
 
 
-def members(code_points: Iterable[int]) -> Runs[bool]:
-    return paint(False, ((point, point + 1, True) for point in code_points))
-
-
 def together(*columns: Runs[Any]) -> Runs[tuple[Any, ...]]:
     edges = sorted({start for column in columns for start in column.starts})
     return Runs(zip(edges, zip(*(column.sample(edges) for column in columns))))

@@ -41,8 +41,7 @@ struct Record {
   enum Flag : u8 {
     kNfcUnsure = 1,   // NFC_Quick_Check is No or Maybe
     kDecomposes = 2,  // has a canonical decomposition
-    kHasCase = 4,     // simple folding makes it equal to some other scalar
-    kExtendsWord = 8  // Grapheme_Extend or Cf, which ICU's simple \b passes over
+    kExtendsWord = 4  // Grapheme_Extend or Cf, which ICU's simple \b passes over
   };
 
   u32 traits;        // the bit of its category, kAlphabetic and kJoinControl

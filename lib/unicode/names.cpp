@@ -22,11 +22,11 @@ constexpr char kHexDigits[] = "0123456789ABCDEF";
 constexpr u32 kFirstVowelName = hangul::kLeads;
 constexpr u32 kFirstTailName = hangul::kLeads + hangul::kVowels;
 
-Dictionary dictionary() {
-  return {kNameEntries,
-          {kNameBuckets, kNameBuckets + kNameBucketsCount - 1},
-          {kNameWords, kNameWordsOffsets}};
-}
+// A named constant has a section of its own. GCC puts an unnamed one in a section that it shares,
+// and in a build as one file that would link the names into every program.
+constexpr Dictionary kNameDictionary{kNameEntries,
+                                     {kNameBuckets, kNameBuckets + kNameBucketsCount - 1},
+                                     {kNameWords, kNameWordsOffsets}};
 
 Slice<NameRange> ranges() { return {kNameRanges, kNameRanges + kNameRangesCount}; }
 Bytes prefix_of(const NameRange& range) {
@@ -129,7 +129,7 @@ bool spell(char32_t scalar, Spelling& name) {
     }
     return true;
   }
-  return scalar < kAliasName && dictionary().spell(scalar, name);
+  return scalar < kAliasName && kNameDictionary.spell(scalar, name);
 }
 
 }  // namespace
@@ -138,7 +138,7 @@ Result<Named> find_name(std::string_view name) {
   if constexpr (!config::kNameTables) return kNeedsNames;
   Spelling key;
   if (!make_key(to_bytes(name), key)) return kUnknownName;
-  u32 number = dictionary().find(key.bytes());
+  u32 number = kNameDictionary.find(key.bytes());
   if (number == kNone) number = find_syllable(key.bytes());
   if (number == kNone) number = find_numbered(key.bytes());
   if (number == kNone) return kUnknownName;

@@ -26,6 +26,11 @@ constexpr Error kNeedsMoreData{
     "this property needs 'case' in the build option 'tables', or a file that 'ucd_dir' lacks"};
 constexpr Error kNeedsEmoji{ErrorCode::left_out, "this needs 'emoji' in the build option 'tables'"};
 
+constexpr Dictionary kPropertyDictionary{
+    kPropertyEntries,
+    {kPropertyBuckets, kPropertyBuckets + kPropertyBucketsCount - 1},
+    {kPropertyWords, kPropertyWordsOffsets}};
+
 // A name as UAX #44 LM3 sees it.
 class LooseName {
  public:
@@ -52,12 +57,9 @@ class LooseName {
 
  private:
   u32 find_from(u32 skipped, u32 space) {
-    const Dictionary dictionary{kPropertyEntries,
-                                {kPropertyBuckets, kPropertyBuckets + kPropertyBucketsCount - 1},
-                                {kPropertyWords, kPropertyWordsOffsets}};
     const u8 covered = key_.letters[skipped];
     key_.letters[skipped] = static_cast<u8>(space);
-    const u32 found = dictionary.find({key_.letters + skipped, key_.bytes().last});
+    const u32 found = kPropertyDictionary.find({key_.letters + skipped, key_.bytes().last});
     key_.letters[skipped] = covered;
     return found;
   }

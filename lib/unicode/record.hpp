@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/types.hpp"
+#include "config.hpp"
 #include "unicode/layout.hpp"
 #include "unicode/tables.hpp"
 
@@ -18,12 +19,14 @@ inline constexpr u32 kWordTraits = kAlphabetic | kJoinControl | trait(Category::
 // Scalars share about 200 records, so a class can be worked out once for each of those.
 inline constexpr u32 kRecordCount = tables::kRecordsCount;
 
-UNIREX_PURE u32 high_record_number(char32_t value);
+UNIREX_PURE u32 search_record_number(char32_t value);
 
 // These two take any scalar, or a stray value of utf8.hpp, which has no traits and breaks on both
 // sides.
 inline u32 record_number(char32_t value) {
-  if (UNIREX_UNLIKELY(value >= tables::RecordTable::kLimit)) return high_record_number(value);
+  if (config::kCompact || UNIREX_UNLIKELY(value >= tables::RecordTable::kLimit)) {
+    return search_record_number(value);
+  }
   return tables::RecordTable::at(value);
 }
 inline const Record& record(char32_t value) { return tables::kRecords[record_number(value)]; }

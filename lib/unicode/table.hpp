@@ -37,31 +37,21 @@ struct TwoStage {
   }
 };
 
-// Runs of two bytes each: the low byte of the first key, and a code. A look-up is a binary search
-// among the runs that start in the same page of 256 keys. A code from kFirstPair on stands for two
-// values, for the even and the odd keys, because upper and lower case letters often alternate.
-template <u32 kKeys, auto* kPages, const u8* kStarts, auto* kCodes, auto* kPairs, u32 kFirstPair>
-struct PagedRuns {
+struct PackedRun {
+  u32 value;
+  u32 end;
+};
+
+UNIREX_PURE PackedRun find_packed_run(const u32* index, u32 buckets, const u8* bytes, u32 key);
+
+// Runs of one value, or of two in turn, in about one and a half bytes each. A look-up is a binary
+// search for a bucket of 16 runs, and a walk through it.
+template <u32 kKeys, const u32* kIndex, u32 kBuckets, const u8* kBytes>
+struct PackedRuns {
   static constexpr u32 kLimit = kKeys;
 
-  UNIREX_NOINLINE static u32 at(u32 key) {
-    const u32 code = kCodes[next_run(key) - 1];
-    return code < kFirstPair ? code : kPairs[2 * (code - kFirstPair) + key % 2];
-  }
-
-  static u32 run_end(u32 key) {
-    const u32 next = next_run(key);
-    if (kCodes[next - 1] >= kFirstPair) return key + 1;
-    const u32 low = next < kPages[key / 256 + 1] ? kStarts[next] : 256;
-    return min(key - key % 256 + low, kLimit);
-  }
-
- private:
-  static u32 next_run(u32 key) {
-    const Bytes page{kStarts + kPages[key / 256], kStarts + kPages[key / 256 + 1]};
-    const u8* next = partition_point(page, [key](u8 start) { return start <= key % 256; });
-    return static_cast<u32>(next - kStarts);
-  }
+  static u32 at(u32 key) { return find_packed_run(kIndex, kBuckets, kBytes, key).value; }
+  static u32 run_end(u32 key) { return find_packed_run(kIndex, kBuckets, kBytes, key).end; }
 };
 
 // Sorted entries, each a first key above kValueBits of value. It takes any key, but `run_end` none

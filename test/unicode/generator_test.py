@@ -49,9 +49,10 @@ class Encodings(unittest.TestCase):
 
     def test_alternating_values_are_one_run(self) -> None:
         values = [0] * 251 + [1, 2] * 200 + [3] * 400 + [1, 2]
-        table = layouts.paged_runs(values)
-        self.assertEqual((len(table.codes), table.pairs), (5, [(2, 1)]))
-        self.assertEqual(list(map(table.at, range(len(values)))), values)
+        table = layouts.pack_runs(values)
+        self.assertEqual(table.pairs, [(2, 1)])
+        self.assertLess(table.size(), 16)
+        self.assertEqual(table.expand(), values)
 
     def test_a_property_that_follows_the_records_packs_small(self) -> None:
         rng = random.Random(1)

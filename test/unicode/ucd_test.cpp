@@ -158,8 +158,7 @@ TEST_CASE("every scalar folds as CaseFolding.txt says") {
     }
     if (fold_simple(scalar) != folded ||
         fully != (full.contains(scalar) ? full[scalar] : std::u32string{scalar}) ||
-        cycle != (others.contains(folded) ? others[folded] : 0) ||
-        (cycle != 0) != ((record(scalar).flags & Record::kHasCase) != 0)) {
+        cycle != (others.contains(folded) ? others[folded] : 0)) {
       FAIL("scalar " << u32{scalar});
     }
   }
