@@ -1,0 +1,29 @@
+// What unirex and PCRE2 answer, in the form of the case files: the spans of the first match and its
+// groups, "none", or "error" for a pattern that is refused.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace peers {
+
+using Search = std::function<std::string(const std::string& text)>;
+
+inline constexpr std::string_view kGaveUp = "gave up";  // the search ended in an error
+
+// `syntax` is as in the case files. A pattern that is refused leaves its reason in `refusal`.
+Search compile_unirex(std::string_view syntax, const std::string& pattern,
+                      std::string* refusal = nullptr);
+// The interpreter, without the optimisations that can change what it reports.
+Search compile_pcre2(std::string_view syntax, const std::string& pattern,
+                     std::string* refusal = nullptr);
+
+Search always(std::string_view answer);
+// Adds a span to an answer. One that begins below 0 is unset.
+void add_span(std::string& answer, long long begin, long long end);
+
+std::string decode(std::string_view column);  // %HH
+std::string read_project_file(const std::string& path);
+
+}  // namespace peers
