@@ -14,7 +14,8 @@ unirex::Options choose_options(support::Dice& dice) {
   options.range_order = static_cast<unirex::RangeOrder>(dice.below(2));
   for (bool* flag : {&options.ignore_case, &options.multiline, &options.dot_matches_newline,
                      &options.unix_newlines, &options.ascii_classes, &options.extended,
-                     &options.named_captures_only, &options.duplicate_names, &options.literal}) {
+                     &options.named_captures_only, &options.duplicate_names, &options.literal,
+                     &options.ignore_marks}) {
     *flag = dice.one_in(4);
   }
   return options;

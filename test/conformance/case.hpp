@@ -67,7 +67,7 @@ class Runner {
     void put_number(std::size_t number);
 
     char* bytes_;
- std::size_t capacity_;
+    std::size_t capacity_;
     std::size_t size_ = 0;
   };
 

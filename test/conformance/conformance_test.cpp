@@ -87,7 +87,7 @@ void run_file(const std::filesystem::path& path) {
 
 TEST_CASE("the project's cases") {
   for (const std::string name : {"examples", "semantics", "reported", "found", "operations",
-                                 "lexer", "unicodeset", "marks"}) {
+                                 "lexer", "unicodeset", "marks", "pcre"}) {
     DYNAMIC_SECTION(name) { run_file(kProject / "test/cases" / (name + ".tsv")); }
   }
 }

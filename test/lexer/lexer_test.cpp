@@ -180,6 +180,17 @@ TEST_CASE("rules may use any syntax and level") {
         "6:# 1:cafe\u0301 2:'a\"' 3:77 4:EnD 5:\xFE\xFF ?:#12");
 }
 
+TEST_CASE("a rule in PCRE's syntax may recurse, and sees only its own groups") {
+  const Lexer lexer = compiled({
+      {.pattern = R"((x)\1)", .id = 1, .syntax = Syntax::pcre},
+      {.pattern = R"(\((?:[^()]|(?R))*\))", .id = 2, .syntax = Syntax::pcre},
+      {.pattern = R"((<)?\w(?(1)>))", .id = 3, .syntax = Syntax::pcre},
+  });
+  CHECK(tokens_of(lexer, "xx(a(b))<c>d(") == "1:xx 2:(a(b)) 3:<c> 3:d ?:(");
+  const Rule keeps{.pattern = R"(a\Kb)", .syntax = Syntax::pcre};
+  CHECK(Lexer::compile(&keeps, 1).error().code == ErrorCode::unsupported);
+}
+
 TEST_CASE("modes are set, pushed and popped") {
   enum : Mode { kCode, kString, kRest };
   const Lexer lexer = compiled(

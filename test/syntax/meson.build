@@ -1,1 +1,1 @@
-suites += {'syntax': files('parser_test.cpp')}
+suites += {'syntax': files('parser_test.cpp', 'pcre_test.cpp')}
