@@ -6,6 +6,30 @@ namespace {
 
 constexpr u32 kSampleNodes = 250;
 
+// The bytes at which a run of plain text stops.
+class Stops {
+ public:
+  consteval explicit Stops(std::string_view members) {
+    for (const char member : members) {
+      const auto byte = static_cast<u8>(member);
+      words_[byte / 32] |= 1U << (byte % 32);
+    }
+  }
+  const u8* find(const u8* at, const u8* end) const {
+    while (at != end && (words_[*at / 32] >> (*at % 32) & 1U) == 0) ++at;
+    return at;
+  }
+
+ private:
+  u32 words_[8] = {};
+};
+
+// Under x these add #, ASCII white space, and the bytes that any other white space starts with.
+constexpr Stops kStops("\\.[(){|*+?^$");
+constexpr Stops kExtendedStops("\\.[(){|*+?^$# \t\n\v\f\r\x85\xC2\xE2");
+constexpr Stops kClassStops("\\[]-&~");
+constexpr Stops kExtendedClassStops("\\[]-&~# \t\n\v\f\r\x85\xC2\xE2");
+
 }  // namespace
 
 TokenReader::TokenReader(std::string_view pattern, Composer& composer)
@@ -53,12 +77,17 @@ void TokenReader::blame_token() {
   }
 }
 
+const u8* TokenReader::plain_text_end(bool in_class) const {
+  if (!out.flags.has(Flags::kExtended))
+    return (in_class ? kClassStops : kStops).find(in.at, in.end);
+  return (in_class ? kExtendedClassStops : kExtendedStops).find(in.at, in.end);
+}
+
 // A short cut through word|word|word, which is what most very long patterns are.
 void TokenReader::take_words() {
-  if (!config::kOptimizeForSpeed || out.flags.has(Flags::kExtended)) return;
+  if constexpr (!config::kOptimizeForSpeed) return;
   while (!out.failed()) {
-    const u8* end = in.at;
-    while (end != in.end && !kMetacharacters.has(*end)) ++end;
+    const u8* const end = plain_text_end();
     if (end == in.end || *end != '|') return;
     token_ = in.at;
     in.at = end + 1;

@@ -15,20 +15,6 @@ inline constexpr char kUnknownEscape[] = "this escape has no meaning here";
 inline constexpr char kUnknownFlag[] = "this is not a flag";
 inline constexpr char kClassEndsRange[] = "a class cannot be the end of a range";
 
-class AsciiSet {
- public:
-  consteval explicit AsciiSet(std::string_view members) {
-    for (const char member : members) words_[member / 32] |= 1U << (member % 32);
-  }
-  bool has(u8 byte) const { return (words_[byte / 32] >> (byte % 32) & 1U) != 0; }
-
- private:
-  u32 words_[8] = {};
-};
-
-// The characters that end plain text outside a class.
-inline constexpr AsciiSet kMetacharacters("\\.[(){|*+?^$");
-
 class TokenReader {
  public:
   Reader in;
@@ -50,6 +36,8 @@ class TokenReader {
   void end_tokens();
   void blame_token();
 
+  // The end of the plain text that goes on at the reader. Under x it may stop short of that end.
+  const u8* plain_text_end(bool in_class = false) const;
   void take_words();    // after a |
   bool take_comment();  // (?#...)
   Bytes take_quoted();

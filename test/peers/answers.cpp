@@ -43,7 +43,8 @@ Search compile_unirex(std::string_view syntax, const std::string& pattern, std::
   };
 }
 
-Search compile_pcre2(std::string_view syntax, const std::string& pattern, std::string* refusal) {
+Search compile_pcre2(std::string_view syntax, const std::string& pattern, std::string* refusal,
+                     bool jit) {
   uint32_t options = PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR;
   if (syntax != "pcre-bytes") options |= PCRE2_UTF;
   if (syntax == "pcre") options |= PCRE2_UCP;
@@ -59,6 +60,7 @@ Search compile_pcre2(std::string_view syntax, const std::string& pattern, std::s
     if (refusal != nullptr) *refusal = reinterpret_cast<const char*>(message);
     return always("error");
   }
+  if (jit) pcre2_jit_compile(code.get(), PCRE2_JIT_COMPLETE);
   const std::shared_ptr<pcre2_match_data> data(
       pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
   const std::shared_ptr<pcre2_match_context> context(pcre2_match_context_create(nullptr),

@@ -15,9 +15,9 @@ inline constexpr std::string_view kGaveUp = "gave up";  // the search ended in a
 // `syntax` is as in the case files. A pattern that is refused leaves its reason in `refusal`.
 Search compile_unirex(std::string_view syntax, const std::string& pattern,
                       std::string* refusal = nullptr);
-// The interpreter, without the optimisations that can change what it reports.
+// Without the optimisations that can change what it reports.
 Search compile_pcre2(std::string_view syntax, const std::string& pattern,
-                     std::string* refusal = nullptr);
+                     std::string* refusal = nullptr, bool jit = false);
 
 Search always(std::string_view answer);
 // Adds a span to an answer. One that begins below 0 is unset.

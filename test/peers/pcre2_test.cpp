@@ -15,6 +15,7 @@ using support::Dice;
 void compare(size_t rounds, std::string (*make_pattern)(Dice&), std::string (*make_text)(Dice&)) {
   size_t refused = 0;
   size_t compared = 0;
+  size_t by_jit = 0;
   size_t given_up = 0;
   for (size_t round = 0; round < support::scaled(rounds); ++round) {
     Dice dice(support::first_seed() + round);
@@ -40,14 +41,21 @@ void compare(size_t rounds, std::string (*make_pattern)(Dice&), std::string (*ma
         break;
       }
       ++compared;
-      if (const std::string got = ours(text); got != expected) {
-        FAIL_CHECK("on \"" << text << "\": " << got << " and not " << expected);
-        break;
+      const std::string got = ours(text);
+      if (got == expected) continue;
+      // The interpreter of 10.42 can keep a capture made in a call, and never backtracks into (?R).
+      // Both go against its manual, and its JIT does neither.
+      if (peers::compile_pcre2(syntax, pattern, nullptr, true)(text) == got) {
+        ++by_jit;
+        continue;
       }
+      FAIL_CHECK("on \"" << text << "\": " << got << " and not " << expected);
+      break;
     }
   }
-  std::cout << compared << " searches compared; " << refused
-            << " patterns refused; PCRE2 gave up on " << given_up << '\n';
+  std::cout << compared << " searches compared, " << by_jit << " of them settled by the JIT; "
+            << refused << " patterns refused; PCRE2 gave up on " << given_up << '\n';
+  CHECK(by_jit * 1000 <= compared + 1000);
   CHECK(compared > given_up);
 }
 

@@ -10,7 +10,7 @@ using support::Dice;
 
 class PatternMaker {
  public:
-  explicit PatternMaker(Dice& dice) : dice_(dice) {}
+  explicit PatternMaker(Dice& dice) : dice_(dice), keeps_(dice.one_in(3)) {}
 
   std::string pattern() {
     std::string out = dice_.pick({"", "", "", "", "(?i)", "(?m)", "(?s)", "(?U)", "^"});
@@ -38,15 +38,28 @@ class PatternMaker {
     for (unsigned count = dice_.one_in(10) ? 0 : 1 + dice_.below(3); count > 0; --count) {
       if (dice_.one_in(10)) {
         out += dice_.pick({"^", "$", "\\b", "\\B", "\\A", "\\z", "\\Z", "(*F)", "(?i)", "[[:<:]]",
-                           looks_ == 0 ? "\\K" : "\\G", looks_ == 0 ? "\\K" : "[[:>:]]"});
+                           "\\G", "[[:>:]]"});
         continue;
       }
-      out += atom(depth);
-      if (!dice_.one_in(3)) continue;
-      out += dice_.pick({"*", "?", "+", "?", "{0,2}", "{2}", "{1,3}", "{2,}", "{0}"});
-      out += dice_.pick({"", "", "?", "+"});
+      if (keeps_ && looks_ == 0 && dice_.one_in(8)) {
+        out += "\\K";
+        continue;
+      }
+      const std::string repeated = atom(depth);
+      out += repeated;
+      if (dice_.one_in(3)) out += quantifier(repeated);
     }
     return out;
+  }
+
+  // Two faults of PCRE2 10.42 are left out: an anchor under {0} can anchor the whole pattern, and
+  // a call under {2,}+ is not wholly possessive.
+  std::string quantifier(const std::string& repeated) {
+    const std::string counts =
+        dice_.pick({"*", "?", "+", "?", "{0,2}", "{2}", "{1,3}", "{2,}", "{0}"});
+    if (counts == "{0}" && repeated.find_first_of("^AG") != std::string::npos) return "";
+    if (counts == "{2,}" && (repeated == "(?@)" || repeated == "\\g<@>")) return counts;
+    return counts + dice_.pick({"", "", "?", "+"});
   }
 
   std::string element() {
@@ -62,7 +75,9 @@ class PatternMaker {
   std::string atom(int depth) {
     switch (dice_.below(depth > 0 ? 18 : 9)) {
       case 0: return dice_.pick({"\\g{@}", "\\g{@}", "\\R"});
-      case 1: return dice_.pick({"(?@)", "\\g<@>", "(?:a(?@))", "(?:b(?R))"});
+      case 1:
+        if (keeps_ && looks_ != 0) return element();
+        return dice_.pick({"(?@)", "\\g<@>", "(?:a(?@))", "(?:b(?R))"});
       case 9:
       case 10:
       case 11: return capture(depth);
@@ -135,6 +150,7 @@ class PatternMaker {
   }
 
   Dice& dice_;
+  bool keeps_;  // it has \K, so no look makes a call that could reach one
   unsigned groups_ = 0;
   unsigned looks_ = 0;
 };
@@ -165,6 +181,10 @@ std::string random_pcre_tokens(Dice& dice) {
   const bool in_class = dice.one_in(3);
   if (in_class) out += "[";
   for (unsigned count = 1 + dice.below(5); count > 0; --count) out += token();
+  // Without UCP, PCRE2 10.42 forgets that \W takes all beyond Latin-1 once a POSIX class follows.
+  const size_t negated = std::min(out.find("\\W"), out.find("[:^"));
+  if (negated != std::string::npos && out.find("[:", negated + 1) != std::string::npos)
+    out.resize(negated);
   return in_class ? out + "]" : out;
 }
 

@@ -110,7 +110,8 @@ TEST_CASE("the standard syntax points to PCRE's for what only that has") {
         "(?r)", "[[a]", "[a&&]"}) {
     INFO(pattern);
     CHECK(compile(pattern));
-    CHECK_THAT(Regex::compile(pattern).error().message, Catch::Contains("PCRE syntax"));
+    const std::string message = Regex::compile(pattern).error().message;
+    CHECK(message.find("PCRE syntax") != std::string::npos);
   }
 }
 

@@ -237,6 +237,7 @@ u32 LookbehindTurner::turn(u32 branch, Extent extent) {
     const u32 origin = out_.add({.kind = Kind::condition,
                                  .level = out_.flags.level,
                                  .condition = Condition::lookbehind_origin});
+    out_.tree.subroutines = &unirex_subroutines;
     branch = out_.pair(Kind::sequence, branch, origin);
   }
   const u32 ahead = out_.parent(Kind::look, branch);

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "base/utf8.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/pcre/lookbehind.hpp"
 
@@ -27,18 +28,9 @@ Level PcreParser::parse() {
   }
   end_tokens();
   resolve_targets();
-
-  for (u32 i = first_node_; i < out.tree.nodes.count(); ++i) {
-    Node& node = out.tree.nodes[i];
-    node.counts_empty = node.kind == Kind::repeat && node.b != kNone;
-  }
   if (has_order_sensitive_lookbehind_ && !out.failed()) {
     out.atom(turn_lookbehinds(out, first_node_, out.take_content(), has_branch_reset_));
     out.separate();
-  }
-  for (u32 i = first_node_; i < out.tree.nodes.count(); ++i) {
-    const Kind kind = out.tree.nodes[i].kind;
-    if (kind == Kind::call || kind == Kind::condition) out.tree.subroutines = &unirex_subroutines;
   }
   blame_token();
   return base_level;
@@ -105,14 +97,11 @@ void PcreParser::parse_token() {
   }
 }
 
-// The reader has passed its first byte.
 void PcreParser::parse_text() {
-  if (out.flags.has(Flags::kExtended)) {
-    in.at = token_;
-    take_character(in);
-  } else {
-    while (!in.done() && !kMetacharacters.has(*in.at)) ++in.at;
-  }
+  in.at = token_;
+  take_character(in);
+  in.at = plain_text_end();
+  while (!by_bytes() && !in.done() && utf8::is_continuation(*in.at)) ++in.at;
   add_text({token_, in.at});
 }
 
@@ -142,7 +131,12 @@ void PcreParser::parse_quantifier(Repeat count, bool after_look) {
   if (after_look && count.max == kNone && count.min < out.tree.limits.repeat_count) {
     count.max = count.min + 1;
   }
+  Vector<Node>& nodes = out.tree.nodes;
+  const u32 first_new = nodes.count();
   out.repeat_last(count);
+  for (u32 i = first_new; i < nodes.count(); ++i) {
+    nodes[i].counts_empty = nodes[i].kind == Kind::repeat && nodes[i].b != kNone;
+  }
 }
 
 void PcreParser::add_unrepeatable(u32 node) {

@@ -88,6 +88,7 @@ void PcreParser::resolve_targets() {
     if (node.kind != Kind::reference && node.kind != Kind::call && node.kind != Kind::condition) {
       continue;
     }
+    if (node.kind != Kind::reference) tree.subroutines = &unirex_subroutines;
     const Target& target = targets_[node.a];
     Piece listed = target.name.length != 0 ? out.groups.list_named(target.name, start_) : Piece{};
     if (listed.length == 0 && target.number != kNone) {

@@ -7,8 +7,6 @@
 namespace unirex::detail::syntax {
 namespace {
 
-constexpr AsciiSet kClassMetacharacters("\\[]-&~");
-
 bool is_newline(char32_t value) {
   return (value >= '\n' && value <= '\r') || value == 0x85 || value == 0x2028 || value == 0x2029;
 }
@@ -103,12 +101,13 @@ bool PatternParser::is_ignored(const u8* at) const {
 }
 
 // The end of the plain text whose first byte the reader has just passed.
-const u8* PatternParser::text_end(bool in_class) const {
-  const AsciiSet& special = in_class ? kClassMetacharacters : kMetacharacters;
-  const bool extended = out.flags.has(Flags::kExtended);
-  const u8* at = in.at;
-  while (at != in.end && !special.has(*at) && !(extended && is_ignored(at))) ++at;
-  return at;
+const u8* PatternParser::text_end(bool in_class) {
+  const u8* end = plain_text_end(in_class);
+  while (end != in.end && *end >= 0x80 && !is_ignored(end)) {
+    in.at = end + 1;
+    end = plain_text_end(in_class);
+  }
+  return end;
 }
 
 void PatternParser::skip_ignored(bool in_class) {

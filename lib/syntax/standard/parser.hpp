@@ -50,7 +50,7 @@ class PatternParser : public TokenReader {
 
   // parser.cpp
   bool is_ignored(const u8* at) const;
-  const u8* text_end(bool in_class) const;
+  const u8* text_end(bool in_class);
   void parse_token();
   void parse_quantifier(Repeat count);
   Assertion anchor(bool at_end) const;
