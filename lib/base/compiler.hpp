@@ -67,6 +67,12 @@
 #define UNIREX_NEON 0
 #endif
 
+// An address that no other running thread has. Defined only where a register holds one.
+#if UNIREX_GNU && defined(__linux__) && \
+    (defined(__aarch64__) || (defined(__x86_64__) && (__GNUC__ >= 11 || __clang_major__ >= 14)))
+#define UNIREX_THREAD_POINTER() __builtin_thread_pointer()
+#endif
+
 // An invariant. Debug, sanitizer and fuzz builds define UNIREX_CHECKS and stop where it fails.
 // Elsewhere the condition is compiled but not evaluated.
 #if defined(UNIREX_CHECKS)
