@@ -78,7 +78,7 @@ def seconds_of(command: list[str], output: Path) -> float:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 1):
         sys.exit(f"{command[0]} failed")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def race(tools: dict[str, list[str]], arguments: list[str], log: Path, runs: int) -> list[float]:

@@ -23,6 +23,10 @@ void Adviser::warn(const std::string& message) const {
   if (enabled_) report(message);
 }
 
+void Adviser::warn_once(const std::string& place, std::string_view message) {
+  if (is_new(message)) warn(place + std::string(message));
+}
+
 void Adviser::show(std::span<const Finding> findings, std::size_t count, std::string_view text,
                    const std::string& place) {
   for (const Finding& finding : findings.first(std::min(count, findings.size()))) {
@@ -64,9 +68,21 @@ void Adviser::check_word_boundary(std::string_view pattern, const Options& optio
   if (pattern.find("\\b") == pattern.npos || causes_.contains(kNote)) return;
   Options simple = options;
   simple.word_boundary = WordBoundary::simple;
-  if (meaning_of(pattern, options) != meaning_of(pattern, simple) && is_new(kNote)) {
-    warn(std::string(kNote));
-  }
+  if (meaning_of(pattern, options) != meaning_of(pattern, simple)) warn_once("", kNote);
+}
+
+void Adviser::check_end_of_line(std::string_view line, const Options& options,
+                                const std::string& place) {
+  if (line.empty())
+    return warn_once(place, "warning: a blank line is a pattern that always matches");
+  if ((line.back() != ' ' && line.back() != '\t') || options.syntax == Syntax::lexer) return;
+  if (options.literal) return warn_once(place, "warning: a trailing space is part of its pattern");
+  line.remove_suffix(1);
+  const std::size_t backslashes = line.size() - (line.find_last_not_of('\\') + 1);
+  if (backslashes % 2 != 0) return;
+  warn_once(
+      place,
+      "warning: a trailing space is part of its pattern; remove it, or put a backslash before it");
 }
 
 }  // namespace unirex::cli

@@ -27,9 +27,12 @@ class Adviser {
   void check_template(std::string_view text);
   // For those who expect grep's \b.
   void check_word_boundary(std::string_view pattern, const Options& options);
-  void warn(const std::string& message) const;
+  // For what is hard to see in a file of patterns.
+  void check_end_of_line(std::string_view line, const Options& options, const std::string& place);
 
  private:
+  void warn(const std::string& message) const;
+  void warn_once(const std::string& place, std::string_view message);
   bool is_new(std::string_view cause) { return causes_.insert(cause).second; }
   void show(std::span<const Finding> findings, std::size_t count, std::string_view text,
             const std::string& place);

@@ -19,8 +19,6 @@ struct Definition {
   std::string place;  // "FILE:LINE: ", if it came from a file
 };
 
-constexpr std::string_view kBlanks = " \t";
-
 Definition define(std::string_view text, const Options& options, const std::string& place,
                   Adviser& adviser) {
   const size_t equals = text.find('=');
@@ -34,26 +32,15 @@ Definition define(std::string_view text, const Options& options, const std::stri
   return definition;
 }
 
-// One that a backslash quotes is meant.
-bool ends_in_blank(std::string_view line, const Options& options) {
-  if (kBlanks.find(line.back()) == kBlanks.npos || options.syntax == Syntax::lexer) return false;
-  line.remove_suffix(1);
-  const size_t backslashes = line.size() - (line.find_last_not_of('\\') + 1);
-  return options.literal || backslashes % 2 == 0;
-}
-
 void read_file(Input& input, const Options& options, Adviser& adviser,
                std::vector<Definition>& definitions) {
   size_t number = 0;
   for (const std::string_view line : input.read_list()) {
     const std::string place = place_of(input.name(), ++number);
-    const size_t indent = line.find_first_not_of(kBlanks);
+    const size_t indent = line.find_first_not_of(" \t");
     if (indent == line.npos || line[indent] == '#') continue;
     definitions.push_back(define(line.substr(indent), options, place, adviser));
-    if (!ends_in_blank(line, options)) continue;
-    adviser.warn(place + "warning: the trailing " + (line.back() == ' ' ? "space" : "tab") +
-                 " is part of the pattern" +
-                 (options.literal ? "" : "; remove it, or put a backslash before it"));
+    adviser.check_end_of_line(line, options, place);
   }
 }
 

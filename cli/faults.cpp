@@ -47,7 +47,7 @@ constexpr Hint kHints[] = {
     {Source::regex, ErrorCode::unknown_property, "",
      R"(try a category such as \p{Lu}, a script such as \p{Greek}, or \p{name=value})"},
     {Source::regex, ErrorCode::bad_utf8, "",
-     R"(set the terminal to UTF-8, or write a byte as (?b:\xFF))"},
+     R"(type or save the pattern as UTF-8, or write a byte as (?b:\xFF))"},
     {Source::lexer, ErrorCode::bad_escape, "\\.", "a dot is a plain character in the lexer syntax"},
     {Source::lexer, ErrorCode::bad_escape, "",
      "the lexer syntax has no built-in classes: splice a set, as in [[:digit:]]"},

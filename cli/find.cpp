@@ -58,12 +58,18 @@ int run_find(const Arguments& arguments) {
   }
 
   const Options options = line_options(arguments);
-  PatternList patterns(texts, options, extent_of(arguments), !arguments.has("whole"));
+  const Extent extent = extent_of(arguments);
+  PatternList patterns(texts, options, extent, !arguments.has("whole"));
   Adviser adviser(arguments);
   std::optional<Template> replacement;
   if (const auto text = arguments.value("replace")) replacement.emplace(*text, arguments, adviser);
   for (std::size_t i = 0; i < texts.size(); ++i) {
-    adviser.check_regex(patterns[i], options, place_of(texts[i].file, texts[i].line));
+    const std::string place = place_of(texts[i].file, texts[i].line);
+    adviser.check_regex(patterns[i], options, place);
+    // With -x, an empty pattern finds the empty lines.
+    if (!place.empty() && !(texts[i].text.empty() && extent == Extent::text)) {
+      adviser.check_end_of_line(texts[i].text, options, place);
+    }
     if (output_is_terminal()) adviser.check_word_boundary(texts[i].text, options);
     if (replacement) replacement->check(patterns[i]);
   }

@@ -1,6 +1,6 @@
 """Tests the subcommands other than `find`, and the messages."""
 
-from runner import TEXT, CommandTest, main, saved_forms
+from runner import TEXT, CommandTest, each_of, main, saved_forms
 
 RULES = r"""# Words, numbers and strings with code inside.
 unicodeset greek = [:Greek:]
@@ -33,7 +33,7 @@ class Rewrite(CommandTest):
     def test_other_bytes_pass_through(self) -> None:
         after = saved_forms(TEXT.replace("café", "tea"))
         for name, data in saved_forms(TEXT).items():
-            for whole in [[], ["--whole"]]:
+            for whole in each_of("", "--whole"):
                 self.check(["replace", *whole, "café", "tea"], after[name], data)
         for before, changed in [(b"\xffa\xc3\r", b"\xffb\xc3\r"),
                                 (b"\xff\xfe\x00\xd8a\0\x00\xdc!", b"\xff\xfe\x00\xd8b\0\x00\xdc!")]:
@@ -125,7 +125,7 @@ class Lex(CommandTest):
 
 class Explain(CommandTest):
     def test_pattern_and_text(self) -> None:
-        shown = self.run_raw("explain", "(?<n>é)+|x", b"ae\xcc\x81\xff").stdout.decode()
+        shown = self.run_raw("explain", "(?<n>é)+|x", "ae\u0301\udcff").stdout.decode()
         for line in [r'named "n"', r"Engine: \w", r"Memory: \d+ bytes",
                      r"32-bit target: \d+ bytes to compile, and \d+ to search any text",
                      r"\n +0 +a +U\+0061 LATIN SMALL LETTER A\n", r"\n  #1 +1 +e\u0301 +U\+0065",
@@ -187,15 +187,13 @@ class Messages(CommandTest):
             self.assertRegex(result.stdout.decode(), rf"(?si)Example.*unirex {command} ")
 
     def test_bad_usage(self) -> None:
-        for arguments, message in [([], "Usage"), (["grep"], "unknown command"),
-                                   (["find"], "PATTERN is missing"), (["find", "-Z", "a"], "'-Z'"),
-                                   (["find", "->"], "put -- before"),
-                                   (["find", "-Ax", "a"], "needs a number"),
-                                   (["find", "-e"], "needs a value"),
-                                   (["find", "--count=1", "a"], "takes no value"),
-                                   (["find", "--level=word", "a"], "grapheme, scalar, byte"),
-                                   (["lex", "a", "b", "c"], "unexpected operand")]:
-            self.assertIn(message, self.failure(*arguments))
+        for words, message in [("", "Usage"), ("grep", "unknown command"),
+                               ("find", "PATTERN is missing"), ("find -Z a", "'-Z'"),
+                               ("find ->", "put -- before"), ("find -Ax a", "needs a number"),
+                               ("find -e", "needs a value"), ("find --count=1 a", "takes no value"),
+                               ("find --level=word a", "grapheme, scalar, byte"),
+                               ("lex a b c", "unexpected operand")]:
+            self.assertIn(message, self.failure(*words.split()))
         self.assertNotIn("put --", self.failure("find", "-rZ", "a"))
 
 

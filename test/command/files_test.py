@@ -97,7 +97,8 @@ class Encodings(CommandTest):
             self.check(["find", "-o", *options], f"{word}\n" * 30001, text.encode(codec))
             self.check(["replace", *options, other], text.replace(word, other).encode(codec),
                        text.encode(codec))
-            self.assertIn("U+1F600", self.failure("replace", *options, "😀", data=word.encode(codec)))
+            message = self.failure("replace", *options, "😀", data=word.encode(codec))
+            self.assertIn("U+1F600", message)
         result = self.run_raw("replace", "--encoding=gbk", "a", "b", data=b"a\xffa\xc4")
         self.assertEqual(result.stdout, b"b\xffb\xc4")
         self.assertIn(b"offset 1", result.stderr)

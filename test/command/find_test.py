@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 
-from runner import PROGRAM, TEXT, CommandTest, main, saved_forms
+from runner import PROGRAM, TEXT, CommandTest, each_of, main, saved_forms
 
 
 class Find(CommandTest):
@@ -107,7 +107,7 @@ class Find(CommandTest):
     def test_only_lf_ends_a_line(self) -> None:
         for inside in "\r\f\v\x85\u2028\u2029":
             line = f"start{inside}done\n"
-            for options in [[], ["--whole"], ["-P"], ["--syntax=icu"], ["--level=scalar"]]:
+            for options in each_of("", "--whole", "-P", "--syntax=icu", "--level=scalar"):
                 self.check(["find", *options, "start.*done"], line, data=line)
             self.check(["find", "-c", "^done|start$"], "0\n", data=line, status=1)
             self.check(["replace", "t.d", "-"], "star-one\n", data=line)
@@ -124,7 +124,7 @@ class Find(CommandTest):
                                data=end.join(lines) + end)
 
     def test_ignoring_marks(self) -> None:
-        for options in [[], ["-P"], ["-F"], ["-e", "tea"]]:
+        for options in each_of("", "-P", "-F", "-e tea"):
             self.check(["find", "-oiM", *options, "-e", "cafe"], "café\ncafé\nCAFÉ\n")
         self.assertIn("grapheme", self.failure("find", "-M", "--level=scalar", "cafe"))
 
@@ -137,7 +137,7 @@ class Find(CommandTest):
 class Words(CommandTest):
     def test_no_word_character_is_on_either_side(self) -> None:
         data = "x.size\nsize_t\nsizeé\nsize\u0301\n7,42,9\n"
-        for options in [[], ["-F"], ["-P"], ["--syntax=icu"], ["--syntax=lexer"]]:
+        for options in each_of("", "-F", "-P", "--syntax=icu", "--syntax=lexer"):
             self.check(["find", "-w", *options, "size"], "x.size\n", data)
             self.check(["find", "-wo", *options, "-e", "42", "-e", "siz"], "42\n", data)
 
@@ -162,9 +162,16 @@ class SeveralPatterns(CommandTest):
             self.check(["find", "-of", self.write("patterns", data)], "thé\nend\n")
         self.check(["find", "-f", "-", self.write("text", TEXT)], "end\n", data="end\n")
         self.check(["find", "-f", self.write("empty", "")], "", status=1)
-        self.check(["find", "-cf", self.write("blank", "\n")], "5\n")
         self.assertIn("bad:2: bad pattern", self.failure("find", "-f", self.write("bad", "a\n(\n")))
         self.assertIn("missing: ", self.failure("find", "-sf", "missing"))
+
+    def test_what_is_hard_to_see_counts_with_a_warning(self) -> None:
+        for patterns, count, warning in [("end\n\n\n", b"5\n", "2: warning: a blank line"),
+                                         ("end \n12 \n", b"0\n", "1: warning: a trailing space")]:
+            result = self.run_raw("find", "-cf", self.write("patterns", patterns))
+            self.assertEqual(result.stdout, count)
+            self.assertRegex(result.stderr.decode(), f"^unirex: patterns:{warning}.*\n$")
+        self.check(["find", "-cxf", self.write("blank", "\n")], "1\n")
 
     def test_patterns_need_not_share_the_encoding_of_the_text(self) -> None:
         for codec in ["utf-8", "utf-16-le"]:
@@ -187,7 +194,7 @@ class SeveralPatterns(CommandTest):
 class Context(CommandTest):
     def test_groups_and_separators(self) -> None:
         data = "".join(f"{n}\n" for n in range(1, 10))
-        for options in [[], ["--whole"]]:
+        for options in each_of("", "--whole"):
             self.check(["find", *options, "-nC1", "[247]"],
                        "1-1\n2:2\n3-3\n4:4\n5-5\n6-6\n7:7\n8-8\n", data)
             self.check(["find", *options, "-B1", "[28]"], "1\n2\n--\n7\n8\n", data)

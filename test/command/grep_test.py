@@ -2,11 +2,12 @@
 
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
 
-from runner import CommandTest, main
+from runner import CommandTest, each_of, main
 
 WORDS = ["foo", "Foo", "bar", "foobar", "foo_bar", "a", "ab", "42", "7,42", "x.y", "-", "", "a\rb"]
 # grep takes the longest match and unirex the first, so each lists its longer choices first.
@@ -17,8 +18,8 @@ FLAGS = ["-i", "-v", "-w", "-x", "-o", "-c", "-l", "-L", "-q", "-n", "-n", "-s",
 GLOBS = ["--include=*.log", "--include=[a-c]*", "--exclude=b*", "--exclude=*.[!l]??",
          "--exclude=sub/c.log", "--exclude-dir=deep", "--include=?.txt"]
 FILES = ["a.txt", "b.log", "empty", "sub/c.log", "sub/.hidden", "sub/deep/d.txt"]
-OPERANDS = [[], ["a.txt"], ["a.txt", "b.log", "empty"], ["-", "sub/c.log"], ["missing", "a.txt"],
-            ["-r"], ["-r", "."], ["-r", "sub/"], ["-r", "a.txt"], ["-r", "link", "b.log"]]
+OPERANDS = each_of("", "a.txt", "a.txt b.log empty", "- sub/c.log", "missing sub a.txt", "-r",
+                   "-r .", "-r sub/", "-r a.txt", "-r link b.log")
 
 
 def text(rng: random.Random, lines: int) -> str:
@@ -43,7 +44,7 @@ class AgainstGrep(CommandTest):
         (self.folder / "link").symlink_to("sub")
         data = (text(rng, 20) + "\n").encode()
         for _ in range(20 + 3 * int(os.environ.get("UNIREX_TEST_EFFORT", "100"))):
-            flags = rng.sample(FLAGS, rng.randrange(5)) + rng.choice([[], [], ["-H"], ["-h"]])
+            flags = rng.sample(FLAGS, rng.randrange(5)) + rng.choice(each_of("", "", "-H", "-h"))
             arguments = [*flags, *self.patterns(rng),
                          *rng.sample(GLOBS, rng.choice([0, 0, 1, 2])), *rng.choice(OPERANDS)]
             theirs = subprocess.run(["grep", *arguments], input=data, capture_output=True,
@@ -52,7 +53,8 @@ class AgainstGrep(CommandTest):
             with self.subTest(arguments=arguments):
                 self.assertEqual(ours.returncode, theirs.returncode)
                 self.assertEqual(ours.stdout, theirs.stdout)
-                self.assertEqual(ours.stderr, theirs.stderr.replace(b"grep: ", b"unirex: "))
+                self.assertEqual(re.sub(b".*: warning: .*\n", b"", ours.stderr),
+                                 theirs.stderr.replace(b"grep: ", b"unirex: "))
 
 
 def has_gnu_grep() -> bool:

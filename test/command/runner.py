@@ -21,6 +21,10 @@ def as_bytes(data: Data) -> bytes:
     return data.encode() if isinstance(data, str) else data
 
 
+def each_of(*options: str) -> list[list[str]]:
+    return [words.split() for words in options]
+
+
 def saved_forms(text: str) -> dict[str, bytes]:
     """The ways in which people save one text."""
     return {

@@ -31,12 +31,6 @@ class Windows(CommandTest):
         self.check(["emit", "-o", "é.c", "name=é"], "")
         self.assertEqual((self.folder / "é.c").read_bytes(), self.run_raw("emit", "name=é").stdout)
 
-    def test_the_output_is_not_searched(self) -> None:
-        with open(self.folder / "out", "wb") as out:
-            result = self.run_raw("find", "x", self.write("in", "x\n"), "out", stdout=out)
-        self.assertEqual(result.stderr, b"unirex: out: input file is also the output\n")
-        self.assertEqual((self.folder / "out").read_bytes(), b"in:x\n")
-
 
 if __name__ == "__main__":
     main()
