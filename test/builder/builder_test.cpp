@@ -275,3 +275,42 @@ TEST_CASE("the builder works from a buffer, and any allocation may fail") {
     if (ledger.refusals() == 0) break;
   }
 }
+
+TEST_CASE("a part can ignore marks") {
+  same(sequence(literal("cafe").ignore_marks(), " "), "(?M:cafe) ");
+  const auto regex = compile(sequence("é", literal("é").ignore_marks(false)).ignore_marks());
+  CHECK(matches(regex, "ee eé") == "<eé>");
+}
+
+TEST_CASE("an embedded PCRE pattern calls only itself and its own groups") {
+  const auto nested = compile(sequence(capture("x"), pcre_pattern(R"(\((?R)*\))"), "!"));
+  CHECK(nested->find("x(()! x(()())!").text() == "x(()())!");
+  CHECK(matches(compile(sequence(capture("x"), pcre_pattern("([ab])(?1)"))), "xax xab") ==
+        "<xab,x,a>");
+  CHECK(matches(compile(pcre_pattern("[[a]$")), "[\n") == "<[>");
+  CHECK(compile(pcre_pattern("\xFF").level(Level::byte))->test("a\xFF"));
+  CHECK(compile(pcre_pattern("a\xFF")).error().code == ErrorCode::bad_utf8);
+}
+
+TEST_CASE("a compiled Regex is a part, with its own options") {
+  const Regex street =
+      *Regex::compile("(?<kind>straße)", {.syntax = Syntax::icu, .ignore_case = true});
+  const Regex twice = *Regex::compile(R"((\d)\1)", {.syntax = Syntax::pcre});
+  const auto address = compile(sequence(capture("a"), street, one_or_more(twice)));
+  CHECK(matches(address, "aSTRASSE1122 Astraße11") == "<aSTRASSE1122,a,STRASSE,2>");
+  CHECK(address->group_index("kind") == 2);
+
+  const Regex plain = *Regex::compile("a.", {.literal = true});
+  const Regex borrowed(plain.c_regex());
+  CHECK(matches(compile(sequence(borrowed, "b").ignore_case()), "axb A.b a.B") == "<a.B>");
+  const Regex both[] = {*Regex::compile<Syntax::lexer>("x y"), *Regex::compile("(?u).$")};
+  CHECK(matches(compile(choice_of(both)), "xy e\u0301") == "<xy><\u0301>");
+  CHECK(matches(compile(sequence(lookbehind(both[0]), "z")), "z xyz") == "<z>");
+  CHECK(compile(sequence(street, street)).error().code == ErrorCode::duplicate_name);
+  CHECK(compile(sequence(street, street).duplicate_names()));
+
+  const Regex empty;
+  CHECK(compile(empty).error().code == ErrorCode::bad_argument);
+  CHECK(compile(*address).error().code == ErrorCode::bad_argument);
+  STATIC_REQUIRE((Component<Regex&> && !Component<Regex> && !Component<const Regex>));
+}

@@ -93,12 +93,15 @@ void Assembly::take(const Step& step) {
   }
 }
 
-std::string_view Assembly::text_of(const Step& step) {
-  const std::string_view text(static_cast<const char*>(step.data), step.size);
-  if (!out.accept_pattern(to_bytes(text))) return {};
-  text_size_ += text.size();
+void Assembly::count_text(size_t size) {
+  text_size_ += size;
   if (text_size_ > out.tree.limits.pattern_size) out.fail(syntax::kPatternTooLong);
-  return text;
+}
+
+std::string_view Assembly::text_of(const Step& step) {
+  const std::string_view text = unchecked_text_of(step);
+  count_text(text.size());
+  return !out.failed() && out.accept_pattern(to_bytes(text)) ? text : std::string_view();
 }
 
 void Assembly::add_text(const Step& step) {
@@ -170,11 +173,11 @@ void Assembly::next_item() {
   cursor_.end = item.first + item.count;
 }
 
-std::string_view Assembly::begin_pattern(const Step& step, Syntax syntax) {
+void Assembly::begin_pattern(std::string_view pattern, Syntax syntax) {
   in_class_ = false;
+  count_text(pattern.size());
   out.open();
   out.flags.use_defaults(syntax);
-  return text_of(step);
 }
 
 void Assembly::end_pattern(Level base_level) {

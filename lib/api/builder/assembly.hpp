@@ -7,6 +7,10 @@
 
 namespace unirex::detail {
 
+inline std::string_view unchecked_text_of(const Step& step) {
+  return {static_cast<const char*>(step.data), step.size};
+}
+
 class Assembly {
  public:
   Assembly(syntax::Tree& tree, const Options& options);
@@ -15,8 +19,8 @@ class Assembly {
 
   // The step's text, if it is well-formed and all the text so far is within the pattern_size limit.
   std::string_view text_of(const Step& step);
-  // An embedded pattern is parsed between these two. The first gives its text.
-  std::string_view begin_pattern(const Step& step, Syntax syntax);
+  // An embedded pattern is parsed between these two. Its parser checks that it is well-formed.
+  void begin_pattern(std::string_view pattern, Syntax syntax);
   void end_pattern(Level base_level);
 
   syntax::Composer out;
@@ -32,6 +36,7 @@ class Assembly {
   };
 
   bool next_is(Step::Op op) const { return cursor_.at != cursor_.end && cursor_.at->op == op; }
+  void count_text(size_t size);
   void take(const Step& step);
   void add_text(const Step& step);
   void add_repeat(const Step& step);

@@ -4,7 +4,8 @@
 namespace unirex::detail {
 
 void assemble_icu(Assembly& assembly, const Step& step) {
-  const std::string_view pattern = assembly.begin_pattern(step, Syntax::icu);
+  const std::string_view pattern = unchecked_text_of(step);
+  assembly.begin_pattern(pattern, Syntax::icu);
   assembly.end_pattern(syntax::compose_icu(pattern, assembly.out));
 }
 

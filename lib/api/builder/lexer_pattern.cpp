@@ -5,7 +5,8 @@
 namespace unirex::detail {
 
 void assemble_lexer(Assembly& assembly, const Step& step) {
-  const std::string_view pattern = assembly.begin_pattern(step, Syntax::lexer);
+  const std::string_view pattern = unchecked_text_of(step);
+  assembly.begin_pattern(pattern, Syntax::lexer);
   assembly.end_pattern(syntax::compose_lexer(pattern, assembly.definitions, assembly.out));
 }
 
