@@ -7,6 +7,7 @@ examples = [
   'sets.cpp',
   'replace.c',
   'strings.cpp',
+  'validate.cpp',
 ]
 
 foreach file : examples
