@@ -6,6 +6,11 @@
 
 #include "language.hpp"
 
+// A missing file stops the compiler, which would otherwise bury that message under its own.
+#ifndef UNIREX_HAS_CPP20
+#include "stopping, since unirex needs C++20"
+#endif
+
 namespace unirex {
 
 // The C interface uses the same numbers, negated. New codes are added at the end.

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 
+#include "matcher.hpp"
 #include "options.hpp"
 #include "regex.hpp"
 #include "sink.hpp"
@@ -37,6 +38,17 @@ enum class Engine : std::uint8_t { none, dfa, pike_vm, backtracker };
 
 UNIREX_API Engine engine_of(const Regex& regex);    // none for an empty Regex
 UNIREX_API const char* engine_name(Engine engine);  // such as "lazy DFA"
+
+// What a Matcher's searches in its latest text have really run on.
+struct EngineReport {
+  bool prefilter = false;
+  bool backtracker = false;
+  bool dfa = false;
+  bool memo = false;  // the backtracker with its memo
+  bool pike_vm = false;
+  const char* reason = "";  // in plain words
+};
+UNIREX_API EngineReport engines_used(const Matcher& matcher);
 
 // Writes the scalar's Unicode name, or for a control its first alias; nothing if it has neither.
 UNIREX_API Written scalar_name(char32_t scalar, Sink sink);

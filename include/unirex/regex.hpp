@@ -57,8 +57,9 @@ class UNIREX_API Regex {
   Regex& operator=(Regex&& other) noexcept;
   ~Regex();
 
-  // Each of these takes scratch memory from the Regex's allocator and gives it back. A Matcher
-  // keeps it, and what it has learned about the pattern, so it is faster for repeated use.
+  // Each of these takes scratch memory from the Regex's allocator and gives it back. On the default
+  // heap the Regex keeps it for the next call instead; elsewhere a Matcher is faster for repeated
+  // use.
   Verdict test(TextView text, Range range = {}) const;
   Match find(TextView text UNIREX_LIFETIMEBOUND, Range range = {}) const;
   // Anchors, boundaries and lookbehind still see the text before `offset`.

@@ -6,7 +6,9 @@
 #include "c/inspect.h"
 #include "c/lexer.h"
 #include "c/regex.h"
+#include "c/regex_set.h"
 #include "c/set.h"
+#include "c/stream.h"
 #include "c/strings.h"
 #include "c/text.h"
 

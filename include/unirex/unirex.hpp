@@ -1,4 +1,5 @@
-// The whole C++ interface, except hosted.hpp, which needs std::string and std::vector.
+// The whole C++ interface, except inspect.hpp, which is for tools, and hosted.hpp, which needs
+// std::string and std::vector.
 #pragma once
 
 #include "language.hpp"
@@ -13,7 +14,9 @@
 #include "memory.hpp"
 #include "options.hpp"
 #include "regex.hpp"
+#include "regex_set.hpp"
 #include "set.hpp"
+#include "stream.hpp"
 #include "strings.hpp"
 #include "text.hpp"
 #endif

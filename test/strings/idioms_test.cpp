@@ -143,3 +143,17 @@ TEST_CASE("an Error prints") {
   CHECK(out.str() ==
         "this [ is never closed (at byte 2); an argument is empty or out of range; no error");
 }
+
+TEST_CASE("text can be char8_t") {
+  const Regex town = *Regex::compile(u8"(?<où>N.mes)");
+  const std::u8string text = u8"à Nîmes";
+  CHECK(town.test(u8"Nîmes"));
+  CHECK(town.find(text)[u8"où"] == "Nîmes");
+  CHECK(Matcher(town).match_whole(std::u8string_view(text).substr(3)).size() == 2);
+  CHECK(TEXTS_OF(*hosted::split(town, std::u8string(text))) == Strings{"à ", ""});
+  CHECK(*hosted::replace_all(town, text, u8"«$1»") == "à «Nîmes»");
+  CHECK(*hosted::replace_all(town, text, [](const Match&) { return u8"é"; }) == "à é");
+  CHECK(UnicodeSet::parse(u8"[à-ÿ]")->contains(u8"é"));
+  CHECK(builder::compile(builder::sequence(u8"N", builder::any_of(u8"îï")))->test(text));
+  CHECK(hosted::tokenize(*Lexer::compile({{u8"é"}}), u8"éé").size() == 2);
+}

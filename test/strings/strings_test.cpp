@@ -174,19 +174,22 @@ TEST_CASE("escaping spells what the sources spell") {
 }
 
 TEST_CASE("escaped text is that text under every flag, level and syntax") {
-  std::vector<std::string> parts = {"\u0301", "\u0085", "\u00A0",     "\u200E", "\u2028", "\u3000",
-                                    "é",      "\r\n",   "\U0001F1E9", "\\E",    "{2}",    "{{a}}"};
+  std::vector<std::string> parts = {"\u0301", "\u0085", "\u00A0", "\u200E",     "\u2028",
+                                    "\u3000", "é",      "\r\n",   "\U0001F1E9", "\\E",
+                                    "{2}",    "Å",      "{{a}}"};
   for (char letter = 0; letter < 127; ++letter) parts.emplace_back(1, letter);
   const Regex anything = compiled("(?b).+");
   for (size_t round = 0; round < support::scaled(1500); ++round) {
     support::Dice dice(support::first_seed() + round);
-    const Options options{.syntax = static_cast<Syntax>(round % 3),
+    const Options options{.syntax = static_cast<Syntax>(round % 4),
                           .level = static_cast<Level>(dice.below(4)),
                           .ignore_case = dice.one_in(2),
                           .extended = dice.one_in(2)};
-    std::string text = parts[round / 3 % parts.size()];
+    std::string text = parts[round / 4 % parts.size()];
     for (unsigned i = dice.below(4); i > 0; --i) text += dice.pick(parts);
-    if (options.syntax != Syntax::lexer && dice.one_in(8)) text += "\xC3";
+    const bool can_be_ill_formed = options.syntax == Syntax::pcre ? options.level == Level::byte
+                                                                  : options.syntax != Syntax::lexer;
+    if (can_be_ill_formed && dice.one_in(8)) text += "\xC3";
 
     const std::string pattern = *hosted::escape_pattern(text, options.syntax);
     INFO(pattern << " in round " << round);
