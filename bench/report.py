@@ -108,7 +108,7 @@ def call_table(lines: list[Line]) -> str:
 def set_tables(lines: list[Line]) -> str:
     races = [[line["set"], *figures(line, "compiling-ms", "which-ms", "kept-which-ms")]
              for line in lines if line["all-ms"] == "-"]
-    words = [[f"{line['set']} on {line['input']}",
+    words = [[line["set"],
               *figures(line, "compiling-ms", "which-ms", "all-ms", "peak-mb"),
               f"{int(line['matches']):,}"]
              for line in lines if line["all-ms"] != "-"]

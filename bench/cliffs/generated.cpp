@@ -93,7 +93,7 @@ class CaseMaker {
 
   std::string choice(int depth) {
     std::string pattern = sequence(depth);
-    while (below(3) == 0) pattern += "|" + sequence(depth);
+    while (below(3) == 0) pattern.append("|").append(sequence(depth));
     return pattern;
   }
 
@@ -127,7 +127,7 @@ class CaseMaker {
 
   std::string many_words() {
     std::string words = word(8, 4);
-    for (size_t count = 10 + below(200); count > 0; --count) words += "|" + word(8, 4);
+    for (size_t count = 10 + below(200); count > 0; --count) words.append("|").append(word(8, 4));
     return words;
   }
 

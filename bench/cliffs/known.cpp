@@ -37,7 +37,7 @@ std::string chinese_words(const std::string& text, size_t count) {
   std::string pattern;
   for (size_t at = 0; at + 9 < text.size() && words.size() < count; ++at) {
     if (!is_ideograph(at) || !is_ideograph(at + 3) || !is_ideograph(at + 6)) continue;
-    if (words.insert(text.substr(at, 9)).second) pattern += "|" + text.substr(at, 9);
+    if (words.insert(text.substr(at, 9)).second) pattern.append("|").append(text, at, 9);
     at += text.size() / count / 2;
   }
   return pattern.substr(1);
