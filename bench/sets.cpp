@@ -228,9 +228,9 @@ bool race_block(const std::filesystem::path& path, const Arguments& arguments,
   return right;
 }
 
-// The first hundred are words of the text, so that every list has about the same matches. The rest
-// join the halves of two words, so that they start as the text's words do and are hard to rule out.
-Strings words_like(const std::string& text, size_t count) {
+// The first hundred are words of the text, so that every list has matches. The rest are random
+// letters, or else join the halves of two of the text's words, which makes them hard to rule out.
+Strings words_for(const std::string& text, size_t count, bool random_letters) {
   std::set<std::string> distinct;
   std::string word;
   for (const char c : text) {
@@ -255,6 +255,10 @@ Strings words_like(const std::string& text, size_t count) {
     word = any();
     if (const std::string tail = any(); words.size() >= 100)
       word = word.substr(0, middle(word)) + tail.substr(middle(tail));
+    if (words.size() >= 100 && random_letters) {
+      word.resize(6 + random() % 6);
+      for (char& letter : word) letter = static_cast<char>('a' + random() % 26);
+    }
     if (distinct.insert(word).second) words.push_back(word);
   }
   return words;
@@ -264,19 +268,19 @@ void race_words(const std::filesystem::path& path, const Arguments& arguments,
                 std::ostream& table) {
   const std::string text = read_file(path);
   const Strings lines = split(text, '\n');
-  const Strings all = words_like(text, 100'000);
   std::printf(
-      "%s: words at grapheme level, on %zu bytes; milliseconds with a new matcher\n%-14s %9s %13s "
+      "%s: words at grapheme level, on %zu bytes; milliseconds with a new matcher\n%-22s %9s %13s "
       "%11s %8s %8s\n",
       path.stem().c_str(), text.size(), "", "compiling", "which by line", "all matches", "MB",
       "matches");
-  for (const uint32_t flags : {0U, uint32_t{UNIREX_IGNORE_CASE}}) {
+  for (const std::string kind : {"random", "random (?i)", "lookalike", "lookalike (?i)"}) {
+    const Strings all = words_for(text, 100'000, kind.starts_with("random"));
     for (size_t count = 100; count / 10 < all.size(); count *= 10) {
       const Strings words(all.data(), all.data() + std::min(count, all.size()));
-      const std::string name = std::to_string(words.size()) + (flags != 0 ? " (?i)" : "");
+      const std::string name = std::to_string(words.size()).append(" ").append(kind);
       if (!arguments.selects(name)) continue;
       unirex_options options{};
-      options.flags = flags;
+      if (kind.ends_with("(?i)")) options.flags = UNIREX_IGNORE_CASE;
       const double start = now();
       const OurSet set(words, options);
       const double compiling = now() - start;
@@ -302,7 +306,7 @@ void race_words(const std::filesystem::path& path, const Arguments& arguments,
       const OurSet counted(words, options);
       OurSet::Matcher(counted).count_all(text);
       const double megabytes = static_cast<double>(memory.peak) / 1e6;
-      std::printf("%-14s %9.1f %13.2f %11.2f %8.1f %8zu\n", name.c_str(), compiling * 1e3,
+      std::printf("%-22s %9.1f %13.2f %11.2f %8.1f %8zu\n", name.c_str(), compiling * 1e3,
                   times[0] * 1e3, times[1] * 1e3, megabytes, matches);
       table << path.stem().string() << '\t' << name << '\t' << compiling * 1e3 << '\t'
             << times[0] * 1e3 << "\t-\t" << times[1] * 1e3 << '\t' << megabytes << '\t' << matches

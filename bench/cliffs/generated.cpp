@@ -20,6 +20,10 @@ constexpr Letters kAlphabets[] = {{"a", "b", " ", "z"},
                                   {"\u7684", "\u6211", "a", "\u9F98"},
                                   {"e\u0301", "\u00E9", "e", "\U0001F44D"}};
 
+std::string repeated(const std::string& piece) {
+  return excerpt(piece, 40).insert(0, 1, '"') + "\" repeated";
+}
+
 class CaseMaker {
  public:
   CaseMaker(const Samples& samples, uint32_t seed)
@@ -34,10 +38,10 @@ class CaseMaker {
   TextMaker text(std::string& about) {
     const std::string unit = word(3, 3);
     const std::string other = word(2, 3);
-    about = "\"" + excerpt(unit, 40) + "\" repeated";
+    about = repeated(unit);
     switch (below(10)) {
       case 0:
-        about = "\"" + excerpt(other, 40) + "\" repeated, then " + about;
+        about = repeated(other) + ", then " + about;
         return
             [=](size_t size) { return repeating(other)(size / 5) + repeating(unit)(size / 5 * 4); };
       case 1:

@@ -1,6 +1,6 @@
 // Finds which of many literals start at a position, in a time that does not depend on their number.
 //
-// A filter, indexed by a hash of the next few bytes, gives the lengths up to 8 that are worth
+// A blocked Bloom filter, asked about the next few bytes, gives the lengths up to 8 that are worth
 // looking up. The table proper is a hashed trie that takes 8 bytes a step. Only hashes are stored,
 // so two literals may share a number and a literal may be found where it is not. None is missed.
 #pragma once
@@ -92,7 +92,7 @@ class LiteralTable {
     return index;
   }
 
-  Vector<u8> filter_;
+  Vector<u32> filter_;
   Vector<Slot> slots_;
   u32 filter_shift_ = 0;  // from a hash to an index
   u32 slot_shift_ = 0;
