@@ -35,12 +35,15 @@ const Option& known_option(const std::vector<Option>& options, const std::string
 }
 
 bool is_among(std::string_view word, std::string_view words) {
-  return word.find(' ') == word.npos &&
-         (" " + std::string(words) + " ").find(" " + std::string(word) + " ") != word.npos;
+  for (std::size_t end = 0; end != words.npos; words.remove_prefix(end + 1)) {
+    end = words.find(' ');
+    if (words.substr(0, end) == word) return true;
+  }
+  return false;
 }
 
 std::string help_line(const Option& option) {
-  constexpr std::size_t kColumn = 28;
+  constexpr std::size_t kColumn = 29;
   std::string line = option.letter != 0 ? std::string{' ', ' ', '-', option.letter, ','} : "     ";
   const bool optional = !option.optional_values.empty();
   line.append(" --").append(option.name).append(optional ? "[=" : " ").append(option.value);

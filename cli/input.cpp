@@ -14,7 +14,7 @@
 namespace unirex::cli {
 namespace {
 
-constexpr std::size_t kBlockSize = std::size_t{64} << 10;
+constexpr std::size_t kBlockSize = std::size_t{96} << 10;
 
 // Other encodings that pass for UTF-8 do so with control characters: UTF-16, or ISO 2022.
 bool is_plain_utf8(std::string_view text) {

@@ -29,18 +29,36 @@ builder::Part<1> embedded(std::string_view pattern, const Options& options) {
   }
 }
 
-// The builder keeps the pattern apart from what is around it, which joining texts would not.
-Regex compile_as_word(std::string_view pattern, Options options) {
-  using namespace builder;
-  const Part<1> inner = embedded(pattern, options);
+// The builder keeps each pattern apart from what is around it, which joining texts would not.
+template <class Whole>
+Result<Regex> build(const Whole& whole, Options options) {
   if (options.level == Level::syntax_default && options.syntax != Syntax::standard) {
     options.level = Level::scalar;
   }
-  options.literal = false;
-  Result<Regex> regex =
-      compile(sequence(negative_lookbehind(word), inner, negative_lookahead(word)), options);
+  options.duplicate_names = true;
+  return builder::compile(whole, options);
+}
+
+Regex compile_as_word(std::string_view pattern, const Options& options) {
+  using namespace builder;
+  Result<Regex> regex = build(
+      sequence(negative_lookbehind(word), embedded(pattern, options), negative_lookahead(word)),
+      options);
   if (!regex) throw Failure(std::string("bad pattern for -w: ") + regex.error().message);
   return std::move(*regex);
+}
+
+// A choice of a few patterns gets a vector scan, and passes over a log three times as fast as their
+// set does. This is empty for many, or if opening flags might give one its own base level.
+Regex compile_as_choice(const std::vector<Pattern>& patterns, const Options& options) {
+  constexpr std::size_t kFew = 16;
+  if (patterns.size() > kFew) return {};
+  std::vector<builder::Part<1>> parts;
+  for (const Pattern& pattern : patterns) {
+    if (pattern.text.starts_with("(?")) return {};
+    parts.push_back(embedded(pattern.text, options));
+  }
+  return *build(builder::choice_of(parts), options);
 }
 
 }  // namespace
@@ -53,23 +71,31 @@ PatternList::PatternList(const std::vector<Pattern>& patterns, const Options& op
   options_.multiline = by_lines && !surroundings_.matter;
 
   if (patterns.size() == 1) {
-    single_ =
-        compile_pattern(patterns[0].text, options_, place_of(patterns[0].file, patterns[0].line));
-    block_matcher_.reset(unirex_matcher_new(single_.c_regex(), nullptr));
-    if (!block_matcher_) throw std::bad_alloc();
+    const Pattern& only = patterns[0];
+    single_ = compile_pattern(only.text, options_, place_of(only.file, only.line));
     candidates_ = {0};
+  } else {
+    compile_set();
+    if (options_.multiline) single_ = compile_as_choice(patterns, options_);
+  }
+  if (single_.c_regex() == nullptr) {
+    set_block_matcher_.emplace(set_);
     return;
   }
+  block_matcher_.reset(unirex_matcher_new(single_.c_regex(), nullptr));
+  if (!block_matcher_) throw std::bad_alloc();
+}
+
+void PatternList::compile_set() {
   RegexSetFault fault;
-  Result<RegexSet> set = RegexSet::compile(patterns, options_, &fault);
+  Result<RegexSet> set = RegexSet::compile(patterns_, options_, &fault);
   if (!set && fault.pattern == npos) throw Failure(set.error().message);
   if (!set) {
-    const Pattern& bad = patterns[fault.pattern];
-    fail_to_compile(set.error(), bad.text, options, place_of(bad.file, bad.line));
+    const Pattern& bad = patterns_[fault.pattern];
+    fail_to_compile(set.error(), bad.text, options_, place_of(bad.file, bad.line));
   }
   set_ = std::move(*set);
   set_matcher_.emplace(set_);
-  set_block_matcher_.emplace(set_);
 }
 
 Regex PatternList::operator[](std::size_t index) const {

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <unirex/regex_set.hpp>
 #include <unirex/unirex.hpp>
+#include <utility>
 #include <vector>
 
 #include "surroundings.hpp"
@@ -69,6 +70,7 @@ class PatternList {
     const Match* ahead = nullptr;  // its next match
   };
 
+  void compile_set();
   Member& member(std::size_t index);
   const Match& start(std::size_t index, std::string_view text);
   void find_candidates(std::string_view text);
@@ -80,11 +82,11 @@ class PatternList {
   Extent extent_;
   Surroundings surroundings_;
 
-  // For one pattern. The C matcher can find a match without its groups.
+  // The only pattern, or a choice of all to search blocks with. The C matcher can skip the groups.
   Regex single_;
   std::unique_ptr<unirex_matcher, void (*)(unirex_matcher*)> block_matcher_{nullptr,
                                                                             unirex_matcher_free};
-  // For any other number. A block has its own matcher, which keeps its place while lines are tried.
+  // Unless there is just one. The matcher for blocks keeps its place while lines are tried.
   RegexSet set_;
   std::optional<RegexSetMatcher> set_matcher_;
   std::optional<RegexSetMatcher> set_block_matcher_;

@@ -183,6 +183,12 @@ class SeveralPatterns(CommandTest):
         self.check(["find", "-oF", "12\r\nend"], "12\nend\n")
         self.check(["find", "--whole", "-cF", "345\nend"], "1\n")
 
+    def test_each_keeps_its_groups_among_few_and_among_many(self) -> None:
+        for others in [0, 30]:
+            patterns = [r"^(?<c>a)\1", r"(x)?(?<c>b)\2$", *(f"other{n}" for n in range(others))]
+            self.check(["find", "-n", *(f"-e{pattern}" for pattern in patterns)],
+                       "302:aab\n304:abb\n", "ab\n" * 300 + "baa\naab\nbba\nabb\n")
+
     def test_many_words(self) -> None:
         words = self.write("words", "".join(f"é{n}\n" for n in range(3000)))
         data = "none\n" * 20000 + "e\u03012999 É12\né30000\n"

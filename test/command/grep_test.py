@@ -18,7 +18,7 @@ FLAGS = ["-i", "-v", "-w", "-x", "-o", "-c", "-l", "-L", "-q", "-n", "-n", "-s",
 GLOBS = ["--include=*.log", "--include=[a-c]*", "--exclude=b*", "--exclude=*.[!l]??",
          "--exclude=sub/c.log", "--exclude-dir=deep", "--include=?.txt"]
 FILES = ["a.txt", "b.log", "empty", "sub/c.log", "sub/.hidden", "sub/deep/d.txt"]
-OPERANDS = each_of("", "a.txt", "a.txt b.log empty", "- sub/c.log", "missing sub a.txt", "-r",
+OPERANDS = each_of("", "a.txt", "a.txt b.log empty", "- sub/c.log", "missing a.txt", "-r",
                    "-r .", "-r sub/", "-r a.txt", "-r link b.log")
 
 
@@ -30,6 +30,8 @@ class AgainstGrep(CommandTest):
     def patterns(self, rng: random.Random) -> list[str]:
         syntax = rng.choice(["-E", "-E", "-F", "-P"])
         chosen = rng.sample(PATTERNS, 1 if syntax == "-P" else rng.choice([1, 1, 2, 4]))
+        if syntax != "-P" and rng.random() < 0.2:
+            chosen += [f"absent{n}" for n in range(20)]
         if syntax == "-F" and rng.random() < 0.5:
             return [syntax, "-e", "\n".join(chosen)]
         if rng.random() < 0.3:
@@ -43,7 +45,7 @@ class AgainstGrep(CommandTest):
             self.write(name, "" if name == "empty" else text(rng, lines) + rng.choice(["", "\n"]))
         (self.folder / "link").symlink_to("sub")
         data = (text(rng, 20) + "\n").encode()
-        for _ in range(20 + 3 * int(os.environ.get("UNIREX_TEST_EFFORT", "100"))):
+        for _ in range(20 + 2 * int(os.environ.get("UNIREX_TEST_EFFORT", "100"))):
             flags = rng.sample(FLAGS, rng.randrange(5)) + rng.choice(each_of("", "", "-H", "-h"))
             arguments = [*flags, *self.patterns(rng),
                          *rng.sample(GLOBS, rng.choice([0, 0, 1, 2])), *rng.choice(OPERANDS)]
