@@ -7,6 +7,7 @@
 #include "base/sort.hpp"
 #include "compile/cluster_parts.hpp"
 #include "config.hpp"
+#include "unicode/decompose.hpp"
 #include "unicode/emoji.hpp"
 #include "unicode/record.hpp"
 
@@ -196,6 +197,14 @@ char32_t first_scalar(const Element& element) {
     }
   }
   return element.value == kCrLf ? '\r' : element.value;
+}
+
+char32_t composite_of(Slice<u32> key) {
+  char32_t composite = key[0];
+  for (size_t i = 1; i < key.size() && composite != 0; ++i) {
+    composite = config::kCoreTables ? unicode::compose(composite, key[i]) : 0;
+  }
+  return composite;
 }
 
 char32_t folded_value(const Element& element, Level level) {

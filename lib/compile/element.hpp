@@ -53,6 +53,9 @@ inline ElementKey read_key(Bytes element, Level level, Fold fold, bool bare) {
   return {element, level == Level::grapheme ? Decompose::canonical : Decompose::none, fold, bare};
 }
 
+// The one scalar that has this NFD, or 0.
+char32_t composite_of(Slice<u32> key);
+
 // The key of an element under simple folding if that is one scalar, or else kNoElement.
 char32_t folded_value(const Element& element, Level level);
 

@@ -6,7 +6,6 @@
 #include "compile/element.hpp"
 #include "config.hpp"
 #include "unicode/cluster.hpp"
-#include "unicode/decompose.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
@@ -36,15 +35,6 @@ bool ignores_marks(const syntax::Node& literal) {
 }
 
 bool has_case(char32_t scalar) { return unicode::next_case(scalar) != scalar; }
-
-// The one scalar that has this NFD, or 0.
-char32_t composite_of(Slice<u32> key) {
-  char32_t composite = key[0];
-  for (size_t i = 1; i < key.size() && composite != 0; ++i) {
-    composite = unicode::compose(composite, key[i]);
-  }
-  return composite;
-}
 
 // The state of the cluster rules after one more scalar, which may start a cluster.
 u8 state_after(u8 state, char32_t scalar) {
@@ -78,14 +68,38 @@ void LiteralCompiler::emit_key(Slice<u32> key) {
     const char32_t composite = !cased && level_ == Level::grapheme ? composite_of(key) : 0;
     if (composite != 0) return emit_atom(Op::value, composite);
   }
-  emit_atom(Op::set, classes_.with_key(key, level_, fold_, bare_));
+  const Fold fold = key.size() == 1 ? min(fold_, Fold::simple) : fold_;  // the same, and quicker
+  emit_atom(Op::set, classes_.with_key(key, level_, fold, bare_));
+}
+
+// The atom of an element of one byte, if marks are not ignored.
+Instruction LiteralCompiler::atom_of_byte(u8 byte) const {
+  const bool folded = fold_ != Fold::none && ascii::is_letter(byte);
+  return {folded ? Op::folded : Op::value, level_, Fold::none, flags_,
+          byte | (folded ? 0x20U : 0U),    0};
+}
+
+// Writes in one go the ASCII characters at the start of `text` that are elements by themselves,
+// which are most of most patterns. Returns the end of those.
+const u8* LiteralCompiler::emit_ascii(Bytes text) {
+  const u8* end = text.first;
+  while (end != text.last && *end < 0x80 && *end != '\r') ++end;
+  if (end != text.first && end != text.last && *end >= 0x80) --end;  // a mark may follow
+  const Bytes ascii{text.first, end};
+  const size_t first = draft_.code.size();
+  if (draft_.charge(u64{ascii.size()} * sizeof(Instruction)) &&
+      draft_.check(draft_.code.resize(first + ascii.size()))) {
+    Instruction* atom = draft_.code.begin() + first;
+    for (const u8 byte : ascii) *atom++ = atom_of_byte(byte);
+  }
+  return end;
 }
 
 void LiteralCompiler::emit_element(Bytes element) {
   if (!bare_) {
     if (element.size() == 1) {
-      const bool folded = fold_ != Fold::none && ascii::is_letter(element[0]);
-      return emit_atom(folded ? Op::folded : Op::value, element[0] | (folded ? 0x20U : 0U));
+      const Instruction atom = atom_of_byte(element[0]);
+      return emit_atom(atom.op, atom.a);
     }
     const char32_t value = level_ == Level::grapheme
                                ? cluster_value(element)
@@ -105,8 +119,10 @@ void LiteralCompiler::emit_element(Bytes element) {
 void LiteralCompiler::emit_row(Bytes text) {
   const u32 first = draft_.here();
   for (const u8* at = text.first; at != text.last && !draft_.failed();) {
-    const bool plain = at[0] < 0x80 && at[0] != '\r' && (at + 1 == text.last || at[1] < 0x80);
-    const u8* end = plain ? at + 1 : element_end(at, text.last, level_);
+    if (config::kOptimizeForSpeed && !bare_ && *at < 0x80 &&
+        (at = emit_ascii({at, text.last})) == text.last)
+      break;
+    const u8* end = element_end(at, text.last, level_);
     emit_element({at, end});
     at = end;
   }

@@ -28,6 +28,8 @@ class LiteralCompiler {
 
   void emit_atom(Op op, u32 operand);
   void emit_key(Slice<u32> key);
+  Instruction atom_of_byte(u8 byte) const;
+  const u8* emit_ascii(Bytes text);
   void emit_element(Bytes element);
   void emit_row(Bytes text);
   bool add_boundary(u8 state, char32_t scalar, bool text_breaks);

@@ -1,6 +1,7 @@
-// Different atoms of literals with one level and folding never match the same element, so such
-// literals can change places freely. The exception is a literal that is a prefix of others: it
-// keeps its place among them, since that place is its priority.
+// Different atoms of literals with one level and way of comparing never match the same element
+// (LiteralCompiler::emit_key sees to that), so such literals can change places freely. The
+// exception is a literal that is a prefix of others: it keeps its place among them, since that
+// place is its priority.
 #include "compile/trie.hpp"
 
 #include "base/sort.hpp"
@@ -11,11 +12,14 @@ namespace {
 using syntax::Kind;
 using syntax::Node;
 
+// Bounds on the work of compiling and of one step, which change no answer.
 constexpr u32 kMinBranches = 4;
 constexpr u32 kMaxSplitsInLiteral = 4;  // under full folding; each may double its words
 constexpr u32 kMaxChain = 8;            // of atoms beyond ASCII, which guards cannot tell apart
 
-u64 rank(const Instruction& atom) { return u64{atom.op == Op::set ? 1U : 0U} << 32U | atom.a; }
+constexpr u32 kFirstClassRank = 1U << 31U;
+
+u32 rank(const Instruction& atom) { return (atom.op == Op::set ? kFirstClassRank : 0) | atom.a; }
 
 }  // namespace
 
@@ -63,6 +67,10 @@ bool TrieWriter::add_words(Slice<Instruction> code, u32 address, u32 tail) {
   u32 splits = 0;
   for (const Instruction& at : code) splits += at.op == Op::split ? 1 : 0;
   if (splits > kMaxSplitsInLiteral) return false;
+  if (splits == 0) {
+    const u32 begin = atoms_.count();
+    return draft_.check(atoms_.append(code) && words_.push({begin, atoms_.count(), tail, 0}));
+  }
   for (u32 choices = 0; choices < 1U << splits; ++choices) {
     const u32 begin = atoms_.count();
     if (!draft_.check(atoms_.reserve_more(code.size()))) return false;
@@ -75,7 +83,7 @@ bool TrieWriter::add_words(Slice<Instruction> code, u32 address, u32 tail) {
     }
     if (unused != 0) {
       atoms_.truncate(begin);  // the same path as with fewer choices
-    } else if (!draft_.check(words_.push({begin, atoms_.count(), tail}))) {
+    } else if (!draft_.check(words_.push({begin, atoms_.count(), tail, 0}))) {
       return false;
     }
   }
@@ -108,20 +116,21 @@ bool TrieWriter::gather(LiteralCompiler& literals, u32 first) {
 
 // Sorts the words up to the next that is done.
 void TrieWriter::sort_front(Fork& fork) {
+  UNIREX_ASSERT(!words_[fork.first].done());
   if (fork.sorted > fork.first) return;
-  fork.sorted = fork.first + 1;
-  while (fork.sorted < fork.last && !words_[fork.sorted].done()) ++fork.sorted;
-  sort(words_.begin() + fork.first, words_.begin() + fork.sorted,
-       [this](const Word& a, const Word& b) {
-         const u64 rank_a = rank(atoms_[a.next]);
-         const u64 rank_b = rank(atoms_[b.next]);
-         return rank_a != rank_b ? rank_a < rank_b : a.next < b.next;
-       });
+  for (fork.sorted = fork.first; fork.sorted < fork.last && !words_[fork.sorted].done();
+       ++fork.sorted) {
+    words_[fork.sorted].rank = rank(atom_of(fork.sorted));
+  }
+  // Ties keep the order of the branches, which is their priority.
+  sort(words_.begin() + fork.first, words_.begin() + fork.sorted, [](const Word& a, const Word& b) {
+    return (u64{a.rank} << 32U | a.next) < (u64{b.rank} << 32U | b.next);
+  });
 }
 
 u32 TrieWriter::end_of_group(u32 word, u32 limit) const {
   u32 end = word + 1;
-  while (end < limit && rank(atom_of(end)) == rank(atom_of(word))) ++end;
+  while (end < limit && words_[end].rank == words_[word].rank) ++end;
   return end;
 }
 
@@ -138,21 +147,20 @@ u32 TrieWriter::split_at(Fork& fork, u32 word, u8 flags) {
 // A node with many atoms beyond ASCII is split in the middle, so that it can be searched by halves.
 bool TrieWriter::halve(Fork& fork) {
   if (fork.sorted - fork.first <= kMaxChain || (flags_ & Instruction::kBackward) != 0) return false;
-  const auto first_from = [&](u64 wanted) {
-    const Word* found =
-        partition_point(words_.slice(fork.first, fork.sorted - fork.first),
-                        [&](Word word) { return rank(atoms_[word.next]) < wanted; });
+  const auto first_from = [&](u32 wanted) {
+    const Word* found = partition_point(words_.slice(fork.first, fork.sorted - fork.first),
+                                        [&](const Word& word) { return word.rank < wanted; });
     return static_cast<u32>(found - words_.begin());
   };
   const u32 low = first_from(0x80);
-  const u32 high = first_from(u64{1} << 32U);
+  const u32 high = first_from(kFirstClassRank);
   u32 groups = 0;
   for (u32 word = low; word < high && groups <= kMaxChain; word = end_of_group(word, high))
     ++groups;
   if (groups <= kMaxChain) return false;
 
   split_at(fork, high);
-  const u32 middle = max(first_from(rank(atom_of((low + high) / 2))), end_of_group(low, high));
+  const u32 middle = max(first_from(words_[(low + high) / 2].rank), end_of_group(low, high));
   const u32 split = split_at(fork, middle, Instruction::kOrdered);
   if (draft_.failed()) return false;
   draft_.code[split].level = level();

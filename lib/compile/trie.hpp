@@ -38,6 +38,7 @@ class TrieWriter {
     u32 next;
     u32 end;
     u32 tail;  // or kNone
+    u32 rank;  // of its next atom, while it is among the sorted words of a fork
 
     bool done() const { return next == end; }
   };
