@@ -17,11 +17,11 @@ constexpr char32_t kStrayBytes[] = {kStray + 0xFF, kStray + 0x80, kStray + 0xC3,
 constexpr std::u32string_view kThemes[] = {
     U"abc",
     U"abAB1 _",
-    U"\r\n\r\n\r\n\v\x85\u2028 \t",                   // newlines
-    U"\r\n",                                          //
-    U"kK\u212AsS\u017F",                              // Kelvin and long s
-    U"ssS\u00DF\u1E9Efi\uFB01\uFB00\u0130\u0307",     // full folding
-    U"eE\u00E9\u00C9\u0301\u0323\u1EB9\u0302\u1EC7",  // marks that reorder
+    U"\r\n\r\n\r\n\v\x85\u2028 \t",                          // newlines
+    U"\r\n",                                                 //
+    U"kK\u212AsS\u017F",                                     // Kelvin and long s
+    U"ssS\u00DF\u1E9E\U0001DF95fi\uFB01\uFB00\u0130\u0307",  // full folding
+    U"eE\u00E9\u00C9\u0301\u0323\u1EB9\u0302\u1EC7",         // marks that reorder
     U"e\u00E9\u0301",
     U"e\u00E9\u00E1\u1EC7 ",  // composed, for texts to respell
                               //
@@ -31,7 +31,7 @@ constexpr std::u32string_view kThemes[] = {
     U"\u1100\u1161\u11A8\uAC00\uAC01s\u0301",                                     // Hangul
     U"\U0001F1E8\U0001F1E6\U0001F1E8\u200D\u0301",                                // flags
     U"\U0001F468\u200D\u200D\uFE0F\U0001F3FD\u20E31\u00A9",                       // emoji
-    U"\u0915\u094D\u094D\u0937\u093C\u0958\u093F\u200C\u200D",                    // conjuncts
+    U"\u0915\u094D\u094D\u0937\u093C\u0958\u093F\u1CF5\u200C\u200D",              // conjuncts
     U"\u05E9\u05C1\u05B8\uFB2A\u0627\u0653\u0622\u064E",                          // vowel points
     U"\u30AB\u3099\u30AC\u845B\U000E0100\u0301=\u0338",  // marks that M keeps and drops
     U"\u09C7\u09BE\u09CB\u0995\u0E01\u0E33",             // vowels in two parts
@@ -182,7 +182,8 @@ Node Generator::atom(const Flags& flags) {
     case 15:
     case 16: return {Kind::assertion, dice_.pick({"\\b", "\\b", "\\B", "^", "$"})};
     case 17:
-      return {Kind::assertion, dice_.pick({"^", "$", "\\A", "\\z", "\\Z", "\\G", "\\y", "\\Y"})};
+      return {Kind::assertion, dice_.pick({"^", "$", "\\A", "\\z", "\\Z", "\\G", "\\y", "\\Y",
+                                           "\\b{g}", "\\B{g}", "\\b{w}", "\\B{w}"})};
     case 18: return {Kind::sequence};
     case 19: return {Kind::escape, mixing_ ? dice_.pick({"\\X", "\\O", "\\C"}) : "\\X"};
     case 20: return {.kind = Kind::hex_byte, .low = dice_.pick(alphabet_) & 0xFFU};

@@ -297,7 +297,7 @@ class Backtracker {
     }
     const auto is_word = [&](Direction direction) {
       const auto element = text_.element(at, flags.level, direction);
-      return element && class_has({Kind::named, "\\w"}, element->value, flags.with("-M"));
+      return element && class_has({Kind::named, "\\w"}, element->value, flags);
     };
     return is_word(Direction::backward) != is_word(Direction::forward);
   }

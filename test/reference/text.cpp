@@ -1,7 +1,10 @@
 #include "reference/text.hpp"
 
 #include <cstdint>
+#include <string_view>
 #include <utility>
+
+#include "unirex/regex.hpp"
 
 namespace reference {
 namespace {
@@ -60,7 +63,7 @@ class Rules {
     if (is(before, kLvt | kT) && is(at, kT)) return false;                              // GB8
     if (is(at, kExtend | kZwj | kSpacingMark) || is(before, kPrepend)) return false;    // GB9-9b
     if (is(at, kConsonant) && is(skip(before, -1, kConjunctExtend), kLinker) &&         // GB9c
-        is(skip(before, -1, kConjunctExtend | kLinker), kConsonant)) {
+        (free_linkers_ || is(skip(before, -1, kConjunctExtend | kLinker), kConsonant))) {
       return false;
     }
     if (is(at, kPictographic) && is(before, kZwj) &&  // GB11
@@ -110,6 +113,8 @@ class Rules {
   }
 
   std::vector<Kinds> kinds_;
+  // Since Unicode 18, no consonant need come before a linker.
+  bool free_linkers_ = std::string_view(unirex::unicode_version()) >= "18";
 };
 
 }  // namespace

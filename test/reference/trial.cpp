@@ -24,6 +24,13 @@ bool any_node(const Node& node, const std::function<bool(const Node&)>& test) {
                                    [&](const Node& child) { return any_node(child, test); });
 }
 
+// Whether any part of the pattern names one of these flags.
+bool sets_flag(const Pattern& pattern, const char* letters) {
+  return any_node({Kind::flags, pattern.flags, {pattern.root}}, [&](const Node& node) {
+    return node.kind == Kind::flags && node.name.find_first_of(letters) != std::string::npos;
+  });
+}
+
 bool may_match_stray(const Node& node) {
   return node.kind == Kind::hex_byte || node.name == "\\C" ||
          (node.kind == Kind::flags && node.name == "b");
@@ -42,7 +49,9 @@ bool may_be_irregular(const Node& node) {
 // Whether the Regex says of itself what the manual promises for such a pattern.
 std::string check_claims(const Pattern& pattern, const Regex& regex) {
   if (regex.group_count() != captures_of(pattern.root).size() + 1) return "wrong group count";
-  if (!any_node(pattern.root, may_be_irregular) && !support::is_regular(regex)) {
+  // Under M, the boundary of an ASCII-only \w is written with lookarounds.
+  const bool looks = sets_flag(pattern, "M") && sets_flag(pattern, "WP");
+  if (!looks && !any_node(pattern.root, may_be_irregular) && !support::is_regular(regex)) {
     return "it needs the backtracker";
   }
   if (Flags().with(pattern.flags).level == Level::byte || any_node(pattern.root, may_match_stray)) {
@@ -240,13 +249,9 @@ std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally) {
   if (any_node(pattern.root, [](const Node& node) { return node.kind == Kind::reference; }))
     return "";
   // Bare forms of the parts of one huge cluster are among the documented exceptions.
-  const auto sets = [&](const char* letters) {
-    return any_node({Kind::flags, pattern.flags, {pattern.root}}, [&](const Node& node) {
-      return node.kind == Kind::flags && node.name.find_first_of(letters) != std::string::npos;
-    });
-  };
   const auto is_finer = [](const Node& node) { return node.name == "\\O" || node.name == "\\C"; };
-  if (sets("M") && (sets("ub") || any_node(pattern.root, is_finer))) return "";
+  if (sets_flag(pattern, "M") && (sets_flag(pattern, "ub") || any_node(pattern.root, is_finer)))
+    return "";
   const std::string before = generator.text(pattern, dice.below(2));
   const std::string unit = generator.text(pattern, 1 + dice.below(4));
   const std::string after = generator.text(pattern, dice.below(2));
