@@ -1,41 +1,37 @@
 // The spellings of a class. A few members are spelled one by one. Otherwise any scalar is allowed,
 // except that under the first bytes that are common in the text, the formula is asked which second
 // bytes can follow: in Russian, \p{Lu} then comes down to the capitals.
+#include <utility>
+
 #include "base/sort.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
 #include "prefilter/spelling.hpp"
+#include "prefilter/tuning.hpp"
 #include "unicode/emoji.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
 namespace {
 
-constexpr u32 kMaxListed = 40;
-constexpr float kCommonLead = 0.004F;
-constexpr u8 kRareLeads = 2;  // a family; the others are 0 and 1, or a lead byte
+constexpr u32 kMaxListed = 40;  // bounds the work on one class
+constexpr u8 kEmojiFamily = 0x7F;
 constexpr ScalarRange kIdeographs = {0x4E00, 0x9FFF};  // alike in their traits, and caseless
 
-constexpr ByteSet leads_of_length(u32 length) {
-  return length == 1   ? byte_range(' ', '~')  // controls never join a cluster
-         : length == 2 ? byte_range(0xC2, 0xDF)
-         : length == 3 ? byte_range(0xE0, 0xEF)
-                       : byte_range(0xF0, 0xF4);
-}
+// The leads of the scalars of 2, 3 and 4 bytes, and those among them that are quiet.
+struct Leads {
+  ByteSet all;
+  ByteSet quiet;
+};
 
-constexpr ByteSet kLoudLeads = [] {
-  ByteSet loud;
-  for (u8 lead = 0xC2; lead <= 0xF4; ++lead) {
-    if (!is_quiet(lead)) loud.add(lead);
-  }
-  return loud;
-}();
-
-ByteSet quiet_leads(u32 length) {
-  ByteSet quiet = kLoudLeads;
+constexpr Leads leads_between(u8 first, u8 last) {
+  ByteSet quiet = kJoiningLeads;
   quiet.invert();
-  return quiet &= leads_of_length(length);
+  return {byte_range(first, last), quiet &= byte_range(first, last)};
 }
+
+constexpr Leads kLeads[] = {leads_between(0xC2, 0xDF), leads_between(0xE0, 0xEF),
+                            leads_between(0xF0, 0xF4)};
 
 Slice<Test> tests_of(const Program& program, const Class& set) {
   const Test* first = program[program.tests].first + set.first_test;
@@ -92,7 +88,8 @@ bool is_plain_base(char32_t scalar) {
 bool is_short_list(const Program& program, const Class& set) {
   u32 listed = 0;
   for (const Test& test : tests_of(program, set)) {
-    if (test.flags != 0 || test.fold == Fold::full) return false;
+    if (test.has(Test::kNegated) || test.fold == Fold::full) return false;
+    if (test.has(Test::kBare) && test.kind != SetKind::members) return false;
     if (test.kind == SetKind::members) {
       listed += test.b;
       if (listed > kMaxListed || (set.level != Level::grapheme && test.c > 1)) return false;
@@ -147,9 +144,9 @@ ByteSet second_bytes(const Program& program, const Class& set, u8 lead) {
 }  // namespace
 
 void Speller::add_class(const Class& set) {
-  add_sets({&set.bytes, &set.bytes + 1}, 0, false);
+  for (const NibbleSet& part : frequencies_.cover(set.bytes)) add({&part, &part + 1}, 0, false);
   if (set.level == Level::grapheme && set.bytes.has('\r') && set.bytes.has('\n')) {
-    add_scalars(U"\r\n", 2);
+    add_bytes(to_bytes("\r\n"), 0, false, 2);
   }
   if (set.level == Level::byte || !spend(set.test_count)) return;
 
@@ -167,14 +164,8 @@ void Speller::add_class(const Class& set) {
 
 void Speller::add_members(const Class& set, const Test& test) {
   if (test.kind == SetKind::emoji) add_emoji(test.a);
-  if (test.kind == SetKind::members) {
-    const u32* words = program_[program_.words].first;
-    for (const u32 offset : Slice<u32>{words + test.a, words + test.a + test.b}) {
-      char32_t key[kMaxKey + 1];
-      const u32 length = min(words[offset], kMaxKey + 1);
-      for (u32 i = 0; i < length; ++i) key[i] = words[offset + 1 + i];
-      add_key({key, key + length}, set.level, test.fold);
-    }
+  for (u32 i = 0; test.kind == SetKind::members && i < test.b; ++i) {
+    add_key({key_of(program_, test, i), test.fold, test.has(Test::kBare)}, set.level);
   }
   if (test.kind != SetKind::ranges) return;
   const auto add_cases = [&](char32_t scalar) {
@@ -190,43 +181,65 @@ void Speller::add_members(const Class& set, const Test& test) {
 // The first three bytes tell emoji from other text well enough.
 void Speller::add_emoji(u32 parts) {
   if constexpr (config::kEmojiTables) {
-    const auto add = [](void* context, Bytes emoji) {
-      Speller& speller = *static_cast<Speller*>(context);
-      const auto length = static_cast<u32>(min<size_t>(emoji.size(), 3));
-      Spot* spots = speller.find_or_add(length, emoji[0] < 0x80 ? 0 : emoji[0], true, 1);
-      for (u32 i = 0; spots != nullptr && i < length; ++i) spots[i].bytes.add(emoji[i]);
-      return speller.spend(1);
+    struct Context {
+      Speller& speller;
+      u32 latest;  // emoji come in order, so most begin as the one before
     };
-    unicode::for_each_emoji(parts, add, this);
+    const auto add = [](void* untyped, Bytes emoji) {
+      Context& context = *static_cast<Context*>(untyped);
+      const Bytes start{emoji.first, emoji.first + min<size_t>(emoji.size(), 3)};
+      u32 packed = 0;
+      for (const u8 byte : start) packed = packed << 8U | byte;
+      if (std::exchange(context.latest, packed) != packed) {
+        context.speller.add_bytes(start, max(emoji[0], kEmojiFamily), true);
+      }
+      return context.speller.spend(1);
+    };
+    Context context{*this, 0};
+    unicode::for_each_emoji(parts, add, &context);
   }
 }
 
 // The scalars of `length` bytes that are elements by themselves.
 void Speller::add_by_lead(const Class& set, u32 length) {
-  ByteSet sets[4] = {{}, kContinuations, kContinuations, kContinuations};
-  ByteSet rare = set.level == Level::grapheme ? quiet_leads(length) : leads_of_length(length);
-  if (set.rest == Class::Rest::formula && length < 4) {
-    for_each_byte(ByteSet(rare), [&](u8 lead) {
-      if (odds_.of(lead) < kCommonLead || !spend(size_t{64} * set.test_count)) return;
-      sets[0] = byte_range(lead, lead);
-      sets[1] = second_bytes(program_, set, lead);
-      if (sets[1] == kContinuations) return;
-      rare.remove(lead);
-      add_sets({sets, sets + length}, lead, false);
-    });
+  NibbleSet bytes[4] = {{}, kContinuationBytes, kContinuationBytes, kContinuationBytes};
+  const Leads& leads = kLeads[length - 2];
+  ByteSet whole =
+      set.level == Level::grapheme ? leads.quiet : leads.all;  // any second byte follows
+  for (u8 lead = 0xC2; set.rest == Class::Rest::formula && lead < 0xF0; ++lead) {
+    if (frequencies_.of(lead) < tuning::kCommonByte || !whole.has(lead)) continue;
+    if (!spend(size_t{64} * set.test_count)) return;
+    const ByteSet seconds = second_bytes(program_, set, lead);
+    if (seconds == byte_range(0x80, 0xBF)) continue;
+    whole.remove(lead);
+    bytes[0] = NibbleSet::of(lead);
+    for (const NibbleSet part : frequencies_.cover(seconds)) {
+      bytes[1] = part;
+      add({bytes, bytes + length}, 0, false);
+    }
   }
-  sets[0] = rare;
-  sets[1] = kContinuations;
-  add_sets({sets, sets + length}, kRareLeads, false);
+  bytes[1] = kContinuationBytes;
+  for (const NibbleSet part : frequencies_.cover(whole)) {
+    bytes[0] = part;
+    add({bytes, bytes + length}, 0, false);
+  }
 }
 
-// Any other cluster has a loud lead in its first or second scalar. Its first scalar need not be in
-// the class, since marks can compose with it.
+// Any other cluster has a joining lead in its first or second scalar. Its first scalar need not be
+// in the class, since marks can compose with it.
 void Speller::add_longer_clusters() {
+  // By the length of a quiet first scalar. Controls never join a cluster.
+  constexpr NibbleSet kFirstBytes[] = {{},
+                                       NibbleSet::around(byte_range(' ', '~')),
+                                       NibbleSet::around(kLeads[0].quiet),
+                                       NibbleSet::around(kLeads[1].quiet)};
+  static_assert(kLeads[2].quiet.empty());
   for (u32 length = 0; length <= 3; ++length) {
-    ByteSet sets[4] = {quiet_leads(length), kContinuations, kContinuations, kContinuations};
-    sets[length] = kLoudLeads;
-    add_sets({sets, sets + length + 1}, kRareLeads, true);
+    NibbleSet bytes[4] = {kFirstBytes[length], kContinuationBytes, kContinuationBytes};
+    for (const NibbleSet leads : joining_leads()) {
+      bytes[length] = leads;
+      add({bytes, bytes + length + 1}, 0, true);
+    }
   }
 }
 

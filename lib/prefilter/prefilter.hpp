@@ -3,8 +3,8 @@
 
 #include "base/types.hpp"
 #include "compile/program.hpp"
-#include "prefilter/stretch.hpp"
-#include "prefilter/words.hpp"
+#include "config.hpp"
+#include "prefilter/plan.hpp"
 #include "scan/teddy_cursor.hpp"
 #include "unirex/memory.hpp"
 
@@ -26,20 +26,18 @@ class Prefilter {
   ~Prefilter() { forget(); }
 
   // Chooses a scan, guided by a sample of the text. False if none is likely to pay, or memory is
-  // short. The result is right for any other text too. The allocator must outlive the prefilter.
+  // short; the functions below need a plan. It is right for any other text too. The allocator must
+  // outlive the prefilter. Planning tries less when it has few steps, of about a nanosecond each.
   bool plan(const Program& program, Bytes sample, const scan::Kernels& kernels,
-            const Allocator& allocator);
+            const Allocator& allocator, u64 step_budget = UINT64_MAX);
+  u64 planning_steps() const { return planning_steps_; }  // that the latest plan took
 
   // For matches that start at or after `from`. The start need not be a boundary of any level.
-  // It may look at the text before `from`, for a leading lookbehind or ^.
-  Candidate find(Bytes text, const u8* from) const {
-    return find_by(text, from,
-                   [&](const u8* at) { return kernels_->find_teddy(teddy_, at, text.last); });
-  }
+  // It may look at the text before `from`, for a lookbehind or ^.
+  Candidate find(Bytes text, const u8* from) const { return find_with(text, from, nullptr); }
   // The same, and faster when asked many times along one text.
   Candidate find(Bytes text, const u8* from, Cursor& cursor) const {
-    return find_by(text, from,
-                   [&](const u8* at) { return cursor.next(*kernels_, teddy_, at, text.last); });
+    return find_with(text, from, &cursor);
   }
 
   // For a text that may go on. A candidate's start is a lower bound in any longer text too; where
@@ -51,43 +49,52 @@ class Prefilter {
   }
 
   // Whether every candidate's start is its hit, so that one anchored attempt settles it.
-  bool hit_is_start() const { return stretches_.empty(); }
+  bool hit_is_start() const { return plan_->segments.empty() || plan_->bare_literal != nullptr; }
 
   // The end of the preferred match at `start`, where that is plain to see; null means only that
   // an engine must decide. At grapheme level it holds if both ends are cluster boundaries.
-  const u8* confirm(const u8* start, const u8* end) const { return match_word(words_, start, end); }
-  bool confirms() const { return !words_.empty(); }  // whether it ever does
+  const u8* confirm(const u8* start, const u8* end) const {
+    if constexpr (config::kCoreTables) {
+      if (confirms_bare_literal()) return plan_->bare_literal->confirm(start, end);
+    }
+    return match_exact_literal(plan_->exact_literals, start, end);
+  }
+  // Whether it ever does.
+  bool confirms() const { return !plan_->exact_literals.empty() || confirms_bare_literal(); }
 
-  size_t bytes_held() const { return block_size_; }  // from the allocator
+  size_t bytes_held() const { return plan_ != nullptr ? plan_->size : 0; }  // from the allocator
 
  private:
-  class Planner;
-
-  template <class Sift>
-  Candidate find_by(Bytes text, const u8* from, Sift find_teddy) const {
-    const u8* hit = text.last;
-    if (teddy_.count != 0) {
-      if (lead_is_optional_ && from == text.first) return {from, from};
-      hit = find_teddy(from - min<size_t>(lead_, static_cast<size_t>(from - text.first)));
-      if (hit == text.last) return {nullptr, hit};
-      hit += lead_;
-    }
-    return {stretches_.empty() ? hit : back_up(text, from, hit), hit};
+  bool confirms_bare_literal() const {
+    return plan_->bare_literal != nullptr && plan_->bare_literal->is_whole_pattern();
   }
+
+  // The first hit at or after `from`, or null.
+  const u8* find_teddy(Bytes text, const u8* from, Cursor* cursor) const {
+    const PrefilterPlan& plan = *plan_;
+    const u8* at = from - min<size_t>(plan.behind, static_cast<size_t>(from - text.first));
+    at = cursor != nullptr ? cursor->next(*plan.kernels, plan.teddy, at, text.last)
+                           : plan.kernels->find_teddy(plan.teddy, at, text.last);
+    return at != text.last ? at + plan.behind : nullptr;
+  }
+
+  Candidate find_with(Bytes text, const u8* from, Cursor* cursor) const {
+    UNIREX_ASSERT(plan_ != nullptr && text.first <= from && from <= text.last);
+    if (plan_->may_start_text && from == text.first) return {from, from};
+    if (plan_->scan != PrefilterPlan::Scan::teddy) return find_without_teddy(text, from);
+    if (plan_->bare_literal != nullptr) return find_bare_literal(text, from, cursor);
+    const u8* hit = find_teddy(text, from, cursor);
+    if (hit == nullptr) return {nullptr, text.last};
+    return {plan_->segments.empty() ? hit : back_up(text, from, hit), hit};
+  }
+  Candidate find_without_teddy(Bytes text, const u8* from) const;
+  Candidate find_bare_literal(Bytes text, const u8* from, Cursor* cursor) const;
   const u8* back_up(Bytes text, const u8* from, const u8* hit) const;
-  bool rehearse(Bytes sample) const;
   void forget();
 
-  const scan::Kernels* kernels_ = nullptr;
-  scan::Teddy teddy_{};       // with no columns, the end of the text is the hit
-  Slice<Stretch> stretches_;  // between the start of a match and its hit
-  Slice<WordPiece> words_;
-  u8 lead_ = 0;  // the hit is this far into what the teddy passes
-  bool lead_is_optional_ = false;
-
+  PrefilterPlan* plan_ = nullptr;
   const Allocator* allocator_ = nullptr;
-  void* block_ = nullptr;  // holds the columns, stretches and words
-  size_t block_size_ = 0;
+  u64 planning_steps_ = 0;
 };
 
 }  // namespace unirex::detail

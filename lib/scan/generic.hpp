@@ -54,8 +54,13 @@ UNIREX_ALWAYS_INLINE inline bool stands_at(const Literal& literal, const u8* at)
 // Columns that fall beyond the text are taken to allow everything.
 inline bool passes(const Teddy& teddy, const u8* at, const u8* end) {
   u32 buckets = 0xFF;
-  for (const Column& column : Slice<Column>{teddy.columns, teddy.columns + teddy.count}) {
-    if (column.offset < end - at) buckets &= column.buckets[at[column.offset]];
+  for (u32 i = 0; i < teddy.count && buckets != 0; ++i) {
+    const Column& column = teddy.columns[i];
+    if (column.offset < end - at) buckets &= column.buckets_of(at[column.offset]);
+  }
+  for (u32 i = 0; i < teddy.set_count && buckets != 0; ++i) {
+    const SetColumn& set = teddy.sets[i];
+    if (set.offset < static_cast<size_t>(end - at) && !set.bytes.has(at[set.offset])) return false;
   }
   return buckets != 0;
 }
@@ -115,7 +120,7 @@ struct Scans {
   UNIREX_ALWAYS_INLINE static const u8* find_teddy(const Teddy& teddy, const u8* at,
                                                    const u8* end) {
     if (static_cast<size_t>(end - at) >= teddy.reach + Isa::kLeast) {
-      if (teddy.plain) {
+      if (teddy.compares) {
         if (teddy.eager == 1) return find_teddy_blocks<true, 1>(teddy, at, end);
         if (teddy.eager == 2) return find_teddy_blocks<true, 2>(teddy, at, end);
         return find_teddy_blocks<true, 3>(teddy, at, end);
@@ -130,57 +135,51 @@ struct Scans {
     return find_teddy_bytewise(teddy, at, end);
   }
 
-  // Each stage writes every item and keeps it by a count, so that no branch depends on the text.
+  // Each stage writes every item and keeps it by a count, so that few branches depend on the text.
   UNIREX_ALWAYS_INLINE static u32 collect_teddy(const Teddy& teddy, const u8*& at, const u8* stop,
-                                                const u8** hits) {
-    Marked blocks[kMaxMarked];
-    const u32 marked =
-        teddy.plain ? mark<true>(teddy, at, stop, blocks) : mark<false>(teddy, at, stop, blocks);
+                                                u16* hits) {
+    const u8* base = at;
+    Block blocks[kMaxBlocks];
+    const u32 listed = teddy.compares ? list_blocks<true>(teddy, at, stop, blocks)
+                                      : list_blocks<false>(teddy, at, stop, blocks);
     u32 count = 0;
-    for (const Marked& block : Slice<Marked>{blocks, blocks + marked}) {
+    for (const Block& block : Slice<Block>{blocks, blocks + listed}) {
       if (count + kWidth >= Kernels::kMaxCollected) {
         at = block.at;
         break;
       }
-      Vector buckets;
-      Isa::splat(buckets, 0xFF);
-      for (u32 i = teddy.plain ? teddy.resumed : 0; i < teddy.probed; ++i) {
-        narrow<true>(buckets, teddy.columns[i], block.at, kWidth);
-      }
-      u64 mask = block.mask & Isa::nonzeros(buckets);
+      u64 mask = block.mask & try_all<true>(teddy, block.at, kWidth);
       do {
         for (int i = 0; i < 2; ++i, mask &= mask - 1) {
-          hits[count] = block.at + lane(mask);
+          hits[count] = static_cast<u16>(static_cast<size_t>(block.at - base) + lane(mask));
           count += mask != 0 ? 1 : 0;
         }
       } while (mask != 0);
     }
-    u32 kept = 0;
-    for (const u8* hit : Slice<const u8*>{hits, hits + count}) {
-      hits[kept] = hit;
-      kept += passes(teddy, hit, hit + Teddy::kMaxColumns) ? 1 : 0;
-    }
-    return kept;
+    return count;
   }
 
  private:
   // A block in which the eager columns allow some positions.
-  struct Marked {
+  struct Block {
     const u8* at;
     u64 mask;
   };
-  static constexpr u32 kMaxMarked = 32;
+  static constexpr u32 kMaxBlocks = 32;
 
-  template <bool kPlain, u32 kEager = 1>
-  UNIREX_ALWAYS_INLINE static u32 mark(const Teddy& teddy, const u8*& from, const u8* stop,
-                                       Marked* blocks) {
-    if constexpr (kEager < (kPlain ? 3 : 4)) {
-      if (teddy.eager > kEager) return mark<kPlain, kEager + 1>(teddy, from, stop, blocks);
+  template <bool kCompares, u32 kEager = 1>
+  UNIREX_ALWAYS_INLINE static u32 list_blocks(const Teddy& teddy, const u8*& from, const u8* stop,
+                                              Block* blocks) {
+    if constexpr (kEager < (kCompares ? Teddy::kMaxEagerComparisons : Teddy::kMaxEagerLookUps)) {
+      if (teddy.eager > kEager)
+        return list_blocks<kCompares, kEager + 1>(teddy, from, stop, blocks);
     }
+    Column columns[kEager];  // a copy, which the stores below cannot be taken to change
+    copy_bytes(columns, teddy.columns, sizeof columns);
     const u8* at = from;
     size_t count = 0;
-    for (Vector buckets; at < stop && count < kMaxMarked; at += kWidth) {
-      const u64 mask = try_eager<kPlain, kEager, true>(buckets, teddy.columns, at, kWidth);
+    for (; at < stop && count < kMaxBlocks; at += kWidth) {
+      const u64 mask = try_eager<kCompares, kEager, true>(columns, at, kWidth);
       blocks[count] = {at, mask};
       count += mask != 0 ? 1 : 0;
     }
@@ -276,59 +275,69 @@ struct Scans {
   }
 
   // The positions of a block that the eager columns allow.
-  template <bool kPlain, u32 kEager, bool kWhole>
-  UNIREX_ALWAYS_INLINE static u64 try_eager(Vector& buckets, const Column* columns, const u8* at,
-                                            size_t size) {
-    Isa::splat(buckets, 0xFF);
-    Vector differences{};
+  template <bool kCompares, u32 kEager, bool kWhole>
+  UNIREX_ALWAYS_INLINE static u64 try_eager(const Column* columns, const u8* at, size_t size) {
+    Vector result;
+    Isa::splat(result, kCompares ? 0 : 0xFF);
     UNIREX_UNROLL(4)
     for (u32 i = 0; i < kEager; ++i) {
-      if constexpr (kPlain) {
-        compare<kWhole>(differences, columns[i], at, size);
+      if constexpr (kCompares) {
+        compare<kWhole>(result, columns[i], at, size);
       } else {
-        narrow<kWhole>(buckets, columns[i], at, size);
+        narrow<kWhole>(result, columns[i], at, size);
       }
     }
-    return kPlain ? Isa::zeros(differences) : Isa::nonzeros(buckets);
+    return kCompares ? Isa::zeros(result) : Isa::nonzeros(result);
   }
 
-  // The first position in `mask` that the other columns allow too, or null.
+  // The positions of a block that pass.
   template <bool kWhole>
-  UNIREX_ALWAYS_INLINE static const u8* try_rest(const Teddy& teddy, Vector& buckets, u64 mask,
-                                                 Bytes text, size_t size) {
-    if constexpr (Isa::kLooksUp) {
-      for (u32 i = teddy.resumed; i < teddy.probed; ++i) {
-        narrow<kWhole>(buckets, teddy.columns[i], text.first, size);
-      }
-      mask &= Isa::nonzeros(buckets);
+  UNIREX_ALWAYS_INLINE static u64 try_all(const Teddy& teddy, const u8* at, size_t size) {
+    Vector buckets;
+    Isa::splat(buckets, 0xFF);
+    for (u32 i = 0; i < teddy.count; ++i) narrow<kWhole>(buckets, teddy.columns[i], at, size);
+    u64 mask = Isa::nonzeros(buckets);
+    for (u32 i = 0; i < teddy.set_count; ++i) {
+      mask &= members<true, kWhole>(teddy.sets[i].bytes, at + teddy.sets[i].offset, size);
     }
-    for (mask = in_order<kWhole>(mask, size); mask != 0; mask &= mask - 1) {
-      if (passes(teddy, text.first + lane(mask), text.last)) return text.first + lane(mask);
-    }
-    return nullptr;
+    return mask;
   }
 
-  template <bool kPlain, u32 kEager>
+  // The first position in `mask` that passes, or null.
+  template <bool kWhole>
+  UNIREX_ALWAYS_INLINE static const u8* first_passing(const Teddy& teddy, u64 mask, Bytes text,
+                                                      size_t size) {
+    if constexpr (Isa::kLooksUp) {
+      mask = in_order<kWhole>(mask & try_all<kWhole>(teddy, text.first, size), size);
+      return mask != 0 ? text.first + lane(mask) : nullptr;
+    } else {
+      for (; mask != 0; mask &= mask - 1) {
+        if (passes(teddy, text.first + lane(mask), text.last)) return text.first + lane(mask);
+      }
+      return nullptr;
+    }
+  }
+
+  template <bool kCompares, u32 kEager>
   UNIREX_ALWAYS_INLINE static const u8* find_teddy_blocks(const Teddy& teddy, const u8* at,
                                                           const u8* end) {
     const Column* columns = teddy.columns;
     const u8* limit = end - teddy.reach;  // blocks serve the positions before this
     const u8* found = nullptr;
-    Vector buckets;
     if (const auto size = static_cast<size_t>(limit - at); size < kWidth) {
-      const u64 mask = try_eager<kPlain, kEager, false>(buckets, columns, at, size);
-      if (mask != 0) found = try_rest<false>(teddy, buckets, mask, {at, end}, size);
+      const u64 mask = try_eager<kCompares, kEager, false>(columns, at, size);
+      if (mask != 0) found = first_passing<false>(teddy, mask, {at, end}, size);
     } else {
       for (const u8* last = limit - kWidth;; at = min(at + kWidth, last)) {
         u64 mask = 0;
         // Two blocks a turn, as so short a loop is at the mercy of where its code lies.
-        while ((mask = try_eager<kPlain, kEager, true>(buckets, columns, at, kWidth)) == 0 &&
+        while ((mask = try_eager<kCompares, kEager, true>(columns, at, kWidth)) == 0 &&
                static_cast<size_t>(last - at) >= 2 * kWidth) {
           at += kWidth;
-          if ((mask = try_eager<kPlain, kEager, true>(buckets, columns, at, kWidth)) != 0) break;
+          if ((mask = try_eager<kCompares, kEager, true>(columns, at, kWidth)) != 0) break;
           at += kWidth;
         }
-        if (mask != 0) found = try_rest<true>(teddy, buckets, mask, {at, end}, kWidth);
+        if (mask != 0) found = first_passing<true>(teddy, mask, {at, end}, kWidth);
         if (found != nullptr || at == last) break;
       }
     }

@@ -21,12 +21,12 @@ struct Kernels {
   const u8* (*find_outside_set)(const ByteSet& set, const u8* at, const u8* end);
   // The first position at which the literal stands, or `end`.
   const u8* (*find_literal)(const Literal& literal, const u8* at, const u8* end);
-  // The first position that passes the teddy, or `end`.
+  // The first position that passes, or `end`.
   const u8* (*find_teddy)(const Teddy& teddy, const u8* at, const u8* end);
-  // Lists and counts all the positions that pass in some of the blocks that begin before `stop`,
-  // and moves `at` past those blocks. The text must go on after `stop` for a block and a teddy's
-  // columns. Null where it would gain nothing.
-  u32 (*collect_teddy)(const Teddy& teddy, const u8*& at, const u8* stop, const u8** hits);
+  // Lists, as offsets from `at`, all the positions that pass in some of the blocks that begin
+  // before `stop`; returns how many, and moves `at` past those blocks. The text must go on after
+  // `stop` for a block and Teddy's columns. Null where it would gain nothing.
+  u32 (*collect_teddy)(const Teddy& teddy, const u8*& at, const u8* stop, u16* hits);
 };
 
 // Null if this build or this processor lacks it.

@@ -17,14 +17,16 @@ struct Literal {
   u8 padding;
 };
 
+// Per 1,000 bytes of English, from a to z.
+inline constexpr u8 kLetterFrequencies[26] = {60, 11, 20, 31, 92, 16, 15, 44, 52, 1,  7, 30, 19,
+                                              51, 58, 13, 1,  44, 47, 67, 23, 8,  16, 2, 16, 1};
+
 // Roughly how many of 1,000 bytes of prose, code or logs are this one. A byte beyond ASCII is rated
 // as in a text of its own script, where a few lead bytes make up a third or more.
-inline u8 byte_frequency(u8 byte) {
-  static constexpr u8 kLetters[26] = {60, 11, 20, 31, 92, 16, 15, 44, 52, 1,  7, 30, 19,
-                                      51, 58, 13, 1,  44, 47, 67, 23, 8,  16, 2, 16, 1};
+constexpr u8 byte_frequency(u8 byte) {
   if (byte >= 0x80) return byte >= 0xC0 ? 200 : 10;
   if (ascii::is_letter(byte)) {
-    const u8 lower = kLetters[ascii::fold(byte) - 'a'];
+    const u8 lower = kLetterFrequencies[ascii::fold(byte) - 'a'];
     return byte >= 'a' ? lower : static_cast<u8>(1 + lower / 32);
   }
   if (byte == ' ') return 150;

@@ -62,7 +62,7 @@ const u8* find_teddy_bytewise(const Teddy& teddy, const u8* at, const u8* end) {
   const Column& second = teddy.columns[teddy.count > 1 ? 1 : 0];
   const auto needed = max<u8>(max(first.offset, second.offset) + 1, teddy.shortest);
   for (; end - at >= needed; ++at) {
-    const u32 buckets = first.buckets[at[first.offset]] & second.buckets[at[second.offset]];
+    const u32 buckets = first.buckets_of(at[first.offset]) & second.buckets_of(at[second.offset]);
     if (buckets != 0 && passes(teddy, at, end)) return at;
   }
   for (; end - at >= teddy.shortest; ++at) {

@@ -27,7 +27,6 @@ Column draw_column(std::mt19937& random, const std::string& alphabet, u8 offset)
   for (const char letter : allowed) {
     const auto byte = static_cast<u8>(letter);
     const auto buckets = static_cast<u8>(random());
-    column.buckets[byte] |= buckets;
     column.low[byte & 15U] |= buckets;
     column.high[byte >> 4U] |= buckets;
     column.mask &= static_cast<u8>(~(letter ^ allowed[0]));
@@ -41,7 +40,11 @@ const u8* first_passing(const Teddy& teddy, Bytes text) {
     u32 buckets = 0xFF;
     for (u32 i = 0; i < teddy.count; ++i) {
       const size_t place = at + teddy.columns[i].offset;
-      if (place < text.size()) buckets &= teddy.columns[i].buckets[text[place]];
+      if (place < text.size()) buckets &= teddy.columns[i].buckets_of(text[place]);
+    }
+    for (u32 i = 0; i < teddy.set_count; ++i) {
+      const size_t place = at + teddy.sets[i].offset;
+      if (place < text.size() && !teddy.sets[i].bytes.has(text[place])) buckets = 0;
     }
     if (buckets != 0) return text.first + at;
   }
@@ -141,7 +144,7 @@ TEST_CASE("a literal is found at the same place on every back end") {
   CHECK(found > 5000);
 }
 
-TEST_CASE("a teddy passes the same positions on every back end") {
+TEST_CASE("Teddy passes the same positions on every back end") {
   const GuardedPage page;
   std::mt19937 random(1);
   for (int round = 0; round < 3000; ++round) {
@@ -151,15 +154,18 @@ TEST_CASE("a teddy passes the same positions on every back end") {
     Teddy teddy{};
     teddy.columns = columns;
     teddy.count = static_cast<u8>(1 + random() % 6);
-    teddy.probed = static_cast<u8>(1 + random() % teddy.count);
-    teddy.plain = random() % 2 == 0;
-    teddy.eager = static_cast<u8>(1 + random() % min<u8>(teddy.probed, teddy.plain ? 3 : 4));
-    teddy.resumed = random() % 2 == 0 ? 0 : teddy.eager;
+    teddy.compares = random() % 2 == 0;
+    const u32 most = teddy.compares ? Teddy::kMaxEagerComparisons : Teddy::kMaxEagerLookUps;
+    teddy.eager = static_cast<u8>(1 + random() % min<u32>(teddy.count, most));
     teddy.shortest = static_cast<u8>(1 + random() % 16);
     for (u32 i = 0; i < teddy.count; ++i) {
       columns[i] = draw_column(random, alphabet, static_cast<u8>(random() % 16));
-      if (i < teddy.probed) teddy.reach = max(teddy.reach, columns[i].offset);
+      teddy.reach = max(teddy.reach, columns[i].offset);
     }
+    SetColumn set{{}, static_cast<u32>(random() % (teddy.reach + 1U))};
+    for (const char byte : draw(random, alphabet, 8)) set.bytes.add(static_cast<u8>(byte));
+    teddy.sets = &set;
+    teddy.set_count = static_cast<u8>(random() % 2);
     const size_t length = random() % (round % 20 < 2 ? 4000 : 200);
     const Bytes text = page.place(draw(random, alphabet, length), round % 2 == 0);
     const auto expected = first_passing(teddy, text) - text.first;

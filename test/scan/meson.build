@@ -1,4 +1,5 @@
 suites += {'scan': files(
   'kernels_test.cpp',
+  'open_element_test.cpp',
   'prefilter_test.cpp',
 )}

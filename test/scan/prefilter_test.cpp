@@ -1,37 +1,22 @@
 // The prefilter's promise, that it never skips the start of a match, and that it is of some use.
 #include "prefilter/prefilter.hpp"
 
-#include <memory>
+#include <algorithm>
 #include <string>
 
-#include "compile/compile.hpp"
 #include "config.hpp"
 #include "reference/generator.hpp"
 #include "reference/matcher.hpp"
 #include "scan/fixtures.hpp"
+#include "scan/programs.hpp"
 #include "support/catch.hpp"
 #include "support/ledger.hpp"
-#include "syntax/parse.hpp"
 #include "unicode/decompose.hpp"
 #include "unicode/record.hpp"
 
 using namespace unirex::detail;
 
 namespace {
-
-const unirex::Allocator kHeap{};
-constexpr bool kApplies = config::kDfa && config::kCoreTables && config::kHeap;
-
-using OwnedProgram = std::unique_ptr<const Program, void (*)(const Program*)>;
-
-OwnedProgram program_of(const std::string& pattern) {
-  syntax::Tree tree(kHeap, {});
-  if (syntax::parse_standard(pattern, {}, tree).code != unirex::ErrorCode::none) {
-    return {nullptr, free_program};
-  }
-  auto program = compile(tree, pattern, kHeap);
-  return {program ? *program : nullptr, free_program};
-}
 
 std::string encoded(std::u32string_view scalars) {
   std::string text;
@@ -96,6 +81,19 @@ size_t first_broken_promise(const Prefilter& prefilter, Bytes text,
   return broken;
 }
 
+// The first length of a prefix of the text on which the prefilter passes a match of the whole.
+size_t first_broken_bound(const Prefilter& prefilter, Bytes text, const std::vector<size_t>& ends) {
+  const auto match =
+      std::find_if(ends.begin(), ends.end(), [](size_t end) { return end != kNoMatch; });
+  for (size_t length = 0; match != ends.end() && length < text.size(); ++length) {
+    const Bytes prefix{text.first, text.first + length};
+    const u8* start = prefilter.find(prefix, text.first).start;
+    if (start == nullptr) start = prefilter.earliest_unseen_start(prefix, text.first);
+    if (start - text.first > match - ends.begin()) return length;
+  }
+  return SIZE_MAX;
+}
+
 }  // namespace
 
 TEST_CASE("the prefilter stops only at likely places") {
@@ -114,6 +112,15 @@ TEST_CASE("the prefilter stops only at likely places") {
       {R"(\w+@ex)", "write to [me]@ex or you@there"},
       {R"((?u)\w{2}\s+Holmes)", "Holms or Sherlo[ck  ]Holmes"},
       {R"((?<=\$)[0-9]+)", "12 or $|34"},
+      {R"((?<=id=|no\.)\d)", "1 or id=|2 or no.|3"},
+      {R"((?u)[a-z]+(?<=ing)\b)", "one [sing]le [thing]"},
+      {",[a-z/]{6}", ",ab cd e |,abc/de"},
+      {"(?ud)(?=.*door)", "a wall\n[the ]door"},
+      {R"((?u)\w+(?=-->))", "one two [three]-->"},
+      {"a(?=b)|c(?=d)", "ad |ab cb |cd"},
+      {"(?M)cafe", "cafo caf\u00E0 |caf\u00E9 |\u00E7a\u0301\u0323fe"},
+      {"(?iM)\u05E9\u05DC\u05D5",
+       "\u05E9\u05D5 |\u05E9\u05B8\u05C1\u05DC\u05D5 |\uFB2A\u05DC\uFB4B"},
       {"(?s:.){0,10000}#", "[any text ]#"},
       {"(?m)^[a-z]", "|one two\n|three"},
       {"(?mu)!$", "one! two|!\nthree! four|!"},
@@ -150,6 +157,10 @@ TEST_CASE("a literal in its usual spellings is confirmed without an engine") {
       {"ti\u1EC7c", "tie\u0323\u0302c", true},
       {"(e)(\u0301)", "e\u0301", false},
       {"cat|dog|bird", "bird", true},
+      {"(?iM)viet", "Vie\u0323\u0302t\u0301", true},
+      {"(?iM)viet", "Vi\u1EC7t", true},
+      {"(?i)vi\u1EC7t", "VI\u1EC6T", true},
+      {"(?M)a=b", "a\u2260b", false},
       {"dog|dogs", "dogs", false},
       {"dogs|dog", "dogs", true},
       {R"(dog\b)", "dog", false},
@@ -172,6 +183,37 @@ TEST_CASE("a sample of the text narrows a class") {
   REQUIRE(
       prefilter.plan(*program_of(R"((?u)\p{Lu})"), to_bytes(text), scan::best_kernels(), kHeap));
   CHECK(marked(prefilter, text) == "он и |Она, мы и |Вы");
+}
+
+TEST_CASE("a thousand words are told from the other pairs of their characters") {
+  if (!kApplies) return;
+  const auto pair = [](char32_t first, char32_t second) {
+    return encoded(std::u32string{0x4E00 + first * 7, 0x4E00 + second * 7});
+  };
+  std::string words = encoded(U"\u8C48\u66F4");
+  std::string text;
+  for (char32_t i = 0; i < 1000; ++i) {
+    words += "|" + pair(i, i + 1);
+    text += pair(i, i + 2) + (i % 100 == 0 ? pair(i, i + 1) : "") + " ";
+  }
+  text += "\uF900\uF901";  // equivalent to the first word
+  Prefilter prefilter;
+  REQUIRE(prefilter.plan(*program_of(words), to_bytes(text), scan::best_kernels(), kHeap));
+  const std::string result = marked(prefilter, text);
+  CHECK(result.ends_with("|\uF900\uF901"));
+  for (char32_t i = 0; i < 1000; i += 100)
+    CHECK(result.find("|" + pair(i, i + 1)) != std::string::npos);
+  CHECK(std::count(result.begin(), result.end(), '|') < 50);
+}
+
+TEST_CASE("a plan for a literal is small") {
+  if (!kApplies) return;
+  support::Ledger ledger;
+  const unirex::Allocator allocator = ledger.allocator();
+  Prefilter prefilter;
+  REQUIRE(prefilter.plan(*program_of("needle"), {}, scan::best_kernels(), allocator));
+  CHECK(prefilter.bytes_held() == ledger.bytes_held());
+  CHECK(prefilter.bytes_held() < 512);
 }
 
 TEST_CASE("there is no plan where nothing could be skipped") {
@@ -227,11 +269,13 @@ TEST_CASE("what the spellings take for granted holds for these tables") {
   std::u32string joiners;
   std::u32string twinned_ascii;
   std::u32string odd_ideographs;
+  std::u32string unforeseen_singletons;
   for (char32_t scalar = 0; scalar <= utf8::kMaxScalar; ++scalar) {
     if (!utf8::is_scalar(scalar)) continue;
     const unicode::Record& record = unicode::record(scalar);
     const auto [first, second] = unicode::decompose_once(scalar);
     if (first != 0 && first < 0x80 && second == 0) twinned_ascii += first;
+    if (first != 0 && second == 0 && !may_have_singleton(first)) unforeseen_singletons += scalar;
     if (scalar >= 0x4E00 && scalar <= 0x9FFF &&
         (record.traits != ideograph.traits || record.flags != 0)) {
       odd_ideographs += scalar;
@@ -247,6 +291,7 @@ TEST_CASE("what the spellings take for granted holds for these tables") {
   }
   CHECK(joiners.empty());
   CHECK(odd_ideographs.empty());
+  CHECK(unforeseen_singletons.empty());
   CHECK(encoded(twinned_ascii) == ";`K");
 }
 
@@ -294,7 +339,8 @@ TEST_CASE("the prefilter never skips the start of a match") {
     const u64 seed = support::first_seed() + round;
     support::Dice dice(seed);
     reference::Generator generator(dice, reference::Generator::Levels::any);
-    const reference::Pattern pattern = generator.pattern();
+    const reference::Pattern pattern =
+        round % 8 == 0 ? generator.alternation() : generator.pattern();
     const std::string printed = reference::print(pattern);
     const OwnedProgram program = program_of(printed);
     if (!program || program->has(Program::kUsesSearchStart)) continue;
@@ -305,7 +351,7 @@ TEST_CASE("the prefilter never skips the start of a match") {
       const auto found = search(pattern, text, {support::Query::Mode::prefix, ends.size()});
       ends.push_back(found && !found->empty() ? found->front().front().end : kNoMatch);
     }
-    // Other samples lead to other cuts and columns.
+    // Other samples lead to other dominators and columns.
     const std::string samples[] = {"", text.bytes(),
                                    generator.text(pattern, 8) + std::string(3000, '~')};
     for (const std::string& sample : samples) {
@@ -314,11 +360,14 @@ TEST_CASE("the prefilter never skips the start of a match") {
       ++planned;
       inner += prefilter.hit_is_start() ? 0 : 1;
       const Bytes bytes = page.place(text.bytes(), dice.one_in(2));
-      const size_t broken =
-          min(first_broken_promise(prefilter, bytes, ends),
-              first_wrong_confirmation(prefilter, *program, text, bytes, ends, confirmed));
-      if (broken != SIZE_MAX) {
-        FAIL("seed " << seed << ": " << printed << " from " << broken << " in "
+      const std::pair<const char*, size_t> faults[] = {
+          {" skips a match from ", first_broken_promise(prefilter, bytes, ends)},
+          {" skips a match that is cut off at ", first_broken_bound(prefilter, bytes, ends)},
+          {" is wrongly confirmed at ",
+           first_wrong_confirmation(prefilter, *program, text, bytes, ends, confirmed)}};
+      for (const auto& [fault, offset] : faults) {
+        if (offset == SIZE_MAX) continue;
+        FAIL("seed " << seed << ": " << printed << fault << offset << " in "
                      << support::escape(text.bytes()));
       }
     }

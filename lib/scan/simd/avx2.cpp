@@ -72,8 +72,7 @@ UNIREX_AVX2 const u8* find_teddy_avx2(const Teddy& teddy, const u8* at, const u8
   return Scans<Avx2>::find_teddy(teddy, at, end);
 }
 
-UNIREX_AVX2 u32 collect_teddy_avx2(const Teddy& teddy, const u8*& at, const u8* stop,
-                                   const u8** hits) {
+UNIREX_AVX2 u32 collect_teddy_avx2(const Teddy& teddy, const u8*& at, const u8* stop, u16* hits) {
   return Scans<Avx2>::collect_teddy(teddy, at, stop, hits);
 }
 

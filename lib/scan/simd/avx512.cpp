@@ -76,7 +76,7 @@ UNIREX_AVX512 const u8* find_teddy_avx512(const Teddy& teddy, const u8* at, cons
 }
 
 UNIREX_AVX512 u32 collect_teddy_avx512(const Teddy& teddy, const u8*& at, const u8* stop,
-                                       const u8** hits) {
+                                       u16* hits) {
   return Scans<Avx512>::collect_teddy(teddy, at, stop, hits);
 }
 

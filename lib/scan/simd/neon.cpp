@@ -56,7 +56,7 @@ const u8* find_teddy_neon(const Teddy& teddy, const u8* at, const u8* end) {
   return Scans<Neon>::find_teddy(teddy, at, end);
 }
 
-u32 gather_neon(const Teddy& teddy, const u8*& at, const u8* stop, const u8** hits) {
+u32 gather_neon(const Teddy& teddy, const u8*& at, const u8* stop, u16* hits) {
   return Scans<Neon>::collect_teddy(teddy, at, stop, hits);
 }
 

@@ -1,12 +1,13 @@
-// Unlike a needle, a word must allow too little rather than too much. The paths through the code
-// are listed in order of priority, and one is spelled only if no earlier one can match at the same
-// place. Each element that is written is put to its atom as a check.
-#include "prefilter/words.hpp"
+// Unlike a needle, an exact literal must allow too little rather than too much. The paths through
+// the code are listed in order of priority, and one is spelled only if no earlier one can match at
+// the same place. Each element that is written is put to its atom as a check.
+#include "prefilter/exact_literals.hpp"
 
 #include <bit>
 
 #include "compile/element.hpp"
 #include "config.hpp"
+#include "prefilter/spelling.hpp"
 #include "unicode/cluster.hpp"
 #include "unicode/decompose.hpp"
 #include "unicode/record.hpp"
@@ -15,10 +16,10 @@ namespace unirex::detail {
 namespace {
 
 constexpr u32 kMaxPaths = 12;
-constexpr u32 kMaxWordBytes = 64;
+constexpr u32 kMaxLiteralBytes = 64;
 constexpr u32 kMaxInstructions = 400;
 constexpr u32 kMaxElementScalars = 4;
-constexpr u32 kPieceBytes = sizeof(WordPiece::mask);
+constexpr u32 kPieceBytes = sizeof(LiteralPiece::mask);
 
 // Lists the atoms of each path, with kNone after each path. False unless the code has only atoms
 // and choices, and few of those.
@@ -69,15 +70,15 @@ bool exclude_each_other(Slice<Instruction> code, const u32* one, const u32* othe
   return false;
 }
 
-// One word, in two cases.
-class WordWriter {
+// One literal, in two cases.
+class LiteralWriter {
  public:
-  WordWriter(const Program& program, bool decomposed)
+  LiteralWriter(const Program& program, bool decomposed)
       : program_(program), decomposed_(decomposed) {}
 
   bool write(const Instruction& atom);
-  bool cut_into(Vector<WordPiece>& pieces) const;
-  bool took_apart() const { return took_apart_; }
+  bool divide_into(Vector<LiteralPiece>& pieces) const;
+  bool has_composite() const { return has_composite_; }
 
  private:
   u32 scalars_of(const Instruction& atom, char32_t scalars[kMaxElementScalars]);
@@ -86,37 +87,42 @@ class WordWriter {
 
   const Program& program_;
   bool decomposed_;
-  bool took_apart_ = false;
-  u8 cases_[2][kMaxWordBytes + 4 * kMaxElementScalars] = {};
+  bool has_composite_ = false;
+  u8 cases_[2][kMaxLiteralBytes + 4 * kMaxElementScalars] = {};
   u32 previous_ = 0;  // where the last element begins
   u32 length_ = 0;
 };
 
 // Returns how many there are, or 0 if the atom has no usual spelling.
-u32 WordWriter::scalars_of(const Instruction& atom, char32_t scalars[kMaxElementScalars]) {
+u32 LiteralWriter::scalars_of(const Instruction& atom, char32_t scalars[kMaxElementScalars]) {
   if (atom.op == Op::set) {
-    const Class& set = program_[program_.classes][atom.a];
-    if (set.test_count != 1) return 0;
-    const Test& test = program_[program_.tests][set.first_test];
-    if (test.kind != SetKind::members || test.b != 1 || test.c > kMaxElementScalars) return 0;
-    const u32* key = program_[program_.words].first + program_[program_.words][test.a];
-    for (u32 i = 0; i < key[0]; ++i) scalars[i] = key[i + 1];
-    return key[0];
+    const Test* test = literal_test(program_, atom);
+    if (test == nullptr || test->c > kMaxElementScalars) return 0;
+    u32 count = 0;
+    for (const u32 scalar : key_of(program_, *test)) scalars[count++] = scalar;
+    if constexpr (config::kCoreTables) {
+      const char32_t composite = count > 1 ? composite_of(key_of(program_, *test)) : 0;
+      has_composite_ = has_composite_ || composite != 0;
+      if (composite != 0 && !decomposed_) {
+        scalars[0] = composite;
+        return 1;
+      }
+    }
+    return count;
   }
   if (atom.a > utf8::kMaxScalar) return 0;
   scalars[0] = atom.a;
   if constexpr (config::kCoreTables) {
-    if (decomposed_) {
-      const u32 count = unicode::decompose_canonical(atom.a, scalars);
-      took_apart_ = took_apart_ || count > 1;
-      return count;
+    if ((unicode::record(atom.a).flags & unicode::Record::kDecomposes) != 0) {
+      has_composite_ = true;
+      if (decomposed_) return unicode::decompose_canonical(atom.a, scalars);
     }
   }
   return 1;
 }
 
 // Whether the text from length_ to `end` is an element of its own that the atom matches.
-bool WordWriter::fits(const Instruction& atom, const u8* text, u32 end) const {
+bool LiteralWriter::fits(const Instruction& atom, const u8* text, u32 end) const {
   Element element{text + length_, text + end, text[length_]};
   if (atom.level == Level::scalar) {
     const utf8::Decoded scalar = utf8::decode(element.begin, element.end);
@@ -124,7 +130,9 @@ bool WordWriter::fits(const Instruction& atom, const u8* text, u32 end) const {
     element.value = scalar.value;
   }
   if constexpr (config::kCoreTables) {
-    if (atom.level == Level::grapheme) {
+    // An ASCII character after another is a cluster by itself, but for LF after CR.
+    const bool simple = end == length_ + 1 && length_ - previous_ <= 1 && text[previous_] != '\r';
+    if (atom.level == Level::grapheme && !simple) {
       if (unicode::cluster_end(element.begin, element.end) != element.end ||
           (length_ != 0 && unicode::cluster_end(text + previous_, element.end) != element.begin)) {
         return false;
@@ -137,7 +145,7 @@ bool WordWriter::fits(const Instruction& atom, const u8* text, u32 end) const {
 
 // Replaces the first scalar of the element by another case that takes the same room, and that
 // joins its neighbours in the same way.
-void WordWriter::write_other_case(const Instruction& atom, char32_t first, u32 end) {
+void LiteralWriter::write_other_case(const Instruction& atom, char32_t first, u32 end) {
   u8* place = cases_[1] + length_;
   u8 unused[4];
   const u32 room = utf8::encode(first, unused);
@@ -152,10 +160,10 @@ void WordWriter::write_other_case(const Instruction& atom, char32_t first, u32 e
   }
 }
 
-bool WordWriter::write(const Instruction& atom) {
+bool LiteralWriter::write(const Instruction& atom) {
   char32_t scalars[kMaxElementScalars];
   const u32 count = scalars_of(atom, scalars);
-  if (count == 0 || length_ >= kMaxWordBytes) return false;
+  if (count == 0 || length_ >= kMaxLiteralBytes) return false;
   u32 end = length_;
   if (atom.level == Level::byte) {
     cases_[0][end++] = static_cast<u8>(scalars[0]);
@@ -171,7 +179,7 @@ bool WordWriter::write(const Instruction& atom) {
 }
 
 // Cases that differ in one bit are told by the mask. Each other pair needs a piece of its own.
-bool WordWriter::cut_into(Vector<WordPiece>& pieces) const {
+bool LiteralWriter::divide_into(Vector<LiteralPiece>& pieces) const {
   const size_t first = pieces.size();
   bool paired = false;
   for (u32 at = 0; at < length_;) {
@@ -186,7 +194,7 @@ bool WordWriter::cut_into(Vector<WordPiece>& pieces) const {
       paired = false;
     }
     paired = paired || pair;
-    for (WordPiece& piece = pieces.back(); at < end; ++at) {
+    for (LiteralPiece& piece = pieces.back(); at < end; ++at) {
       const u32 i = at - piece.offset;
       piece.mask[i] = pair ? 0xFF : static_cast<u8>(~(cases_[0][at] ^ cases_[1][at]));
       for (const int side : {0, 1}) piece.values[side][i] = cases_[side][at] & piece.mask[i];
@@ -198,14 +206,13 @@ bool WordWriter::cut_into(Vector<WordPiece>& pieces) const {
 }
 
 // Adds the path as it is written and, where that differs, decomposed. False if memory is short.
-bool add_path(const Program& program, const u32* path, Vector<WordPiece>& pieces) {
+bool add_path(const Program& program, const u32* path, Vector<LiteralPiece>& pieces) {
   for (const bool decomposed : {false, true}) {
-    if (decomposed && program.level != Level::grapheme) break;
-    WordWriter writer(program, decomposed);
+    LiteralWriter writer(program, decomposed);
     const u32* atom = path;
     while (*atom != kNone && writer.write(program[program.code][*atom])) ++atom;
-    if (*atom == kNone && decomposed == writer.took_apart() && !writer.cut_into(pieces))
-      return false;
+    if (*atom == kNone && !writer.divide_into(pieces)) return false;
+    if (program.level != Level::grapheme || !writer.has_composite()) break;
   }
   return true;
 }
@@ -217,7 +224,7 @@ const u32* next_path(const u32* path) {
 
 }  // namespace
 
-void spell_words(const Program& program, Vector<WordPiece>& pieces) {
+void list_exact_literals(const Program& program, Vector<LiteralPiece>& pieces) {
   const Slice<Instruction> code = program[program.code];
   Vector<u32> atoms(pieces.allocator());
   if (code.size() > kMaxInstructions || program.has(Program::kIrregular | Program::kLongest) ||
