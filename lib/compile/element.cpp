@@ -35,6 +35,7 @@ bool is_after_odd_edge(Slice<T> edges, char32_t scalar, size_t earlier) {
 
 bool holds_exactly(const ScalarTest& what, char32_t scalar) {
   const Test& test = what.test;
+  if (test.has(Test::kOddOnly) && (scalar & 1U) == 0) return false;
   if constexpr (config::kCoreTables) {
     if (test.kind == SetKind::traits) return (unicode::record(scalar).traits & test.a) != 0;
   }

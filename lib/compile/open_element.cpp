@@ -101,7 +101,7 @@ class OpenCluster {
 
 bool OpenCluster::passes_alone(const Test& test, char32_t scalar) const {
   Test exact = test;
-  exact.flags = 0;
+  exact.flags &= static_cast<u8>(~Test::kBare);
   u8 bytes[4];
   return passes(data_, exact, Level::scalar, {bytes, bytes + utf8::encode(scalar, bytes), scalar});
 }

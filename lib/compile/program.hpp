@@ -101,6 +101,7 @@ struct Test {
   enum Flag : u8 {
     kNegated = 1,  // applies last
     kBare = 2,     // it reads the bare form of the cluster (unicode/marks.hpp)
+    kOddOnly = 4,  // it holds only for odd scalars; emit uses it where cases alternate
   };
 
   bool has(Flag flag) const { return (flags & flag) != 0; }

@@ -109,6 +109,7 @@ bool is_short_list(const Program& program, const Class& set) {
 
 // Whether the test gives one answer for all the scalars of a block in plane 0.
 bool is_uniform(const Program& program, const Test& test, ScalarRange block) {
+  if (test.has(Test::kOddOnly)) return false;
   const bool ideographs = block.first >= kIdeographs.first && block.last <= kIdeographs.last;
   if (test.kind == SetKind::ranges && (ideographs || test.fold == Fold::none)) {
     const Edges edges(program, test);
