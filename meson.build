@@ -15,7 +15,9 @@ subdir('lib')
 
 if not meson.is_subproject()
   install_subdir('include/unirex', install_dir: get_option('includedir'))
-  import('pkgconfig').generate(unirex_lib, description: 'Unicode regular expressions for C++ and C')
+  import('pkgconfig').generate(unirex_lib, description: 'Unicode regular expressions for C++ and C',
+    extra_cflags: user_args)
+  subdir('tools/cmake')
 endif
 
 # The command and the tests need an operating system and a heap, and the tests need every table.
@@ -30,7 +32,11 @@ if cli.require(hosted, error_message: 'the command needs -Dheap=true').allowed()
 endif
 
 tests = get_option('tests').disable_auto_if(meson.is_subproject())
-tests = tests.require(hosted and 'properties' in tables and 'emoji' in tables and 'names' in tables,
+every_table = true
+foreach group : ['properties', 'emoji', 'names']
+  every_table = every_table and group in tables
+endforeach
+tests = tests.require(hosted and every_table,
   error_message: 'the tests need -Dheap=true and every group of tables')
 catch2 = dependency('catch2', required: tests)
 if catch2.found()

@@ -45,6 +45,31 @@ TEST_CASE("a buffer too small for anything refuses, and does not fall back on th
   CHECK(allocate(unirex::buffer_allocator(nullptr, 100), 1) == nullptr);
 }
 
+TEST_CASE("a buffer's peak serves the same requests at any alignment, with little to spare") {
+  alignas(16) static u8 buffer[64 * 1024];
+  const auto serves = [](const unirex::Allocator& allocator) {
+    support::Dice dice(3);
+    std::pair<void*, size_t> blocks[20] = {};
+    for (int round = 0; round < 500; ++round) {
+      auto& [block, size] = blocks[dice.below(20)];
+      release(allocator, block, size);
+      size = 1 + dice.below(600);
+      block = allocate(allocator, size);
+      if (block == nullptr) return false;
+    }
+    return true;
+  };
+  const unirex::Allocator roomy = unirex::buffer_allocator(buffer, sizeof buffer);
+  REQUIRE(serves(roomy));
+  const size_t peak = unirex::buffer_peak(roomy);
+  for (size_t skew = 0; skew < kBufferGrain; ++skew) {
+    CHECK(serves(unirex::buffer_allocator(buffer + skew, peak)));
+    CHECK_FALSE(serves(unirex::buffer_allocator(buffer + skew, peak - kBufferGrain)));
+  }
+  CHECK(unirex::buffer_peak({}) == 0);
+  CHECK(unirex::buffer_peak(unirex::buffer_allocator(buffer, 1)) == 0);
+}
+
 TEST_CASE("a vector can append itself, and a failure leaves it as it was") {
   alignas(16) u8 buffer[512];
   const unirex::Allocator allocator = unirex::buffer_allocator(buffer, sizeof buffer);

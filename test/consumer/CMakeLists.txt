@@ -1,0 +1,27 @@
+# A user's project, in C alone unless -DWITH_CPP=ON. It gets the library by the way that CI names.
+cmake_minimum_required(VERSION 3.21)
+project(consumer C)
+if(WITH_CPP)
+  enable_language(CXX)
+endif()
+
+if(UNIREX_FOLDER)
+  add_subdirectory(${UNIREX_FOLDER} unirex)
+elseif(UNIREX_REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(unirex GIT_REPOSITORY ${UNIREX_REPOSITORY} GIT_TAG ${UNIREX_REVISION})
+  FetchContent_MakeAvailable(unirex)
+else()
+  find_package(unirex 1.1 REQUIRED)
+endif()
+
+enable_testing()
+add_executable(from_c main.c)
+target_link_libraries(from_c PRIVATE unirex::unirex)
+add_test(NAME c COMMAND from_c)
+
+if(WITH_CPP)
+  add_executable(from_cpp main.cpp)
+  target_link_libraries(from_cpp PRIVATE unirex::unirex)
+  add_test(NAME cpp COMMAND from_cpp)
+endif()
