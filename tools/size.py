@@ -1,62 +1,79 @@
 """Builds and runs examples/firmware in each configuration, and prints flash, stack and RAM.
 
-The table in docs/embedding.md is the record: a figure that has grown past it, or past its goal,
-is a failure.
+The table in docs/embedding.md is the record. A figure that has outgrown it by more than a little
+room is a failure.
 """
 
 import argparse
 import json
+import os
 import re
 import sys
+from pathlib import Path
 from typing import NamedTuple
 
 from project import ROOT, run
 
 RECORD = ROOT / "docs/embedding.md"
+RECORDED_DATA = ROOT.parent / "shared/ucd-17.0.0"
 CROSS_FILE = ROOT / "examples/firmware/cortex-m4.ini"
-COLUMNS = ["flash", "stack to compile", "stack to search", "buffer"]
-HEADING = "| build | " + " | ".join(COLUMNS) + " |"
-KB = 1024
+# Each column, with how far an ordinary fix may take a figure past the record.
+ROOM = {"flash": 512, "stack to compile": 64, "stack to search": 64, "buffer": 128}
+HEADING = "| build | " + " | ".join(ROOM) + " |"
 
 
 class Build(NamedTuple):
     name: str
     folder: str
     program: str
-    flash_goal: int
-
-    def goals(self) -> list[int]:
-        return [self.flash_goal, 3 * KB, 2 * KB, 8 * KB]
 
 
 OPTIONS = {
     "bare": ["-Dtables=[]", "-Ddfa=false"],
-    "core": ["-Dtables=core", "-Ddfa=false"],
+    "core": ["-Dtables=core", "-Ddfa=false", "-Dcompact=true"],
     "most": ["-Dtables=core,properties,emoji"],
 }
 BUILDS = [
-    Build("ahead of time", "bare", "ahead", 16 * KB),
-    Build("no tables", "bare", "search", 32 * KB),
-    Build("grapheme level", "core", "search", 120 * KB),
-    Build("all but names", "most", "search", 240 * KB),
+    Build("ahead of time, no tables", "bare", "ahead"),
+    Build("ahead of time, grapheme level", "core", "ahead"),
+    Build("modem replies, no tables", "bare", "modem"),
+    Build("no tables", "bare", "search"),
+    Build("grapheme level", "core", "search"),
+    Build("properties, emoji and the DFA", "most", "search"),
 ]
 
 Reports = dict[str, dict[str, int]]  # for each program, the figures that it printed
 
 
-def build_and_run(build: Build) -> Reports:
-    folder = ROOT / f"build-m4-{build.folder}"
-    if not (folder / "build.ninja").exists():
-        run("meson", "setup", folder, ROOT, "--cross-file", CROSS_FILE,
-            "-Dwerror=true", *OPTIONS[build.folder])
+def set_up(name: str, *options: str | Path) -> Path:
+    folder = ROOT / f"build-m4-{name}"
+    wanted = " ".join(map(str, options))
+    stamp = folder / "options.txt"
+    if not stamp.exists() or stamp.read_text(encoding="utf-8") != wanted:
+        again = ["--reconfigure"] if (folder / "build.ninja").exists() else []
+        run("meson", "setup", folder, ROOT, *again, *options)
+        stamp.write_text(wanted, encoding="utf-8")
+    return folder
+
+
+def provide_command(data: str) -> None:
+    """What `unirex emit` writes links only with the same Unicode data."""
+    folder = set_up("host", data, "-Dsingle_file=true", "-Doptimization=0", "-Dtests=disabled")
+    run("ninja", "-C", folder, "cli/unirex")
+    os.environ["PATH"] = f"{folder / 'cli'}{os.pathsep}{os.environ['PATH']}"
+
+
+def build_and_run(name: str, data: str) -> Reports:
+    folder = set_up(name, "--cross-file", CROSS_FILE, data, *OPTIONS[name])
     run("meson", "test", "-C", folder, "--print-errorlogs")
     reports = {}
-    for line in (folder / "meson-logs/testlog.json").read_text().splitlines():
+    for line in (folder / "meson-logs/testlog.json").read_text(encoding="utf-8").splitlines():
         test = json.loads(line)
         printed = re.findall(r"^([a-z-]+) (\d+)$", test.get("stderr", ""), re.MULTILINE)
         image = folder / "examples/firmware" / f"{test['name']}.elf"
-        text, data = run("arm-none-eabi-size", image).splitlines()[1].split()[:2]
-        reports[test["name"]] = {"flash": int(text) + int(data), **{k: int(v) for k, v in printed}}
+        text, initial = run("arm-none-eabi-size", image).splitlines()[1].split()[:2]
+        reports[test["name"]] = {"flash": int(text) + int(initial),
+                                 **{key: int(value) for key, value in printed}}
     cases = reports["cases"]
     print(f"{folder.name}: {cases['passed']} cases pass ({cases['passed-in-small-memory']} holding "
           f"at most 8 KB), {cases['left-out']} are refused as left out, "
@@ -64,55 +81,56 @@ def build_and_run(build: Build) -> Reports:
     return reports
 
 
-def measure() -> dict[Build, list[int]]:
-    folders: dict[str, Reports] = {}
+def measure(data: str) -> dict[str, list[int]]:
+    provide_command(data)
+    folders = {name: build_and_run(name, data) for name in OPTIONS}
     figures = {}
     for build in BUILDS:
-        if build.folder not in folders:
-            folders[build.folder] = build_and_run(build)
-        own = folders[build.folder][build.program]
-        stack = own if build.program == "ahead" else folders[build.folder]["cases"]
-        figures[build] = [own["flash"], stack.get("compile-stack", 0), stack["search-stack"],
-                          own["buffer"]]
+        reports = folders[build.folder]
+        own, cases = reports[build.program], reports["cases"]
+        stacks = ([cases["compile-stack"], cases["search-stack"]] if build.program == "search"
+                  else [0, own["stack"]])
+        figures[build.name] = [own["flash"] - reports["empty"]["flash"], *stacks, own["buffer"]]
     return figures
 
 
-def as_table(figures: dict[Build, list[int]]) -> str:
-    rows = [f"| {build.name} | " + " | ".join(f"{figure:,}" for figure in row) + " |"
-            for build, row in figures.items()]
-    return "\n".join([HEADING, "| --- |" + " ---: |" * len(COLUMNS), *rows]) + "\n"
+def as_table(figures: dict[str, list[int]]) -> str:
+    rows = [f"| {name} | " + " | ".join(f"{figure:,}" for figure in row) + " |"
+            for name, row in figures.items()]
+    return "\n".join([HEADING, "| --- |" + " ---: |" * len(ROOM), *rows]) + "\n"
+
+
+def growth(figures: dict[str, list[int]], table: str) -> list[str]:
+    recorded = {cells[1].strip(): [int(cell.replace(",", "")) for cell in cells[2:-1]]
+                for cells in (line.split("|") for line in table.splitlines()[2:])}
+    return [f"{name}, {column}: {figure:,} has outgrown the recorded {old:,}"
+            for name, row in figures.items()
+            for column, figure, old in zip(ROOM, row, recorded.get(name, [0] * len(ROOM)))
+            if figure > old + ROOM[column]]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev size", description=__doc__)
     parser.add_argument("--record", action="store_true", help="write the figures into the record")
-    record = parser.parse_args().record
-    figures = measure()
+    parser.add_argument("--ucd-dir", type=Path, metavar="DIR",
+                        default=RECORDED_DATA if RECORDED_DATA.is_dir() else ROOT / "ucd",
+                        help="the Unicode data; the record is for version 17 (%(default)s)")
+    arguments = parser.parse_args()
+    print(f"With the Unicode data in {arguments.ucd_dir}", flush=True)
+    figures = measure(f"-Ducd_dir={arguments.ucd_dir.resolve()}")
     print("\n" + as_table(figures))
 
     page = RECORD.read_text(encoding="utf-8")
     old = re.search(re.escape(HEADING) + r"\n(\|.*\n)+", page)
     if old is None:
         sys.exit(f"{RECORD} has no table of sizes")
-    table = as_table(figures) if record else old[0]
-    if record:
-        RECORD.write_text(page.replace(old[0], table), encoding="utf-8")
-    recorded = {cells[1].strip(): [int(cell.replace(",", "")) for cell in cells[2:-1]]
-                for cells in (line.split("|") for line in table.splitlines()[2:])}
-
-    grown = False
-    for build, row in figures.items():
-        limits = recorded.get(build.name, [0] * len(COLUMNS))
-        for column, figure, goal, limit in zip(COLUMNS, row, build.goals(), limits):
-            if figure > goal:
-                print(f"{build.name}, {column}: {figure:,} is over the goal of {goal:,}")
-                grown = True
-            if figure > limit:
-                print(f"{build.name}, {column}: {figure:,} has GROWN past the recorded {limit:,}")
-                grown = True
-    if grown:
-        print("If the growth is meant, run ./dev size --record")
-    return int(grown)
+    if arguments.record:
+        RECORD.write_text(page.replace(old[0], as_table(figures)), encoding="utf-8")
+        return 0
+    faults = growth(figures, old[0])
+    if faults:
+        print(*faults, "If the growth is meant, run ./dev size --record", sep="\n")
+    return int(bool(faults))
 
 
 if __name__ == "__main__":

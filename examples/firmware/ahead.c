@@ -1,4 +1,4 @@
-/* Uses a pattern that was compiled ahead of time. No parser, compiler or table is linked. */
+/* Uses a pattern that was compiled ahead of time. No parser or compiler is linked. */
 #include "board.h"
 #include "patterns.h"
 
@@ -10,18 +10,21 @@ static int matches(unirex_matcher* matcher, const char* text, size_t length) {
 }
 
 int firmware_main(void) {
-  const size_t size = unirex_scratch_size(capitalised);
-  if (size > sizeof scratch) return 1;
-  const unirex_matcher_options options = {.allocator = unirex_buffer_allocator(scratch, size)};
-  unirex_matcher* matcher = unirex_matcher_new(capitalised, &options);
-  if (matcher == NULL) return 1;
-
+#ifdef WITH_TABLES
+  const unirex_regex* regex = capitalised_clusters;
+  static const char name[] = "Ωμε\u0301γα";
+#else
+  const unirex_regex* regex = capitalised_scalars;
   static const char name[] = "Ωμέγα";
+#endif
   static const char shout[] = "ΩΜΈΓΑ";
-  const uintptr_t top = board_paint_stack();
+
+  const unirex_matcher_options options = {.allocator =
+                                              unirex_buffer_allocator(scratch, sizeof scratch)};
+  unirex_matcher* matcher = unirex_matcher_new(regex, &options);
+  if (matcher == NULL) return 1;
   const bool right = matches(matcher, name, sizeof name - 1) == 1 &&
                      matches(matcher, shout, sizeof shout - 1) == 0;
-  board_report("search-stack", board_stack_used(top));
-  board_report("buffer", size);
+  board_report("buffer", unirex_buffer_peak(&options.allocator));
   return right ? 0 : 1;
 }

@@ -30,7 +30,7 @@ void board_report(const char* name, size_t value) {
   board_write(line + first, sizeof line - first);
 }
 
-uintptr_t board_paint_stack(void) {
+__attribute__((noinline)) uintptr_t board_paint_stack(void) {
   uintptr_t top = 0;
   __asm__ volatile("mov %0, sp" : "=r"(top));
   for (volatile uint32_t* word = board_stack; (uintptr_t)word < top; ++word) *word = kPaint;
@@ -45,7 +45,10 @@ size_t board_stack_used(uintptr_t top) {
 
 void board_reset(void) {
   for (uint32_t* word = board_zeroed; word != board_zeroed_end; ++word) *word = 0;
-  call_host(kExit, firmware_main() == 0 ? kExitWell : kExitBadly);
+  const uintptr_t top = board_paint_stack();
+  const int status = firmware_main();
+  board_report("stack", board_stack_used(top));
+  call_host(kExit, status == 0 ? kExitWell : kExitBadly);
 }
 
 static void fault(void) {

@@ -2,7 +2,7 @@
   .section .rodata.case_files, "a"
   .global case_files, case_files_end
 case_files:
-  .irp name, examples, semantics, reported, found, operations, lexer, unicodeset
+  .irp name, examples, semantics, reported, found, marks, pcre, operations, lexer, unicodeset
   .incbin "\name\().tsv"
   .byte 10
   .endr
