@@ -1,30 +1,40 @@
-# The checks of .ci/run that build the project in some way and run its tests. All but the first
+# The checks of .ci/run that build the project for this machine and run its tests. All but the first
 # run fewer of the random tests, to keep the whole run short.
-
-setup() { [ -f "$1/build.ninja" ] || meson setup -Dwerror=true "$@"; }
-
-brief_tests() { UNIREX_TEST_EFFORT=2 meson test --print-errorlogs -C "$@"; }
 
 check_tests() {
   ./dev test
   ./dev run emit --help
 }
 
-check_unicode_17() {
-  local data=../shared/ucd-17.0.0
-  if [ ! -d $data ]; then
-    echo "There is no $data, so nothing was built or tested against Unicode 17."
+# Usage: with_unicode FOLDER VERSION. The tests compile with the flags of the first build, so
+# ccache has each that does not read the tables.
+with_unicode() {
+  local data=../shared/ucd-$2
+  if [ ! -d "$data" ]; then
+    echo "There is no $data, so nothing was built or tested against Unicode $2."
     return 77
   fi
-  # With the flags of the first build, ccache has every file that does not read the tables.
-  setup build-ucd17 -Dtests=enabled -Ducd_dir=$data -Dwerror=false
-  brief_tests build-ucd17
+  setup "$1" -Dtests=enabled -Dcli=disabled -Dwerror=false -Ducd_dir="$data"
+  brief_tests "$1" "${data_suites[@]}"
 }
 
-check_fuzzers() { ./dev fuzz 2; }
+# The suites whose results depend on the data, or on how it is laid out.
+data_suites=(ucd unicode text conformance external-cases reference syntax set strings emit)
 
-# The fuzzers' build is clang's, under ASan and UBSan.
-check_sanitizers() { brief_tests build-fuzz; }
+check_unicode_17() { with_unicode build-ucd17 17.0.0; }
+
+check_unicode_18() { with_unicode build-ucd18 18.0.0; }
+
+check_compact() {
+  setup build-compact -Dtests=enabled -Dcli=disabled -Dwerror=false -Dcompact=true
+  brief_tests build-compact "${data_suites[@]}"
+}
+
+# The fuzzers' build is clang's, under ASan and UBSan, with the library's assertions.
+check_sanitizers() {
+  UNIREX_FUZZ_OPTIONS=-Dsingle_file=true ./dev fuzz 2
+  brief_tests build-fuzz --timeout-multiplier 2
+}
 
 check_threads() {
   CC=clang CXX=clang++ setup build-tsan -Dtests=enabled -Doptimization=0 -Db_sanitize=thread \
@@ -35,23 +45,17 @@ check_threads() {
   brief_tests build-tsan robustness --test-args '[threads]' --wrapper "${fixed[*]}"
 }
 
-# Leaves out the long tests whose results cannot depend on the processor.
-check_aarch64() {
-  setup build-aarch64 --cross-file tools/cross/aarch64.ini -Dtests=enabled -Doptimization=1
-  brief_tests build-aarch64 reference scan conformance base unicode syntax match strings set lexer \
-    builder emit
-  brief_tests build-aarch64 robustness --test-args '[guard-pages]'
+# Standard C++ alone, as a compiler without GNU extensions would see it.
+check_fallbacks() {
+  local flags=(-std=c++20 -O1 -DUNIREX_NO_EXTENSIONS -DUNIREX_CHECKS) single
+  single=$(single_file)
+  cd "$outside"
+  g++ "${flags[@]}" "${strict[@]}" -pedantic-errors -c "$single/unirex.cpp"
+  g++ "${flags[@]}" "${case_runner[@]}" unirex.o -o cases
+  run_cases ./cases
 }
 
-check_size() { ./dev size; }
+# Programs and files of the released version.
+check_compatibility() { python3 test/compat/check.py build/lib/libunirex.a build/cli/unirex; }
 
-# Debian has no C++ headers for bare RISC-V, so this borrows newlib's, which are not tied to ARM.
-check_rv32() {
-  local headers
-  headers=$(arm-none-eabi-g++ -x c++ -E -v /dev/null 2>&1 |
-    sed -n 's|^ \(/.*/arm-none-eabi/include[^ ]*\)$|-isystem \1|p; s|^ \(/usr/include/newlib[^ ]*\)$|-isystem \1|p')
-  ./dev amalgamate build-ci/rv32 -Dheap=false
-  # shellcheck disable=SC2086
-  clang++ --target=riscv32-unknown-elf -march=rv32imac -std=c++20 -Os -fno-exceptions -fno-rtti \
-    -nostdlibinc $headers -Wall -Wextra -Werror -c build-ci/rv32/unirex.cpp -o build-ci/rv32/unirex.o
-}
+check_diagnostics() { python3 test/strings/toolchain_test.py build/lib/libunirex.a; }
