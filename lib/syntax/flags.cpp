@@ -21,21 +21,11 @@ void Flags::use_defaults(Syntax syntax) {
 
 Flags flags_of(const Options& options, Syntax syntax) {
   Flags flags;
-  flags.set(Flags::kIgnoreCase, options.ignore_case);
-  flags.set(Flags::kMultiline, options.multiline);
-  flags.set(Flags::kDotAll, options.dot_matches_newline);
-  flags.set(Flags::kExtended, options.extended);
-  flags.set(Flags::kUnixNewlines, options.unix_newlines);
+  for (const FlagLetter& flag : kFlagLetters) {
+    if (flag.option != nullptr && options.*flag.option) flags.bits |= flag.bit;
+  }
   flags.set(Flags::kUnicodeWords, options.word_boundary == WordBoundary::unicode);
-  flags.set(Flags::kNamedOnly, options.named_captures_only);
   flags.set(Flags::kFullFolding, options.case_folding == CaseFolding::full);
-  flags.set(Flags::kAsciiDigits, options.ascii_digits);
-  flags.set(Flags::kAsciiSpaces, options.ascii_spaces);
-  flags.set(Flags::kAsciiWords, options.ascii_words);
-  flags.set(Flags::kAsciiClasses, options.ascii_classes);
-  flags.set(Flags::kSwapRepetition, options.swap_repetition);
-  flags.set(Flags::kDuplicateNames, options.duplicate_names);
-  flags.set(Flags::kIgnoreMarks, options.ignore_marks);
   flags.set(Flags::kDecomposedRanges, options.range_order == RangeOrder::decomposed);
   flags.set(Flags::kLiteral, options.literal);
   flags.set(Flags::kLevelGiven, options.level != Level::syntax_default);

@@ -55,6 +55,33 @@ struct Flags {
   u32 pushes[3] = {};  // the standard parser's stack of levels: the latest push of each, or 0
 };
 
+// A flag of the standard syntax, and the option that sets it, if that is a plain bool.
+struct FlagLetter {
+  bool Options::*option;
+  u16 bit;
+  char letter;
+  bool in_icu = false;
+};
+
+inline constexpr FlagLetter kFlagLetters[] = {
+    {&Options::ignore_case, Flags::kIgnoreCase, 'i', true},
+    {&Options::multiline, Flags::kMultiline, 'm', true},
+    {&Options::dot_matches_newline, Flags::kDotAll, 's', true},
+    {&Options::extended, Flags::kExtended, 'x', true},
+    {&Options::unix_newlines, Flags::kUnixNewlines, 'd', true},
+    {nullptr, Flags::kUnicodeWords, 'w', true},
+    {nullptr, Flags::kFullFolding, 'f'},
+    {&Options::named_captures_only, Flags::kNamedOnly, 'n'},
+    {&Options::ascii_digits, Flags::kAsciiDigits, 'D'},
+    {&Options::ascii_spaces, Flags::kAsciiSpaces, 'S'},
+    {&Options::ascii_words, Flags::kAsciiWords, 'W'},
+    {&Options::ascii_classes, Flags::kAsciiClasses, 'P'},
+    {&Options::ascii_classes, Flags::kAsciiClasses, 'a'},
+    {&Options::swap_repetition, Flags::kSwapRepetition, 'U'},
+    {&Options::duplicate_names, Flags::kDuplicateNames, 'J'},
+    {&Options::ignore_marks, Flags::kIgnoreMarks, 'M'},
+};
+
 Flags flags_of(const Options& options, Syntax syntax);
 
 }  // namespace unirex::detail::syntax

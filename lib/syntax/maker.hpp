@@ -47,7 +47,8 @@ class Maker {
   // `push` is for a scratch vector, and `keep` for one that counts against the limit.
   template <class T>
   bool push(Vector<T>& vector, const T& item) {
-    return check(vector.push(item));
+    // Pushing in line is faster, and makes a copy of the code for each type.
+    return check(config::kOptimizeForSpeed ? vector.push(item) : vector.append({&item, &item + 1}));
   }
   template <class T>
   bool keep(Vector<T>& vector, const T& item) {

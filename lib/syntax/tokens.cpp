@@ -147,7 +147,7 @@ Bytes TokenReader::take_property_name() {
   if (in.take('{')) {
     // A value may hold \x{...} or \u{...}, whose brace does not end it.
     for (name.first = in.at; !in.done() && *in.at != '}';) {
-      if (Bytes digits; in.take("\\x{") || in.take("\\u{")) {
+      if (Bytes digits; config::kPropertyTables && (in.take("\\x{") || in.take("\\u{"))) {
         in.take_until('}', digits);
       } else {
         ++in.at;

@@ -29,8 +29,14 @@ void compare(size_t rounds, std::string (*make_pattern)(Dice&), std::string (*ma
     if (!their_refusal.empty() || !our_refusal.empty()) {
       ++refused;
       INFO(their_refusal << our_refusal);
-      const bool for_its_length = their_refusal.find("lookbehind") != std::string::npos;
-      if (!for_its_length) CHECK(our_refusal.empty() == their_refusal.empty());
+      // Since 10.42 a hyphen next to a class is judged after \E and the blanks of xx are dropped.
+      const auto has = [](const std::string& text, const char* part) {
+        return text.find(part) != std::string::npos;
+      };
+      const bool for_a_hyphen =
+          has(their_refusal + our_refusal, "range") && (has(pattern, "\\E") || has(pattern, "xx"));
+      if (!has(their_refusal, "lookbehind") && !for_a_hyphen)
+        CHECK(our_refusal.empty() == their_refusal.empty());
       continue;
     }
     for (int turn = 0; turn < 8; ++turn) {

@@ -181,9 +181,9 @@ std::string random_pcre_tokens(Dice& dice) {
   const bool in_class = dice.one_in(3);
   if (in_class) out += "[";
   for (unsigned count = 1 + dice.below(5); count > 0; --count) out += token();
-  // Without UCP, PCRE2 10.42 forgets that \W takes all beyond Latin-1 once a POSIX class follows.
+  // Without UCP, PCRE2 10.42 forgets that \W takes all beyond Latin-1 once a property joins it.
   const size_t negated = std::min(out.find("\\W"), out.find("[:^"));
-  if (negated != std::string::npos && out.find("[:", negated + 1) != std::string::npos)
+  if (negated != std::string::npos && out.find_first_of("pP:") != std::string::npos)
     out.resize(negated);
   return in_class ? out + "]" : out;
 }

@@ -35,7 +35,7 @@ class LookbehindTurner {
     kRepeatedCapture = 2,
     kReadsCapture = 4,
     kAtomic = 8,
-    kCallOrCalled = 16,  // these only run forwards
+    kCallOrCalled = 16,  // these only run forwards, and a call may not end if it comes too early
   };
   enum class Progress : u8 { unseen, open, measured };
   struct Entry {
@@ -120,7 +120,7 @@ void LookbehindTurner::find_holds(Entry& at) {
     case Kind::condition: holds |= kReadsCapture; break;
     case Kind::atomic: holds |= kAtomic; break;
     case Kind::call: holds |= kCallOrCalled | kReadsCapture; break;
-    case Kind::look: holds &= ~u32{kAtomic | kCallOrCalled}; break;  // it has its own direction
+    case Kind::look: holds &= ~u32{kAtomic}; break;  // it has its own direction
     default: break;
   }
   at.holds = static_cast<u8>(holds);

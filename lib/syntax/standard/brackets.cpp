@@ -198,7 +198,7 @@ void PatternParser::end_operand(List& list) {
   end_member(list);
   if (list.empty)
     out.fail(ErrorCode::bad_class,
-             "a set operator needs members on both sides; in the PCRE syntax it is plain text");
+             "a set operator needs members on both sides; the PCRE syntax has no operators");
 }
 
 }  // namespace unirex::detail::syntax

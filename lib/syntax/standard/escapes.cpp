@@ -15,11 +15,7 @@ Escape PatternParser::take_escape(bool in_class) {
   escape = read_escape(in, out.tree.text, error);
   out.fail(error);
   if (icu_ == nullptr && utf8::is_surrogate(escape.value)) {
-    const bool is_pair = join_surrogates(in, escape.value) != escape.value;
-    out.fail(ErrorCode::bad_escape,
-             is_pair
-                 ? "write a surrogate pair as one scalar, as in \\u{1F600}, or use the ICU syntax"
-                 : kNotScalar);
+    out.fail(ErrorCode::bad_escape, "a surrogate is no scalar; write a pair as in \\u{1F600}");
   }
   return escape;
 }

@@ -4,23 +4,6 @@
 namespace unirex::detail::syntax {
 namespace {
 
-struct FlagLetter {
-  char letter;
-  u16 bit;
-  bool in_icu = false;
-};
-
-constexpr FlagLetter kFlagLetters[] = {
-    {'i', Flags::kIgnoreCase, true},   {'m', Flags::kMultiline, true},
-    {'s', Flags::kDotAll, true},       {'x', Flags::kExtended, true},
-    {'d', Flags::kUnixNewlines, true}, {'w', Flags::kUnicodeWords, true},
-    {'n', Flags::kNamedOnly},          {'f', Flags::kFullFolding},
-    {'D', Flags::kAsciiDigits},        {'S', Flags::kAsciiSpaces},
-    {'W', Flags::kAsciiWords},         {'P', Flags::kAsciiClasses},
-    {'a', Flags::kAsciiClasses},       {'U', Flags::kSwapRepetition},
-    {'J', Flags::kDuplicateNames},     {'M', Flags::kIgnoreMarks},
-};
-
 u32 bit_of_letter(char32_t letter, bool is_icu) {
   for (const FlagLetter& flag : kFlagLetters) {
     if (static_cast<char32_t>(flag.letter) == letter && (flag.in_icu || !is_icu)) return flag.bit;

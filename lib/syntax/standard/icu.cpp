@@ -54,6 +54,8 @@ void after_set(PatternParser& parser) {
   in.at = start;
 }
 
+constexpr Dialect kIcuDialect{read_icu_escape, after_set, add_icu_property, 0};
+
 bool may_have_long_reference(Bytes pattern) {
   for (size_t i = 2; i < pattern.size(); ++i) {
     if (pattern[i - 2] == '\\' && pattern[i - 1] != '0' && is_digit(pattern[i - 1]) &&
@@ -69,8 +71,7 @@ bool may_have_long_reference(Bytes pattern) {
 UNIREX_NOINLINE u32 count_groups(std::string_view pattern, Composer& composer) {
   Tree tree(composer.tree.nodes.allocator(), composer.tree.limits);
   Composer trial(tree, composer.flags);
-  const Dialect dialect{read_icu_escape, after_set, add_icu_property, 0};
-  PatternParser(pattern, trial, &dialect).parse();
+  PatternParser(pattern, trial, &kIcuDialect).parse();
   composer.check(trial.error.code != ErrorCode::out_of_memory);
   return trial.groups.count();
 }
@@ -80,8 +81,8 @@ UNIREX_NOINLINE u32 count_groups(std::string_view pattern, Composer& composer) {
 Level compose_icu(std::string_view pattern, Composer& composer) {
   const bool counts = pattern.size() <= composer.tree.limits.pattern_size &&
                       may_have_long_reference(to_bytes(pattern));
-  const Dialect dialect{read_icu_escape, after_set, add_icu_property,
-                        counts ? count_groups(pattern, composer) : 0};
+  Dialect dialect = kIcuDialect;
+  if (counts) dialect.last_group = count_groups(pattern, composer);
   return PatternParser(pattern, composer, &dialect).parse();
 }
 

@@ -11,8 +11,17 @@ bool is_newline(char32_t value) {
   return (value >= '\n' && value <= '\r') || value == 0x85 || value == 0x2028 || value == 0x2029;
 }
 
-// How the errors begin that PCRE reads as something.
-constexpr const char* kPcreOnly[] = {"\\g-", "\\g+", "\\g{", "\\p{X", "\\P{X", "[:<:]", "[:>:]"};
+// Whether the text at fault begins like one of the forms that only PCRE has.
+bool looks_like_pcre(const Error& error, Reader fault) {
+  if (error.code == ErrorCode::bad_flag) return fault.take('r') || fault.take('T');
+  if (error.code == ErrorCode::unknown_property) {
+    return fault.take("[:<") || fault.take("[:>") || (fault.peek(2) == '{' && fault.peek(3) == 'X');
+  }
+  if (!fault.take('\\')) return false;
+  if (error.code == ErrorCode::bad_reference) return fault.take_number(8, 2) != kNone;
+  return error.code == ErrorCode::bad_escape &&
+         (fault.take('g') || is_digit(fault.peek()) || (fault.take('x') && error.length == 3));
+}
 
 }  // namespace
 
@@ -38,30 +47,10 @@ Level PatternParser::parse() {
   }
   end_tokens();
   blame_token();
-  if (config::kPcre && out.failed()) point_to_pcre();
+  if (config::kPcre && looks_like_pcre(out.error, Reader({in.begin + out.error.offset, in.end}))) {
+    out.error.message = "this is a mistake, or needs the PCRE syntax";
+  }
   return base_level;
-}
-
-// Rewords the error if the text at fault is one of PCRE's own forms.
-void PatternParser::point_to_pcre() {
-  const ErrorCode code = out.error.code;
-  if (code < ErrorCode::bad_escape || code == ErrorCode::unsupported) return;
-  const Reader fault({in.begin + out.error.offset, in.end});
-  const bool escape = fault.peek() == '\\';
-  bool is_pcre = (code == ErrorCode::bad_flag && (fault.peek() == 'r' || fault.peek() == 'T')) ||
-                 (code == ErrorCode::bad_escape && escape && is_digit(fault.peek(1)));
-  for (const char* form : kPcreOnly) {
-    is_pcre = is_pcre || (code != ErrorCode::bad_reference && Reader(fault).take(form));
-  }
-  if (is_pcre) out.error.message = "this is malformed here, or needs the PCRE syntax";
-  if (code == ErrorCode::bad_reference && escape && is_digit(fault.peek(1)) &&
-      is_digit(fault.peek(2))) {
-    out.error.message = "there is no such group; the PCRE syntax has such octal escapes";
-  }
-  if (Reader hex = fault;
-      code == ErrorCode::bad_escape && hex.take("\\x") && hex.take_number(16, 1, 1) != kNone) {
-    out.error.message = "\\x takes two digits, or one in the PCRE syntax";
-  }
 }
 
 void PatternParser::parse_token() {

@@ -6,8 +6,7 @@
 
 namespace unirex::detail::syntax {
 
-inline constexpr char kNeedsPcre[] =
-    "recursion, conditionals, branch reset and \\K need the PCRE syntax";
+inline constexpr char kNeedsPcre[] = "this needs the PCRE syntax";
 
 class PatternParser;
 
@@ -54,7 +53,6 @@ class PatternParser : public TokenReader {
   void parse_token();
   void parse_quantifier(Repeat count);
   Assertion anchor(bool at_end) const;
-  void point_to_pcre();
 
   // groups.cpp
   void parse_group();
