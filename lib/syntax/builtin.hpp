@@ -12,6 +12,11 @@ struct NarrowRange {
   u16 last;
 };
 
+template <class T, size_t kCount>
+constexpr Slice<T> whole(const T (&items)[kCount]) {
+  return {items, items + kCount};
+}
+
 // For digits and word characters, only the ASCII ones. The spaces are so few that they need no
 // tables.
 Slice<NarrowRange> builtin_ranges(Builtin which);

@@ -24,11 +24,6 @@ constexpr NarrowRange kHorizontalRanges[] = {{9, 9},           {' ', ' '},      
 constexpr NarrowRange kVerticalRanges[] = {{10, 13}, {0x85, 0x85}, {0x2028, 0x2029}};
 constexpr NarrowRange kLineFeedRanges[] = {{10, 10}};
 
-template <size_t kCount>
-constexpr Slice<NarrowRange> whole(const NarrowRange (&ranges)[kCount]) {
-  return {ranges, ranges + kCount};
-}
-
 Property property_of(Builtin which, bool negated) {
   Property property{.table = kBuiltinTable, .value = static_cast<u32>(which), .negated = negated};
   if (which == Builtin::digit) {

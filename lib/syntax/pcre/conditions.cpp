@@ -30,18 +30,18 @@ void PcreParser::parse_conditional() {
 bool PcreParser::take_version(Frame& frame) {
   const bool at_least = in.take("VERSION>=");
   if (!at_least && !in.take("VERSION=")) return false;
-  const u32 whole = in.take_number(10, 1, 4);
+  const u32 major_part = in.take_number(10, 1, 4);
   u32 hundredths = 0;
   if (in.take('.')) {
     const u32 scale = is_digit(in.peek(1)) ? 1 : 10;
     hundredths = in.take_number(10, 1, 2);
     if (hundredths != kNone) hundredths *= scale;
   }
-  if (whole == kNone || hundredths == kNone || !in.take(')')) {
+  if (major_part == kNone || hundredths == kNone || !in.take(')')) {
     out.fail(ErrorCode::bad_group, kBadCondition);
     return true;
   }
-  const u32 version = whole * 100 + hundredths;
+  const u32 version = major_part * 100 + hundredths;
   const bool holds = at_least ? kVersion >= version : kVersion == version;
   const u32 always = out.parent(Kind::empty, kNone);
   const u32 never = out.classes.finish();

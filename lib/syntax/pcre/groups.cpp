@@ -5,7 +5,7 @@ namespace unirex::detail::syntax {
 namespace {
 
 struct LookName {
-  const char* opener;
+  char opener[22];
   u8 flags;
 };
 

@@ -2,6 +2,7 @@
 #include "syntax/pcre/named_sets.hpp"
 
 #include "base/ascii.hpp"
+#include "base/utf8.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail::syntax {
@@ -20,45 +21,66 @@ constexpr u32 kNumbers = traits_of(Category::Nd, Category::No);
 constexpr u32 kPunctuation = traits_of(Category::Pc, Category::Po);
 constexpr u32 kVisible = traits_of(Category::Lu, Category::So) | trait(Category::Cf);
 
-// The strings hold ranges, in order, each as its first and last scalar.
+using Ranges = Slice<ScalarRange>;
+
 struct SetDefinition {
-  std::string_view posix_name;
-  std::u32string_view ascii;
+  char posix_name[7];
+  Ranges ascii;
   u32 traits = 0;
-  std::u32string_view plus = {};
-  std::u32string_view minus = {};
+  Ranges plus = {};
+  Ranges minus = {};
 };
 
-constexpr std::u32string_view kAllAscii{U"\0\x7F", 2};
+// clang-format off
+constexpr ScalarRange kAsciiAll[] = {{0, 0x7F}};
+constexpr ScalarRange kAsciiAlnum[] = {{'0', '9'}, {'A', 'Z'}, {'a', 'z'}};
+constexpr ScalarRange kAsciiAlpha[] = {{'A', 'Z'}, {'a', 'z'}};
+constexpr ScalarRange kAsciiDigit[] = {{'0', '9'}};
+constexpr ScalarRange kAsciiGraph[] = {{'!', '~'}};
+constexpr ScalarRange kAsciiLower[] = {{'a', 'z'}};
+constexpr ScalarRange kAsciiPrint[] = {{' ', '~'}};
+constexpr ScalarRange kAsciiPunct[] = {{'!', '/'}, {':', '@'}, {'[', '`'}, {'{', '~'}};
+constexpr ScalarRange kAsciiUpper[] = {{'A', 'Z'}};
+constexpr ScalarRange kAsciiWord[] = {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
+constexpr ScalarRange kPcreBlank[] = {{9, 9}, {' ', ' '}, {0xA0, 0xA0}, {0x1680, 0x1680},
+    {0x180E, 0x180E}, {0x2000, 0x200A}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}};
+constexpr ScalarRange kPcreControl[] = {{0, 0x1F}, {0x7F, 0x9F}};
+constexpr ScalarRange kPcreNotGraph[] = {{0x61C, 0x61C}, {0x180E, 0x180E}, {0x2066, 0x2069}};
+constexpr ScalarRange kPcreNotPrint[] = {{0x61C, 0x61C}, {0x2066, 0x2069}};
+constexpr ScalarRange kPcreSpace[] = {{9, 13}, {' ', ' '}, {0x85, 0x85}, {0xA0, 0xA0},
+    {0x1680, 0x1680}, {0x180E, 0x180E}, {0x2000, 0x200A}, {0x2028, 0x2029}, {0x202F, 0x202F},
+    {0x205F, 0x205F}, {0x3000, 0x3000}};
+constexpr ScalarRange kPcreHex[] = {{'0', '9'}, {'A', 'F'}, {'a', 'f'}, {0xFF10, 0xFF19},
+    {0xFF21, 0xFF26}, {0xFF41, 0xFF46}};
+constexpr ScalarRange kPcreVertical[] = {{10, 13}, {0x85, 0x85}, {0x2028, 0x2029}};
+constexpr ScalarRange kPcreUniversal[] = {{'$', '$'}, {'@', '@'}, {'`', '`'}, {0xA0, 0x10FFFF}};
+// clang-format on
 
-// In the order of NamedSet.
+// In the order of NamedSet. Of `ascii`, only what lies below 0x80 counts.
 constexpr SetDefinition kSetDefinitions[] = {
-    {"alnum", U"09AZaz", kLetters | kNumbers},
-    {"alpha", U"AZaz", kLetters},
-    {"ascii", kAllAscii, 0, kAllAscii},
-    {"blank", U"\t\t  ", 0,
-     U"\t\t  \xA0\xA0\x1680\x1680\x180E\x180E\x2000\x200A\x202F\x202F\x205F\x205F\x3000\x3000"},
-    {"cntrl", {U"\0\x1F\x7F\x7F", 4}, 0, {U"\0\x1F\x7F\x9F", 4}},
-    {"digit", U"09", trait(Category::Nd)},
-    {"graph", U"!~", kVisible, {}, U"\x61C\x61C\x180E\x180E\x2066\x2069"},
-    {"lower", U"az", trait(Category::Ll)},
-    {"print", U" ~", kVisible | trait(Category::Zs), {}, U"\x61C\x61C\x2066\x2069"},
-    {"punct", U"!/:@[`{~", kPunctuation, U"!/:@[`{~"},
-    {"space", U"\t\r  ", 0,
-     U"\t\r  \x85\x85\xA0\xA0\x1680\x1680\x180E\x180E\x2000\x200A\x2028\x2029\x202F\x202F"
-     U"\x205F\x205F\x3000\x3000"},
-    {"upper", U"AZ", trait(Category::Lu)},
-    {"word", U"09AZ__az", kPcreWordTraits},
-    {"xdigit", U"09AFaf", 0, U"09AFaf\xFF10\xFF19\xFF21\xFF26\xFF41\xFF46"},
-    {{}, U"\n\r", 0, U"\n\r\x85\x85\x2028\x2029"},
-    {{}, U"AZaz", kCased},
-    {{}, U"$$@@``", 0, U"$$@@``\xA0\x10FFFF"},
+    {"alnum", whole(kAsciiAlnum), kLetters | kNumbers},
+    {"alpha", whole(kAsciiAlpha), kLetters},
+    {"ascii", whole(kAsciiAll)},
+    {"blank", whole(kPcreBlank), 0, whole(kPcreBlank)},
+    {"cntrl", whole(kPcreControl), 0, whole(kPcreControl)},
+    {"digit", whole(kAsciiDigit), trait(Category::Nd)},
+    {"graph", whole(kAsciiGraph), kVisible, {}, whole(kPcreNotGraph)},
+    {"lower", whole(kAsciiLower), trait(Category::Ll)},
+    {"print", whole(kAsciiPrint), kVisible | trait(Category::Zs), {}, whole(kPcreNotPrint)},
+    {"punct", whole(kAsciiPunct), kPunctuation, whole(kAsciiPunct)},
+    {"space", whole(kPcreSpace), 0, whole(kPcreSpace)},
+    {"upper", whole(kAsciiUpper), trait(Category::Lu)},
+    {"word", whole(kAsciiWord), kPcreWordTraits},
+    {"xdigit", whole(kPcreHex), 0, whole(kPcreHex)},
+    {"", {}, 0, whole(kPcreVertical)},
+    {"", whole(kAsciiAlpha), kCased},
+    {"", {}, 0, whole(kPcreUniversal)},
 };
 static_assert(std::size(kSetDefinitions) == static_cast<size_t>(NamedSet::none));
 
-bool ranges_hold(std::u32string_view pairs, char32_t scalar) {
-  for (size_t i = 0; i < pairs.size(); i += 2) {
-    if (pairs[i] <= scalar && scalar <= pairs[i + 1]) return true;
+bool ranges_hold(Ranges ranges, char32_t scalar) {
+  for (const ScalarRange range : ranges) {
+    if (range.first <= scalar && scalar <= range.last) return true;
   }
   return false;
 }
@@ -100,7 +122,8 @@ NamedSet find_extra_property(Bytes expression, bool& negated) {
 // In PCRE2 a scalar keeps its own script beside its extensions. That shows only in these two.
 void keep_own_script(Property& property) {
   if (!config::kPropertyTables || property.traits != 0) return;
-  for (const std::string_view script : {"Common", "Inherited"}) {
+  static constexpr char kScripts[][5] = {"Zyyy", "Zinh"};  // Common and Inherited
+  for (const char* script : kScripts) {
     Property extended = *unicode::find_property(script, true);
     extended.negated = property.negated;
     if (extended != property) continue;
@@ -156,10 +179,13 @@ u32 NamedSets::make_formula(NamedSet set, bool unicode) {
       {.kind = test.negated ? SetKind::both : SetKind::either, .a = categories, .b = ranges});
 }
 
-u32 NamedSets::make_ranges(std::u32string_view pairs, SetNode test) {
+u32 NamedSets::make_ranges(Slice<ScalarRange> ranges, SetNode test) {
   test.a = out_.tree.ranges.count();
-  for (size_t i = 0; i < pairs.size(); i += 2, ++test.b) {
-    out_.keep(out_.tree.ranges, {pairs[i], pairs[i + 1]});
+  const char32_t top = test.ascii_only ? 0x7F : utf8::kMaxScalar;
+  for (const ScalarRange range : ranges) {
+    if (range.first > top) break;
+    out_.keep(out_.tree.ranges, {range.first, min(range.last, top)});
+    ++test.b;
   }
   return out_.classes.add_formula(test);
 }

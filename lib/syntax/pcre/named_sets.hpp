@@ -32,7 +32,7 @@ class NamedSets {
 
  private:
   u32 make_formula(NamedSet set, bool unicode);
-  u32 make_ranges(std::u32string_view pairs, SetNode test);
+  u32 make_ranges(Slice<ScalarRange> ranges, SetNode test);
   void add_latin1(const unicode::Property& property);
 
   Composer& out_;

@@ -81,7 +81,7 @@ u32 PcreParser::whole_pattern() {
 
 void PcreParser::resolve_targets() {
   if (targets_.empty() || out.failed()) return;
-  const u32 whole = whole_pattern();
+  const u32 whole_group = whole_pattern();
   Tree& tree = out.tree;
   for (u32 i = first_node_; i < tree.nodes.count() && !out.failed(); ++i) {
     Node& node = tree.nodes[i];
@@ -94,7 +94,7 @@ void PcreParser::resolve_targets() {
     if (listed.length == 0 && target.number != kNone) {
       if (target.name.length != 0) node.condition = Condition::in_call;
       if (target.number == 0 && (node.kind == Kind::call || node.condition == Condition::in_call)) {
-        node.a = node.kind == Kind::call ? whole : 0;
+        node.a = node.kind == Kind::call ? whole_group : 0;
         continue;
       }
       if (target.number <= last_group_) listed = out.groups.list_numbered(target.number, start_);

@@ -77,7 +77,7 @@ u32 PatternParser::parse_atom_escape() {
     default:
       if (!is_digit(c)) break;
       --in.at;
-      const u32 number = in.take_number(10, 1, kNone, icu_ != nullptr ? icu_->last_group : kNone);
+      const u32 number = in.take_number(10, 1, kNone, last_group_);
       return out.groups.reference(number, token());
   }
   out.fail(ErrorCode::bad_escape, kUnknownEscape);

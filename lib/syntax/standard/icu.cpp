@@ -54,7 +54,7 @@ void after_set(PatternParser& parser) {
   in.at = start;
 }
 
-constexpr Dialect kIcuDialect{read_icu_escape, after_set, add_icu_property, 0};
+constexpr Dialect kIcuDialect{read_icu_escape, after_set, add_icu_property};
 
 bool may_have_long_reference(Bytes pattern) {
   for (size_t i = 2; i < pattern.size(); ++i) {
@@ -71,7 +71,7 @@ bool may_have_long_reference(Bytes pattern) {
 UNIREX_NOINLINE u32 count_groups(std::string_view pattern, Composer& composer) {
   Tree tree(composer.tree.nodes.allocator(), composer.tree.limits);
   Composer trial(tree, composer.flags);
-  PatternParser(pattern, trial, &kIcuDialect).parse();
+  PatternParser(pattern, trial, &kIcuDialect, 0).parse();
   composer.check(trial.error.code != ErrorCode::out_of_memory);
   return trial.groups.count();
 }
@@ -81,9 +81,8 @@ UNIREX_NOINLINE u32 count_groups(std::string_view pattern, Composer& composer) {
 Level compose_icu(std::string_view pattern, Composer& composer) {
   const bool counts = pattern.size() <= composer.tree.limits.pattern_size &&
                       may_have_long_reference(to_bytes(pattern));
-  Dialect dialect = kIcuDialect;
-  if (counts) dialect.last_group = count_groups(pattern, composer);
-  return PatternParser(pattern, composer, &dialect).parse();
+  const u32 last_group = counts ? count_groups(pattern, composer) : 0;
+  return PatternParser(pattern, composer, &kIcuDialect, last_group).parse();
 }
 
 Error parse_icu(std::string_view pattern, const Options& options, Tree& tree) {

@@ -5,14 +5,19 @@
 namespace unirex::detail::syntax {
 namespace {
 
-// The union of some properties of the standard syntax, and of ranges given by their two ends.
+// The union of some properties of the standard syntax, and of some ranges.
+// The text is held in place: a one-file build would link string literals into every program.
 struct IcuProperty {
-  std::string_view name;
-  std::string_view properties;  // with spaces between
-  std::u32string_view ranges = {};
+  char name[27];
+  char properties[23];  // with spaces between
+  Slice<ScalarRange> ranges = {};
 };
 
-constexpr std::u32string_view kIgnorableControls{U"\0\x08\x0E\x1B\x7F\x9F", 6};
+constexpr ScalarRange kIgnorableControls[] = {{0, 8}, {0xE, 0x1B}, {0x7F, 0x9F}};
+constexpr ScalarRange kSupplementary[] = {{0x10000, 0x10FFFF}};
+constexpr ScalarRange kBreakingSpaces[] = {{9, 13},          {0x1C, ' '},      {0x1680, 0x1680},
+                                           {0x2000, 0x2006}, {0x2008, 0x200A}, {0x205F, 0x205F},
+                                           {0x3000, 0x3000}};
 
 constexpr IcuProperty kIcuProperties[] = {
     {"all", "Any"},
@@ -21,23 +26,22 @@ constexpr IcuProperty kIcuProperties[] = {
     {"isxdigit", "xdigit digit"},
     {"javadefined", "Assigned"},
     {"javadigit", "Nd"},
-    {"javaidentifierignorable", "Cf", kIgnorableControls},
+    {"javaidentifierignorable", "Cf", whole(kIgnorableControls)},
     {"javaisocontrol", "Cc"},
-    {"javajavaidentifierpart", "L Sc Pc Nd Nl Mc Mn Cf", kIgnorableControls},
+    {"javajavaidentifierpart", "L Sc Pc Nd Nl Mc Mn Cf", whole(kIgnorableControls)},
     {"javajavaidentifierstart", "L Nl Sc Pc"},
     {"javaletter", "L"},
     {"javaletterordigit", "L Nd"},
     {"javalowercase", "Ll"},
     {"javamirrored", "Bidi_M"},
     {"javaspacechar", "Z"},
-    {"javasupplementarycodepoint", "", U"\x10000\x10FFFF"},
+    {"javasupplementarycodepoint", "", whole(kSupplementary)},
     {"javatitlecase", "Lt"},
-    {"javaunicodeidentifierpart", "L Pc Nd Nl Mc Mn Cf", kIgnorableControls},
+    {"javaunicodeidentifierpart", "L Pc Nd Nl Mc Mn Cf", whole(kIgnorableControls)},
     {"javaunicodeidentifierstart", "L Nl"},
     {"javauppercase", "Lu"},
     {"javavalidcodepoint", "Any"},
-    {"javawhitespace", "Zl Zp",
-     U"\t\r\x1C \x1680\x1680\x2000\x2006\x2008\x200A\x205F\x205F\x3000\x3000"},
+    {"javawhitespace", "Zl Zp", whole(kBreakingSpaces)},
 };
 
 // A name in lower case and without its fillers, or the start of one that is too long to be known.
@@ -64,10 +68,7 @@ void add_union(PatternParser& parser, const IcuProperty& property, bool negated)
     names.take_until(' ', name);
     parser.add_standard_property(name, false);
   }
-  for (size_t i = 0; i < property.ranges.size(); i += 2) {
-    const ScalarRange range{property.ranges[i], property.ranges[i + 1]};
-    classes.add_set({&range, &range + 1});
-  }
+  classes.add_set(property.ranges);
   classes.close();
 }
 
@@ -81,9 +82,9 @@ bool add_age(PatternParser& parser, Reader value, bool negated) {
   if (max(major, max(minor, update)) == kNone || !value.done()) return false;
   const auto digit = [](u32 number) { return static_cast<char>('0' + number % 10); };
   for (u32 at = min(major, kLastMajor) * kMinors + min(minor, kMinors - 1); at >= kMinors; --at) {
-    const u32 whole = at / kMinors;
-    const char tens = whole < 10 ? ' ' : digit(whole / 10);
-    const char text[] = {'a', 'g', 'e', '=', tens, digit(whole), '.', digit(at % kMinors)};
+    const u32 units = at / kMinors;
+    const char tens = units < 10 ? ' ' : digit(units / 10);
+    const char text[] = {'a', 'g', 'e', '=', tens, digit(units), '.', digit(at % kMinors)};
     if (!unicode::find_property({text, sizeof text}, false)) continue;
     parser.add_standard_property(to_bytes({text, sizeof text}), negated);
     return true;

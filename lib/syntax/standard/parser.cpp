@@ -47,7 +47,9 @@ Level PatternParser::parse() {
   }
   end_tokens();
   blame_token();
-  if (config::kPcre && looks_like_pcre(out.error, Reader({in.begin + out.error.offset, in.end}))) {
+  // A build for size keeps the plain message.
+  if (config::kPcre && config::kOptimizeForSpeed &&
+      looks_like_pcre(out.error, Reader({in.begin + out.error.offset, in.end}))) {
     out.error.message = "this is a mistake, or needs the PCRE syntax";
   }
   return base_level;
@@ -133,7 +135,7 @@ Assertion PatternParser::anchor(bool at_end) const {
 }
 
 Level compose_standard(std::string_view pattern, Composer& composer) {
-  return PatternParser(pattern, composer, nullptr).parse();
+  return PatternParser(pattern, composer, nullptr, kNone).parse();
 }
 
 Error parse_standard(std::string_view pattern, const Options& options, Tree& tree) {

@@ -17,15 +17,15 @@ struct Dialect {
   // Called after a bracket or a property in a class.
   void (*after_set)(PatternParser& parser);
   void (*add_property)(PatternParser& parser, Bytes expression, bool negated);
-  u32 last_group;  // the digits of a reference stop before they would pass this
 };
 
 void add_icu_property(PatternParser& parser, Bytes expression, bool negated);
 
 class PatternParser : public TokenReader {
  public:
-  PatternParser(std::string_view pattern, Composer& composer, const Dialect* icu)
-      : TokenReader(pattern, composer), icu_(icu) {}
+  // The digits of a reference stop before they would pass `last_group`.
+  PatternParser(std::string_view pattern, Composer& composer, const Dialect* icu, u32 last_group)
+      : TokenReader(pattern, composer), icu_(icu), last_group_(last_group) {}
 
   Level parse();  // gives the base level
 
@@ -84,6 +84,7 @@ class PatternParser : public TokenReader {
   void end_operand(List& list);
 
   const Dialect* icu_;
+  u32 last_group_;
   bool leading_ = true;  // only (?flags) groups have come so far
   // For each push of a level, the push of that level before it. Flags::pushes index this, from 2.
   Vector<u32> earlier_pushes_{out.tree.nodes.allocator()};
