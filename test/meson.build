@@ -25,7 +25,8 @@ test_main = static_library('test_main', 'support/main.cpp', cpp_args: uninstrume
   include_directories: test_include, dependencies: catch2, override_options: ['optimization=0'])
 
 # The suites that run the whole library under each engine.
-support_sources = files('support/agreement.cpp', 'support/engines.cpp', 'support/search.cpp')
+support_sources = files('support/agreement.cpp', 'support/engines.cpp', 'support/search.cpp',
+  'support/streaming.cpp')
 reference_sources = files(
   'reference/classes.cpp',
   'reference/generator.cpp',

@@ -65,9 +65,11 @@ size_t unirex_scratch_size(const unirex_regex* regex) { return Regex(regex).scra
 unirex_matcher* unirex_matcher_new(const unirex_regex* regex,
                                    const unirex_matcher_options* options) {
   if (detail::check_runnable(regex) != ErrorCode::none) return nullptr;
-  unirex_matcher* matcher =
-      detail::acquire_matcher(detail::program_of(regex), detail::from_c(options));
-  if (detail::kPoolsSearchers && matcher != nullptr) matcher->reset(nullptr, {});
+  const detail::Program& program = detail::program_of(regex);
+  if (options != nullptr || !detail::has_pool(program))
+    return detail::acquire_matcher(program, detail::from_c(options));
+  unirex_matcher* matcher = detail::borrow_matcher(program, 0);
+  if (matcher != nullptr) matcher->reset(nullptr, {});
   return matcher;
 }
 

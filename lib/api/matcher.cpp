@@ -73,7 +73,6 @@ bool Matcher::prepare() {
   if (!Access::bind(match_, regex_, detail::resolve(options_, program).allocator)) return false;
   state_ = detail::acquire_matcher(program, options_);
   if (state_ == nullptr) Access::fail(match_, ErrorCode::out_of_memory);
-  if (state_ != nullptr) state_->reset(nullptr, {});
   return state_ != nullptr;
 }
 

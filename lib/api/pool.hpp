@@ -1,6 +1,8 @@
 // A Regex on the heap keeps the matchers that its callers have finished with, so that a search with
-// a new one is as warm as with a kept one. Each thread has a shelf of its own, and taking from it
-// or putting back is one atomic operation. With a caller's allocator nothing is kept.
+// a new one is as warm as with a kept one. With a caller's allocator nothing is kept.
+//
+// Each thread has a shelf of its own. Where threads can be told apart for sure, no other touches
+// it, and it needs no atomic exchange: two of those took 12 ns, as long as a short search.
 #pragma once
 
 #include <atomic>
@@ -20,14 +22,101 @@ struct unirex_matcher : unirex::detail::Searcher {
 
 namespace unirex::detail {
 
+#ifdef UNIREX_THREAD_POINTER
+inline constexpr bool kThreadsAreExact = true;
+inline std::uintptr_t this_thread() {
+  return reinterpret_cast<std::uintptr_t>(UNIREX_THREAD_POINTER());
+}
+#else
+// The library has no thread-local data, so this goes by where the stack is.
+inline constexpr bool kThreadsAreExact = false;
+inline std::uintptr_t this_thread() {
+  const char local = 0;
+  return reinterpret_cast<std::uintptr_t>(&local) | 0xFFFFU;
+}
+#endif
+
+struct Shelf {
+  bool is_mine() const {
+    return kThreadsAreExact && thread.load(std::memory_order_relaxed) == this_thread();
+  }
+
+  std::atomic<std::uintptr_t> thread;  // 0 if several share it
+  // Two, so that a thread can use a second matcher while it has the first.
+  std::atomic<unirex_matcher*> places[2];
+};
+
+// Each shelf has a cache line to itself, and the search for one reads only `threads`.
+struct Shelves {
+  static constexpr size_t kOwned = 64;
+  static constexpr size_t kShared = 16;  // for further threads
+
+  struct Padded {
+    char before[64];
+    Shelf shelf;
+  };
+
+  static size_t home_of(std::uintptr_t thread) {
+    return static_cast<u32>(thread >> 12U) * 0x9E3779B1U >> 26U;
+  }
+  Shelf& of(std::uintptr_t thread);
+
+  std::atomic<std::uintptr_t> threads[kOwned];
+  Padded padded[kOwned + kShared];
+};
+
+struct Pool {
+  Shelf first;
+  std::atomic<Shelves*> more;    // once a second thread has come, all use these
+  std::atomic<size_t> matchers;  // the Regex takes one away, so the last owner finds 0
+};
+
+inline Pool& pool_of(const Program& program) {
+  static_assert(!kPoolsSearchers || sizeof(Pool) <= sizeof(Owner::pool));
+  return *reinterpret_cast<Pool*>(owner_of(program).pool);
+}
+
+inline bool has_pool(const Program& program) {
+  return kPoolsSearchers && program.allocated && owner_of(program).allocator.allocate == nullptr;
+}
+
 // The options with the regex's allocator filled in, if they name none.
 MatcherOptions resolve(const MatcherOptions& options, const Program& program);
 
-// These two give null if memory is short, and the first also if the program has no pool. A pooled
-// matcher must be reset before it is used.
-unirex_matcher* borrow_matcher(const Program& program, u64 step_budget);
+// For a program with a pool. Null if memory is short. The matcher must be reset before it is used.
+unirex_matcher* borrow_from_any_shelf(const Program& program);
+inline unirex_matcher* borrow_matcher(const Program& program, u64 step_budget) {
+  Pool& pool = pool_of(program);
+  Shelves* more = pool.more.load(std::memory_order_acquire);
+  const size_t home = Shelves::home_of(this_thread());
+  const bool is_home =
+      more != nullptr && more->threads[home].load(std::memory_order_relaxed) == this_thread();
+  Shelf& shelf = is_home ? more->padded[home].shelf : pool.first;
+  unirex_matcher* matcher =
+      shelf.is_mine() ? shelf.places[0].load(std::memory_order_acquire) : nullptr;
+  if (matcher != nullptr) {
+    shelf.places[0].store(nullptr, std::memory_order_relaxed);
+  } else {
+    matcher = borrow_from_any_shelf(program);
+  }
+  if (matcher != nullptr) matcher->policy().step_budget = step_budget;
+  return matcher;
+}
+
+// Borrows one if the options allow that. Null if memory is short.
 unirex_matcher* acquire_matcher(const Program& program, const MatcherOptions& options);
-void release_matcher(unirex_matcher* matcher);
+
+void shelve_or_destroy(unirex_matcher* matcher);
+inline void release_matcher(unirex_matcher* matcher) {
+  if (matcher == nullptr) return;
+  if constexpr (!kPoolsSearchers) return destroy(matcher->allocator(), matcher);
+  Shelf* shelf = matcher->shelf;
+  if (shelf == nullptr || !shelf->is_mine() || matcher->policy().holds_much() ||
+      shelf->places[0].load(std::memory_order_relaxed) != nullptr) {
+    return shelve_or_destroy(matcher);
+  }
+  shelf->places[0].store(matcher, std::memory_order_release);
+}
 
 // Makes sure that a matcher which a test has tuned serves no one else.
 void remove_from_pool(unirex_matcher& matcher);

@@ -14,17 +14,20 @@ std::string_view text_of(const Program& program, detail::u32 offset, detail::u32
   return {reinterpret_cast<const char*>(program[program.text].first) + offset, length};
 }
 
+template <class Function>
+UNIREX_NOINLINE void with_new_searcher(const Program& program, Function function) {
+  Searcher searcher(program, detail::resolve({}, program));
+  function(searcher);
+}
+
 // Runs the function on a searcher from the regex's pool, or else on one on the stack.
 template <class Function>
 void with_searcher(const Program& program, Function function) {
-  if constexpr (detail::kPoolsSearchers) {
-    if (unirex_matcher* matcher = detail::borrow_matcher(program, 0)) {
-      function(*matcher);
-      return detail::release_matcher(matcher);
-    }
-  }
-  Searcher searcher(program, detail::resolve({}, program));
-  function(searcher);
+  unirex_matcher* matcher =
+      detail::has_pool(program) ? detail::borrow_matcher(program, 0) : nullptr;
+  if (matcher == nullptr) return with_new_searcher(program, function);
+  function(*matcher);
+  detail::release_matcher(matcher);
 }
 
 Match search_once(const unirex_regex* regex, Searcher::Anchor anchor, std::string_view text,

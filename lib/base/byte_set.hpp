@@ -9,7 +9,7 @@ namespace unirex::detail {
 struct alignas(4) ByteSet {
   u8 rows[32] = {};
 
-  static constexpr unsigned row(u8 byte) { return (byte & 15U) | (byte >> 7U << 4U); }
+  static constexpr unsigned row(u8 byte) { return (byte & 15U) | (unsigned{byte} >> 7U << 4U); }
   static constexpr u8 bit(u8 byte) { return static_cast<u8>(1U << (byte >> 4U & 7U)); }
 
   constexpr bool has(u8 byte) const { return (rows[row(byte)] & bit(byte)) != 0; }

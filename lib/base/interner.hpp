@@ -16,6 +16,7 @@ class Interner {
   Slice<u32> operator[](u32 number) const {
     return words_.slice(keys_[number].offset, keys_[number].length);
   }
+  const u32* words() const { return words_.begin(); }  // all the keys, end to end
   u32 count() const { return keys_.count(); }
   size_t bytes_used() const {
     return words_.bytes_used() + keys_.bytes_used() + slots_.bytes_used();

@@ -19,7 +19,7 @@ constexpr bool is_surrogate(char32_t value) { return value >= 0xD800 && value <=
 constexpr bool is_scalar(char32_t value) { return value <= kMaxScalar && !is_surrogate(value); }
 
 // For the hottest loops; the rest call decode. Needs at < end.
-[[gnu::always_inline]] inline Decoded decode_inline(const u8* at, const u8* end) {
+UNIREX_ALWAYS_INLINE inline Decoded decode_inline(const u8* at, const u8* end) {
   const u32 lead = at[0];
   if (lead < 0x80) return {lead, 1};
   const auto room = end - at;

@@ -15,7 +15,7 @@ void RawVector::reset() {
 bool RawVector::make_room(size_t count, size_t item_size) {
   const size_t used = bytes_used();
   size_t extra = 0;
-  if (__builtin_mul_overflow(count, item_size, &extra) || extra > SIZE_MAX / 4) return false;
+  if (multiply_overflows(count, item_size, extra) || extra > SIZE_MAX / 4) return false;
   if (extra <= bytes_held() - used) return true;
 
   size_t size = max(used + extra, max(2 * bytes_held(), kFirstCapacity * item_size));

@@ -112,7 +112,8 @@ CodeWriter::Least CodeWriter::least_of(const Node& node) const {
     code += 2;
   }
   if (!config::kOptimizeForSpeed) code = 0;
-  return {static_cast<u32>(min<u64>(bytes, kMaxBytes)), static_cast<u32>(min<u64>(code, kMaxCode))};
+  return {static_cast<u32>(min<u64>(bytes, kMaxBytes)) & kMaxBytes,
+          static_cast<u32>(min<u64>(code, kMaxCode)) & kMaxCode};
 }
 
 // A build for speed refuses most patterns that are far too large here, before it writes any code.

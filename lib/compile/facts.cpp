@@ -34,11 +34,30 @@ u32 spell(const Instruction& atom, u8* bytes) {
 u64 most_bytes(const Draft& draft, const Instruction& atom) {
   u8 bytes[4];
   if (const u32 length = spell(atom, bytes); length != 0) return length;
-  if (atom.level != Level::grapheme) return 4;
   // An ASCII scalar, CR LF, or one of the scalars above.
   const bool is_ascii =
       atom.op == Op::set ? draft.classes[atom.a].rest == Class::Rest::none : atom.a < 0x80;
-  return is_ascii ? 3 : kUnbounded;
+  if (atom.level == Level::grapheme) return is_ascii ? 3 : kUnbounded;
+  return atom.level == Level::byte || (is_ascii && atom.op == Op::set) ? 1 : 4;
+}
+
+// The most bytes that a path from the start to this dominator consumes.
+u64 longest_path(const Draft& draft, u32 target) {
+  Vector<u32> jumped(draft.allocator);  // for each address, the longest path that jumps to it
+  u64 length = 0;
+  for (u32 pc = 0; pc < target && length < kUnbounded;) {
+    const Instruction& at = draft.code[pc];
+    if (at.op == Op::reference || (at.op == Op::split && at.a <= pc)) return kUnbounded;
+    if (is_atom(at.op)) length += most_bytes(draft, at);
+    if (at.op == Op::split || at.op == Op::jump || at.op == Op::loop_check) {
+      if (jumped.empty() && !jumped.resize(size_t{target} + 1)) return kUnbounded;
+      jumped[at.a] = max(jumped[at.a], static_cast<u32>(length));
+      if (at.op == Op::jump) length = 0;
+    }
+    pc = at.op == Op::look ? at.a : pc + 1;
+    if (!jumped.empty()) length = max<u64>(length, jumped[pc]);
+  }
+  return length;
 }
 
 // Keeps the literal that is least likely to occur by chance.
@@ -112,9 +131,9 @@ void add_facts(Draft& draft) {
 
   LiteralChooser literals;
   u32 atoms = 0;
+  bool has_end_anchor = false;
+  u64 length = 0;        // of all the atoms
   u32 passed_until = 0;  // by a forward jump
-  u64 length = 0;        // no match has more bytes up to here
-  u64 end_distance = kUnbounded;
   for (u32 pc = 0; pc < draft.here();) {
     const Instruction& at = draft.code[pc];
     const bool dominates = pc >= passed_until;
@@ -124,16 +143,19 @@ void add_facts(Draft& draft) {
       if (dominates) literals.add(at);
     } else if (!consumes_nothing(at.op) && !(at.op == Op::jump && at.a == pc + 1)) {
       literals.end_row();
-      if (at.op == Op::reference || (at.op == Op::split && at.a <= pc)) length = kUnbounded;
       if (at.op != Op::reference && at.op != Op::match) passed_until = max(passed_until, at.a);
     } else if (at.op == Op::assertion && dominates && !at.has(Instruction::kNegated)) {
       const auto kind = static_cast<Assertion>(at.a);
-      if (kind == Assertion::text_end) end_distance = min(end_distance, length);
-      if (kind == Assertion::final_line_end) end_distance = min(end_distance, length + 3);
+      if (kind == Assertion::text_end || kind == Assertion::final_line_end) {
+        const u64 newline = kind == Assertion::text_end ? 0 : 3;
+        if (!std::exchange(has_end_anchor, true)) {
+          header.end_distance =
+              static_cast<u32>(min(longest_path(draft, pc) + newline, kUnbounded));
+        }
+      }
     }
     pc = at.op == Op::look ? at.a : pc + 1;
   }
-  header.end_distance = static_cast<u32>(end_distance);
 
   if (literals.best.length == 0 || draft.room < sizeof(scan::Literal) ||
       !draft.literal.push(literals.best)) {

@@ -7,8 +7,9 @@
 namespace unirex::detail {
 namespace {
 
-// Planning took 4 to 10 us for the short patterns of bench/, and 30 ns more for each instruction.
-constexpr u64 kStepsOfPlan = 8192;
+// Planning took 2 to 11 us for the literals of bench/, and about 30 ns more for each instruction of
+// a long list of words.
+constexpr u64 kStepsOfPlan = 4096;
 constexpr u64 kStepsOfPlanPerInstruction = 32;
 constexpr u64 kLongestInterval = 256;  // in such prices
 
@@ -28,7 +29,10 @@ struct Candidates::Planned {
 };
 
 Candidates::Candidates(Environment& environment)
-    : environment_(environment), interval_(price()), credit_(kFirstCredit) {}
+    : environment_(environment),
+      interval_(price()),
+      may_confirm_(environment.program.has(Program::kIsLiteral)),
+      credit_(kFirstCredit) {}
 
 u64 Candidates::price() const {
   return kStepsOfPlan + kStepsOfPlanPerInstruction * environment_.program.code.count;
@@ -52,27 +56,34 @@ inline bool Candidates::plan_is_due(size_t bytes_left) const {
 void Candidates::plan(const u8* from) {
   Text& text = environment_.text;
   const Program& program = environment_.program;
-  if (environment_.tuning.prefilter && !program.has(Program::kHasSubroutines)) {
-    if (planned_ == nullptr) planned_ = create<Planned>(environment_.allocator);
+  const auto left = static_cast<u64>(text.end() - from);
+  u64 cost = price();
+  if (planned_ == nullptr && environment_.tuning.prefilter &&
+      !program.has(Program::kHasSubroutines)) {
+    planned_ = create<Planned>(environment_.allocator);
+  }
+  if (planned_ != nullptr) {
     // Near the end of a text, what came before is the better sample of the next.
-    const u8* sample = static_cast<u64>(text.end() - from) < kLeastWindow ? text.begin() : from;
-    if (planned_ != nullptr &&
-        planned_->prefilter.plan(program, {sample, text.end()}, environment_.kernels(),
-                                 environment_.allocator)) {
-      planned_->cursor.reset();
-    } else {
-      release_memory();
-    }
-    text.steps += price();
+    const Bytes sample{left < kLeastWindow ? text.begin() : from, text.end()};
+    // A sixteenth of what searching without a plan would cost, by the text at hand or the last.
+    const u64 budget = max(max(left, text.steps - planned_at_) / 16, 2 * price());
+    Prefilter& prefilter = planned_->prefilter;
+    const bool pays =
+        prefilter.plan(program, sample, environment_.kernels(), environment_.allocator, budget);
+    cost = max(cost, prefilter.planning_steps());
+    text.planning_steps += prefilter.planning_steps();
+    planned_->cursor.reset();
+    may_confirm_ = may_confirm_ || (pays && prefilter.confirms());
+    if (!pays) release_memory();
   }
   credit_ = kFirstCredit;
   sampled_end_ = text.end();
   planned_at_ = text.steps;
-  interval_ = min(planned_ != nullptr ? UINT64_MAX : 8 * interval_, kLongestInterval * price());
+  interval_ =
+      min(planned_ != nullptr ? UINT64_MAX : 8 * max(interval_, cost), kLongestInterval * cost);
 }
 
 inline void Candidates::count_scan(size_t skipped) {
-  environment_.text.steps += 3 + skipped / 32;
   credit_ =
       min(credit_ + static_cast<int>(min<size_t>(skipped, kMaxCredit)) - kBytesOfScan, kMaxCredit);
 }
@@ -89,13 +100,13 @@ inline Candidates::Window Candidates::nothing_before(const u8* unseen) const {
   return {min(unseen, environment_.text.horizon), environment_.text.end()};
 }
 
-inline Candidates::Window Candidates::find_literal(const u8* from) {
+inline Candidates::Window Candidates::scan_for_literal(const u8* from) {
   const Program& program = environment_.program;
   const Text& text = environment_.text;
   const scan::Literal& literal = program[program.literal][0];
   const bool is_prefix = program.has(Program::kLiteralIsPrefix);
   if (literal_at_ == nullptr || literal_at_ < from) {
-    literal_at_ = environment_.kernels().find_literal(literal, from, text.end());
+    literal_at_ = find_literal(environment_, from);
     // A scan that finds nothing ends the search, and so has paid however short it was.
     count_scan(static_cast<size_t>(literal_at_ - from) +
                (literal_at_ == text.end() ? kBytesOfScan : 0));
@@ -117,25 +128,27 @@ inline Candidates::Window Candidates::run_prefilter(const u8* from) {
                                      : prefilter.find(text.bytes(), from, planned_->cursor);
   count_scan(
       static_cast<size_t>(start != nullptr ? start - from : text.end() - from + kBytesOfScan));
+  environment_.text.steps += 8 + static_cast<size_t>(hit - from) / 32;
   if (start != nullptr) return {start, hit};
   if (text.horizon == nullptr) return {};
   return nothing_before(prefilter.earliest_unseen_start(text.bytes(), from));
 }
 
-Candidates::Window Candidates::scan(const u8* from) {
+bool Candidates::scan(const u8* from) {
   Text& text = environment_.text;
   if (UNIREX_UNLIKELY(plan_is_due(static_cast<size_t>(text.end() - from)))) plan(from);
   if (UNIREX_UNLIKELY(credit_ < 0 && planned_ != nullptr)) {
     release_memory();
-    interval_ = min(interval_, 2 * (text.steps - planned_at_) + 2 * price());
+    interval_ = min(interval_, 2 * (text.steps - planned_at_) + interval_ / 16);
   }
   Window window = planned_ != nullptr                                       ? run_prefilter(from)
-                  : credit_ >= 0 && environment_.program.literal.count != 0 ? find_literal(from)
+                  : credit_ >= 0 && environment_.program.literal.count != 0 ? scan_for_literal(from)
                                                                             : unfiltered(from);
-  if (window.start == nullptr) return window;
+  if (window.start == nullptr) return false;
   if (window.start != from) window.start = text.align(window.start, environment_.program.level);
-  window.last_start = max(window.last_start, window.start);
-  return window_ = window;
+  window_.start = window.start;
+  window_.last_start = max(window.last_start, window.start);
+  return true;
 }
 
 const u8* Candidates::confirm(const u8* start) {

@@ -7,27 +7,42 @@
 
 namespace unirex::detail {
 
+// The next occurrence of the program's literal, or the end of the text.
+inline const u8* find_literal(Environment& environment, const u8* from) {
+  const Program& program = environment.program;
+  const u8* at =
+      environment.kernels().find_literal(program[program.literal][0], from, environment.text.end());
+  environment.text.steps += 3 + static_cast<size_t>(at - from) / 32;
+  return at;
+}
+
 class Candidates {
  public:
-  struct Window {
-    const u8* start;       // a boundary; null if no match is left
-    const u8* last_start;  // ask again from beyond this
-  };
-
   explicit Candidates(Environment& environment);
   Candidates(const Candidates&) = delete;
   Candidates& operator=(const Candidates&) = delete;
-  ~Candidates() { release_memory(); }
+  ~Candidates() {
+    if constexpr (config::kOptimizeForSpeed) release_memory();
+  }
 
   // Call this for a new text, and before going back in one.
   void forget() { window_.last_start = literal_at_ = nullptr; }
   void release_memory();
 
-  Window next(const u8* from) {
-    if (window_.last_start == nullptr || from > window_.last_start) return scan(from);
-    return {max(from, window_.start), window_.last_start};
+  // Moves `from` to the start of the next window. False if no match is left.
+  bool narrow(const u8*& from, const u8*& last_start) {
+    if ((window_.last_start == nullptr || from > window_.last_start) && !scan(from)) return false;
+    from = max(from, window_.start);
+    last_start = window_.last_start;
+    return true;
   }
 
+  // For a short text, whose literal the caller has looked for.
+  bool is_worth_asking() const {
+    return planned_ != nullptr || environment_.text.steps - planned_at_ >= interval_ ||
+           environment_.tuning.warm_at_once;
+  }
+  bool may_confirm() const { return may_confirm_; }
   // The end of the match at the start of the latest window, if that can be told without an engine.
   const u8* confirm(const u8* start);
 
@@ -35,9 +50,13 @@ class Candidates {
 
  private:
   struct Planned;
+  struct Window {
+    const u8* start;       // a boundary; null if no match is left
+    const u8* last_start;  // ask again from beyond this
+  };
 
-  Window scan(const u8* from);
-  Window find_literal(const u8* from);
+  bool scan(const u8* from);
+  Window scan_for_literal(const u8* from);
   Window run_prefilter(const u8* from);
   Window unfiltered(const u8* from) const;
   Window nothing_before(const u8* unseen) const;
@@ -53,7 +72,8 @@ class Candidates {
   const u8* sampled_end_ = nullptr;  // of the text for which the latest plan was made
   u64 planned_at_ = 0;               // in Text::steps
   u64 interval_;                     // from there to the next plan
-  int credit_;                       // bytes skipped, less what the scans cost; resting if negative
+  bool may_confirm_;
+  int credit_;  // bytes skipped, less what the scans cost; resting if negative
 };
 
 }  // namespace unirex::detail

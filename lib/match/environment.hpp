@@ -14,7 +14,7 @@ struct Environment {
       : program(given),
         allocator(options.allocator),
         cache_size(options.cache_size != 0 ? options.cache_size : kDefaultCacheSize),
-        text(given.level == Level::grapheme && !given.has(Program::kMixedLevels)) {
+        text(given.level == Level::grapheme && !given.has(Program::kMixedLevels), &allocator) {
     if constexpr (config::kOptimizeForSpeed) tuning.kernels = &scan::best_kernels();
   }
 

@@ -15,29 +15,35 @@ using i64 = std::int64_t;
 // Making the transitions that a search goes on to use took 10 to 40 us for the patterns of
 // bench/, and more for large ones.
 constexpr i64 kStepsOfDfa = 16384;
-constexpr i64 kStepsOfDfaPerInstruction = 64;
+constexpr i64 kStepsOfDfaPerInstruction = 8;
 // A long text is likely to pay for the DFA, once backtracking has lost this much on it.
 constexpr i64 kLeastDebt = 512;
-// Where the DFA takes over, backtracking costs 3 to 20 steps a byte against its 1.
-constexpr i64 kStepsSavedPerByte = 4;
+constexpr u64 kStepsOfTrace = 16;
+// The DFA is credited with what backtracking lost on each byte, within these bounds.
+constexpr u64 kLeastSaving = 4;
+constexpr u64 kMostSaving = 64;
 // After the DFA gives up, backtracking must lose this many times what the DFA spent. So a pattern
-// with too many states costs a quarter more than backtracking alone.
-constexpr u64 kBackOff = 4;
+// with too many states costs an eighth more than backtracking alone.
+constexpr u64 kBackOff = 8;
 
-bool must_hand_over(const Answer& answer) {
-  return answer.outcome == Outcome::gave_up || answer.outcome == Outcome::out_of_memory;
+constexpr std::ptrdiff_t kBytesOfScan = 8;  // the DFA reads these in the time of a vector scan
+
+bool must_hand_over(Outcome outcome) {
+  return outcome == Outcome::gave_up || outcome == Outcome::out_of_memory;
 }
 
 }  // namespace
 
-Policy::Policy(Environment& environment)
+Policy::Policy(Environment& environment, FurtherMatches& further)
     : environment_(environment),
       program_(environment.program),
       text_(environment.text),
+      further_(further),
       backtracker_(environment),
       candidates_(environment),
       dfa_price_(kStepsOfDfa + kStepsOfDfaPerInstruction * program_.code.count),
-      debt_(dfa_price_) {}
+      debt_(dfa_price_),
+      turn_debt_(dfa_price_) {}
 
 void Policy::release_caches() {
   if constexpr (config::kOptimizeForSpeed) {
@@ -47,9 +53,9 @@ void Policy::release_caches() {
 }
 
 // The DFA finds no captures inside a look.
-bool Policy::may_use_dfa(u32 slot_count) const {
+inline bool Policy::dfa_can_serve(const Query& query) const {
   return config::kOptimizeForSpeed && environment_.tuning.dfa && Dfa::can_run(program_) &&
-         !(slot_count != 0 && program_.has(Program::kCapturesInLook));
+         !(query.slot_count != 0 && program_.has(Program::kCapturesInLook));
 }
 
 void Policy::refuse(Refused engine, Reason reason, const u8* at) {
@@ -59,21 +65,38 @@ void Policy::refuse(Refused engine, Reason reason, const u8* at) {
   linear_.renew(program_, text_, at);
 }
 
-// Backtracking loses the steps that it takes beyond one for each new byte.
-inline Answer Policy::backtrack(const Query& query, Mode mode, const StepLimit& limit,
-                                bool with_dfa) {
-  trace_.engines |= mode == Mode::memoised ? Trace::kMemo : Trace::kBacktracker;
-  if (!with_dfa) return backtracker_.search(query, {mode, &limit, nullptr});
-  const u64 steps = text_.steps;
-  const StepLimit until_dfa_pays{steps + static_cast<u64>(debt_due(query)), text_.reached, 1};
-  const Answer answer = backtracker_.search(query, {mode, &limit, &until_dfa_pays});
-  const i64 lost = static_cast<i64>(text_.steps - steps) - (text_.reached - until_dfa_pays.from);
-  debt_ = until_dfa_pays.is_exceeded(text_) ? 0 : min(debt_ - lost, max(debt_, dfa_price_));
-  return answer;
+// A long text is likely to pay for the DFA. It also starts afresh, whatever earlier texts have
+// cost.
+void Policy::note_long_text() {
+  if (std::exchange(long_text_end_, text_.end()) == text_.end()) return;
+  const i64 share = static_cast<i64>(text_.bytes().size() / 4);
+  if (debt_ != 0)
+    set_debt(min(debt_, share >= dfa_price_ ? kLeastDebt : max(debt_ - share, kLeastDebt)));
+  if (dfa_ != nullptr && share >= dfa_price_) dfa_->automaton().credit = dfa_price_;
 }
 
-inline i64 Policy::debt_due(const Query& query) const {
-  return debt_ - min<i64>((text_.end() - query.from) / 4, dfa_price_ - kLeastDebt);
+// What the DFA would have taken. Logging and tracing captures makes it half as slow again.
+inline u64 Policy::steps_of_dfa(const Query& query, size_t bytes) {
+  bytes_backtracked_ += bytes;
+  return query.slot_count == 0 ? bytes : bytes + bytes / 2 + kStepsOfTrace;
+}
+
+// Backtracking loses the steps that it takes beyond that, for the text that it is the first to
+// read.
+UNIREX_ALWAYS_INLINE inline Outcome Policy::backtrack(const Query& query, Mode mode,
+                                                      const StepLimit& limit, bool with_dfa,
+                                                      Found& found) {
+  trace_.engines |= mode == Mode::memoised ? Trace::kMemo : Trace::kBacktracker;
+  if (!config::kOptimizeForSpeed || !with_dfa)
+    return backtracker_.search(query, mode, limit, nullptr, found);
+  const StepLimit until_dfa_pays{text_.steps + static_cast<u64>(debt_), text_.reached,
+                                 query.slot_count == 0 ? 1U : 2U};
+  const Outcome outcome = backtracker_.search(query, mode, limit, &until_dfa_pays, found);
+  const auto bytes = static_cast<size_t>(text_.reached - until_dfa_pays.from);
+  const auto left =
+      static_cast<i64>(until_dfa_pays.steps + steps_of_dfa(query, bytes) - text_.steps);
+  debt_ = left < 0 || until_dfa_pays.is_exceeded(text_) ? 0 : min(left, max(debt_, dfa_price_));
+  return outcome;
 }
 
 StepLimit Policy::budget(const Query& query) const {
@@ -83,144 +106,175 @@ StepLimit Policy::budget(const Query& query) const {
 }
 
 // It gets a second try with all the memory there is.
-Answer Policy::run_last_resort(const Query& query) {
+Outcome Policy::run_last_resort(const Query& query, Found& found) {
   for (bool last = false;; last = true) {
-    Answer answer;
+    Outcome outcome = Outcome::none;
     if (program_.has(Program::kIrregular)) {
-      answer = backtrack(query, Mode::budgeted, budget(query), false);
+      outcome = backtrack(query, Mode::budgeted, budget(query), false, found);
     } else {
       trace_.engines |= Trace::kPikeVm;
-      answer = pike_search(environment_, query);
+      outcome = pike_search(environment_, query, found);
     }
-    if (answer.outcome == Outcome::gave_up) answer.outcome = Outcome::out_of_steps;
-    if (answer.outcome != Outcome::out_of_memory || last) return answer;
+    if (outcome == Outcome::gave_up) return Outcome::out_of_steps;
+    if (outcome != Outcome::out_of_memory || last) return outcome;
     backtracker_.release_memory();
     release_caches();
   }
 }
 
-// The DFA may spend on transitions what it has saved, and on credit a step for each byte to come.
-inline Answer Policy::run_dfa(const Query& query) {
-  if (UNIREX_UNLIKELY(dfa_ == nullptr)) {
-    dfa_ = create<Dfa>(environment_.allocator, environment_, backtracker_);
-    if (dfa_ == nullptr || !dfa_->prepare()) return no_match(Outcome::out_of_memory, query.from);
-    dfa_->credit() = dfa_price_;
-    linear_.renew(program_, text_, query.from);
+// For the first search after backtracking. False if memory is short.
+bool Policy::begin_turn_of_dfa(const u8* from) {
+  if (dfa_ == nullptr) {
+    dfa_ = create<Dfa>(environment_.allocator, environment_, backtracker_, linear_);
+    if (dfa_ == nullptr || !dfa_->prepare()) return false;
+    dfa_->automaton().credit = dfa_price_;
   }
-  if (linear_.is_exceeded(text_)) return no_match(Outcome::gave_up, query.from);
-  const u8* const reached = text_.reached;
-  const i64 loan = text_.end() - query.from;
-  const i64 credit = dfa_->credit() += loan;
-  const StepLimit limit{linear_.steps + static_cast<u64>(max<i64>(credit, 0)), linear_.from,
-                        linear_.per_byte};
-  const Answer answer = dfa_->search(query, limit);
-  const auto spent = static_cast<u64>(credit - dfa_->credit());
-  linear_.steps += spent;
-  dfa_spent_ += spent;
-  dfa_->credit() += kStepsSavedPerByte * (text_.reached - reached) - loan;
+  const u64 lost_per_byte = static_cast<u64>(turn_debt_) / (bytes_backtracked_ + 1);
+  dfa_->automaton().saving = static_cast<i64>(min(max(lost_per_byte, kLeastSaving), kMostSaving));
+  turn_debt_ = 0;
+  linear_.renew(program_, text_, from);
+  return true;
+}
+
+void Policy::set_debt(i64 debt) {
+  turn_debt_ = debt_ = debt;
+  bytes_backtracked_ = 0;
+}
+
+UNIREX_ALWAYS_INLINE inline Outcome Policy::run_dfa(Query& query, Found& found) {
+  if (UNIREX_UNLIKELY(turn_debt_ != 0 || dfa_ == nullptr) && !begin_turn_of_dfa(query.from)) {
+    return found.nothing(Outcome::out_of_memory, query.from);
+  }
+  if (linear_.is_exceeded(text_)) return found.nothing(Outcome::gave_up, query.from);
   trace_.engines |= Trace::kDfa;
-  return answer;
+  rule_is_address_ = true;
+  if (query.anchor == Anchor::none && text_.horizon == nullptr &&
+      text_.end() - query.from > kBytesOfScan) {
+    query.from = next_start(environment_, query.from, query.last_start);
+    if (query.from > query.last_start) return found.nothing(Outcome::none, query.from);
+  }
+  return dfa_->search(query, found, further_);
 }
 
 // One long attempt can pass between the engines without getting further. The debt at least doubles
 // the steps of the search so far, so that one of them finishes it.
-void Policy::back_off_from_dfa(const Answer& answer) {
-  const u64 spent = std::exchange(dfa_spent_, 0);
-  debt_ = dfa_price_ + static_cast<i64>(max(kBackOff * spent, text_.steps - search_step_));
-  if (answer.outcome == Outcome::out_of_memory) {
+void Policy::back_off_from_dfa(Outcome outcome, const u8* at) {
+  rule_is_address_ = false;
+  const u64 spent = dfa_ != nullptr ? std::exchange(dfa_->automaton().spent, 0) : 0;
+  set_debt(dfa_price_ + static_cast<i64>(max(kBackOff * spent, text_.steps - search_step_)));
+  if (outcome == Outcome::out_of_memory) {
     destroy(environment_.allocator, std::exchange(dfa_, nullptr));
-    return refuse(kNoDfa, Reason::no_memory, answer.begin);
+    return refuse(kNoDfa, Reason::no_memory, at);
   }
-  dfa_->credit() = debt_ / static_cast<i64>(kBackOff);
-  if (linear_.is_exceeded(text_)) return refuse(kNoDfa, Reason::not_linear, answer.begin);
+  dfa_->automaton().credit = debt_ / static_cast<i64>(kBackOff);
+  if (linear_.is_exceeded(text_)) return refuse(kNoDfa, Reason::not_linear, at);
   trace_.reason = Reason::too_many_states;
-  linear_.renew(program_, text_, answer.begin);
+  linear_.renew(program_, text_, at);
 }
 
-inline Answer Policy::run_engines(Query& query, bool dfa_can_serve) {
+// For a backtracker that ran without its memo and gave up.
+void Policy::leave_plain_backtracking(Outcome outcome, bool with_dfa, const u8* at) {
+  if (with_dfa && debt_ == 0) return linear_.renew(program_, text_, at);
+  refuse(kNoPlain, outcome == Outcome::gave_up ? Reason::not_linear : Reason::no_memory, at);
+}
+
+// Returns gave_up if another engine should go on.
+Outcome Policy::backtrack_with_memo(const Query& query, bool with_dfa, Found& found) {
+  const Outcome outcome = backtrack(query, Mode::memoised, budget(query), with_dfa, found);
+  linear_.renew(program_, text_, query.from);
+  if (outcome == Outcome::gave_up) return with_dfa && debt_ == 0 ? outcome : Outcome::out_of_steps;
+  if (outcome != Outcome::out_of_memory) return outcome;
+  backtracker_.release_memory();
+  refuse(kNoMemo, Reason::no_memory, found.begin);
+  return Outcome::gave_up;
+}
+
+UNIREX_ALWAYS_INLINE inline Outcome Policy::run_engines(Query& query, bool may_use_dfa,
+                                                        Found& found) {
   const Tuning& tuning = environment_.tuning;
   text_.reach(query.from);
   if (UNIREX_UNLIKELY(retry_at_ != nullptr && query.from > retry_at_)) {
     forgive_all();
     linear_.renew(program_, text_, query.from);
   }
-  if (program_.has(Program::kReadsGroups)) return run_last_resort(query);
+  if (program_.has(Program::kReadsGroups)) return run_last_resort(query, found);
   for (;;) {
-    const bool with_dfa = config::kOptimizeForSpeed && dfa_can_serve && (refused_ & kNoDfa) == 0;
-    Answer answer = no_match(Outcome::gave_up, query.from);
-    if (with_dfa && debt_due(query) <= 0) {
-      debt_ = 0;
-      answer = run_dfa(query);
-      if (!must_hand_over(answer)) {
-        further_ = &dfa_->further_matches();
-        return answer;
-      }
-      back_off_from_dfa(answer);
+    const bool with_dfa = config::kOptimizeForSpeed && may_use_dfa && (refused_ & kNoDfa) == 0;
+    if (with_dfa && debt_ == 0) {
+      const Outcome outcome = run_dfa(query, found);
+      if (!must_hand_over(outcome)) return outcome;
+      back_off_from_dfa(outcome, found.begin);
     } else if ((refused_ & kNoPlain) == 0 && tuning.plain_backtracking) {
-      if (!linear_.is_exceeded(text_)) answer = backtrack(query, Mode::plain, linear_, with_dfa);
-      if (!must_hand_over(answer)) return answer;
-      if (with_dfa && debt_ == 0) {
-        linear_.renew(program_, text_, answer.begin);
-      } else {
-        refuse(kNoPlain,
-               answer.outcome == Outcome::gave_up ? Reason::not_linear : Reason::no_memory,
-               answer.begin);
-      }
+      const Outcome outcome = linear_.is_exceeded(text_)
+                                  ? found.nothing(Outcome::gave_up, query.from)
+                                  : backtrack(query, Mode::plain, linear_, with_dfa, found);
+      if (!must_hand_over(outcome)) return outcome;
+      leave_plain_backtracking(outcome, with_dfa, found.begin);
     } else if ((refused_ & kNoMemo) == 0 &&
                (tuning.memoised_backtracking || program_.has(Program::kIrregular))) {
-      answer = backtrack(query, Mode::memoised, budget(query), with_dfa);
-      linear_.renew(program_, text_, query.from);
-      if (!must_hand_over(answer)) return answer;
-      if (answer.outcome == Outcome::out_of_memory) {
-        backtracker_.release_memory();
-        refuse(kNoMemo, Reason::no_memory, answer.begin);
-      } else if (!with_dfa || debt_ != 0) {
-        return no_match(Outcome::out_of_steps, answer.begin);
-      }
+      const Outcome outcome = backtrack_with_memo(query, with_dfa, found);
+      if (outcome != Outcome::gave_up) return outcome;
     } else {
-      return run_last_resort(query);
+      return run_last_resort(query, found);
     }
-    query.from = answer.begin;
-    query.last_start = max(query.last_start, answer.begin);
+    // An engine that went back would make the next repeat its work, perhaps for ever.
+    UNIREX_ASSERT(found.begin >= query.from && found.begin <= text_.end());
+    query.from = found.begin;
+    query.last_start = max(query.last_start, found.begin);
   }
 }
 
-inline Answer Policy::search_windows(Query& query) {
-  const bool with_dfa = may_use_dfa(query.slot_count);
-  for (;;) {
-    if (text_.horizon != nullptr && query.from >= text_.horizon)
-      return no_match(Outcome::undecided, text_.horizon);
-    const Candidates::Window window = candidates_.next(query.from);
-    if (candidates_.has_prefilter()) trace_.engines |= Trace::kPrefilter;
-    if (window.start == nullptr) return no_match(Outcome::none, nullptr);
-    if (query.slot_count == 0) {
-      if (const u8* end = candidates_.confirm(window.start))
-        return {Outcome::matched, 0, window.start, end};
+Outcome Policy::search_short_text(Query& query, Found& found) {
+  begin_at(text_.begin());
+  text_.reached = query.from;
+  if (candidates_.is_worth_asking() && program_.end_distance == kNone) {
+    const u8* start = query.from;
+    const u8* last_start = nullptr;
+    const bool may_match = candidates_.narrow(start, last_start);
+    if (candidates_.has_prefilter()) trace_.engines = Trace::kPrefilter;
+    if (!may_match || start > query.last_start) return Outcome::none;
+    text_.reached = query.from = start;
+    if (query.slot_count == 0 && candidates_.may_confirm()) {
+      if (const u8* end = candidates_.confirm(start)) return found.match(start, end);
     }
-    query.last_start = window.last_start;
-    query.from = next_start(environment_, window.start, window.last_start);
-    if (query.from > query.last_start || (text_.horizon != nullptr && query.from >= text_.horizon))
-      continue;
-    const Answer answer = run_engines(query, with_dfa);
-    if (answer.outcome != Outcome::none || answer.begin == nullptr) return answer;
-    query.from = answer.begin;
-    further_ = nullptr;
   }
+  const bool with_dfa = dfa_can_serve(query);
+  if (with_dfa && debt_ == 0) {
+    search_step_ = text_.steps;
+    const Outcome outcome = run_dfa(query, found);
+    if (must_hand_over(outcome)) back_off_from_dfa(outcome, found.begin);
+    return outcome;
+  }
+  if (program_.has(Program::kReadsGroups)) return Outcome::gave_up;
+  trace_.engines |= Trace::kBacktracker;
+  const u64 steps = text_.steps;
+  const Outcome outcome = backtracker_.search(query, Mode::plain, linear_, nullptr, found);
+  const auto bytes = static_cast<size_t>(text_.reached - query.from);
+  const auto lost = static_cast<i64>(text_.steps - steps - steps_of_dfa(query, bytes));
+  debt_ = max<i64>(min(debt_ - lost, max(debt_, dfa_price_)), 0);
+  return outcome;
 }
 
-Answer Policy::search(Query& query) {
+Outcome Policy::search(Query& query, bool may_use_dfa, Found& found) {
   search_step_ = text_.steps;
-  if constexpr (config::kOptimizeForSpeed) {
-    further_ = nullptr;
-    if (query.anchor == Anchor::none) return search_windows(query);
-    return run_engines(query, may_use_dfa(query.slot_count));
+  rule_is_address_ = false;
+  may_use_dfa = may_use_dfa && dfa_can_serve(query);
+  const bool has_windows = config::kOptimizeForSpeed && query.anchor == Anchor::none;
+  for (;; query.from = found.begin) {
+    if (has_windows) {
+      const bool may_match = candidates_.narrow(query.from, query.last_start);
+      if (candidates_.has_prefilter()) trace_.engines |= Trace::kPrefilter;
+      if (!may_match) return found.nothing(Outcome::none, nullptr);
+      if (text_.horizon != nullptr && query.from >= text_.horizon) {
+        return found.nothing(Outcome::undecided, text_.horizon);
+      }
+      if (query.slot_count == 0 && candidates_.may_confirm()) {
+        if (const u8* end = candidates_.confirm(query.from)) return found.match(query.from, end);
+      }
+    }
+    const Outcome outcome = run_engines(query, may_use_dfa, found);
+    if (outcome != Outcome::none || found.begin == nullptr) return outcome;
   }
-  return run_engines(query, false);
-}
-
-Answer Policy::search_without_dfa(Query& query) {
-  search_step_ = text_.steps;
-  return run_engines(query, false);
 }
 
 }  // namespace unirex::detail

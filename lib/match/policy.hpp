@@ -27,7 +27,8 @@ struct Trace {
 
 class Policy {
  public:
-  explicit Policy(Environment& environment);
+  // A search may add to `further`.
+  Policy(Environment& environment, FurtherMatches& further);
   Policy(const Policy&) = delete;
   Policy& operator=(const Policy&) = delete;
   ~Policy() { release_caches(); }
@@ -41,46 +42,46 @@ class Policy {
     backtracker_.forget_memo();
     if constexpr (config::kOptimizeForSpeed) candidates_.forget();
     forgive_all();
-    // One hard text must not keep the DFA from the next for long.
-    if constexpr (config::kOptimizeForSpeed) debt_ = min(debt_, 16 * dfa_price_);
   }
+  void note_long_text();
   void note_new_search_start() {
     if (program_.has(Program::kLooksAtSearchStart)) backtracker_.forget_memo();
   }
 
-  // An engine that fails leaves a position before which no match starts.
-  Answer search(Query& query);
-  // For a lexer's rules that the DFA reads loosely.
-  Answer search_without_dfa(Query& query);
+  // Uses up the query. `may_use_dfa` is false for a lexer's rules that the DFA reads loosely.
+  Outcome search(Query& query, bool may_use_dfa, Found& found);
+  // The same for the first search in a short text, which is most of what programs do. It has no
+  // windows and tries one engine, and gives up if that does not answer at once.
+  Outcome search_short_text(Query& query, Found& found);
+  // Whether the latest rule found is the address of a match instruction, as the DFA gives it.
+  bool rule_is_address() const { return rule_is_address_; }
 
-  // Null unless the DFA answered the latest search.
-  const FurtherMatches* further_matches() const { return further_; }
   bool holds_dfa() const { return dfa_ != nullptr; }  // it is dropped when memory is short
   Trace trace() const { return trace_; }
-  bool may_use_dfa(u32 slot_count) const;
   void use_dfa_at_once() { debt_ = 0; }
 
-  // Gives back the memory that one long search took, before the searcher is put aside.
-  void trim() {
-    if (backtracker_.bytes_held() > kKeptBytes) backtracker_.release_memory();
-  }
+  // Whether one long search has left memory that a searcher should not keep while it is put aside.
+  bool holds_much() const { return backtracker_.holds_much(); }
+  void release_stack() { backtracker_.release_memory(); }
 
   u64 step_budget = 0;  // as in MatcherOptions
 
  private:
-  static constexpr size_t kKeptBytes = size_t{1} << 16;
-
   // The engines that are passed over, until the search gets to retry_at_.
   enum Refused : u8 { kNoDfa = 1, kNoPlain = 2, kNoMemo = 4 };
 
-  Answer search_windows(Query& query);
-  Answer run_engines(Query& query, bool dfa_can_serve);
-  Answer run_dfa(const Query& query);
-  void back_off_from_dfa(const Answer& answer);
-  Answer backtrack(const Query& query, Backtracker::Mode mode, const StepLimit& limit,
-                   bool with_dfa);
-  std::int64_t debt_due(const Query& query) const;
-  Answer run_last_resort(const Query& query);
+  bool dfa_can_serve(const Query& query) const;
+  Outcome run_engines(Query& query, bool may_use_dfa, Found& found);
+  bool begin_turn_of_dfa(const u8* from);
+  void set_debt(std::int64_t debt);
+  u64 steps_of_dfa(const Query& query, size_t bytes);
+  Outcome run_dfa(Query& query, Found& found);
+  void back_off_from_dfa(Outcome outcome, const u8* at);
+  Outcome backtrack(const Query& query, Backtracker::Mode mode, const StepLimit& limit,
+                    bool with_dfa, Found& found);
+  void leave_plain_backtracking(Outcome outcome, bool with_dfa, const u8* at);
+  Outcome backtrack_with_memo(const Query& query, bool with_dfa, Found& found);
+  Outcome run_last_resort(const Query& query, Found& found);
   StepLimit budget(const Query& query) const;
   void refuse(Refused engine, Trace::Reason reason, const u8* at);
   void forgive_all() {
@@ -92,21 +93,24 @@ class Policy {
   Environment& environment_;
   const Program& program_;
   Text& text_;
+  FurtherMatches& further_;
   Backtracker backtracker_;
   Candidates candidates_;
 
   // Kept from text to text.
   Dfa* dfa_ = nullptr;
   std::int64_t dfa_price_;
-  std::int64_t debt_;  // the steps that backtracking must still lose before the DFA runs
-  u64 dfa_spent_ = 0;  // on making transitions, since it last gave up
+  std::int64_t debt_;          // the steps that backtracking must still lose before the DFA runs
+  std::int64_t turn_debt_;     // what that was at first; 0 while the DFA has its turn
+  u64 bytes_backtracked_ = 0;  // since then
+  const u8* long_text_end_ = nullptr;  // of the latest
 
   // For the text.
   u64 first_step_ = 0;
   u64 search_step_ = 0;  // the count when the current search began
   LinearAllowance linear_;
   const u8* retry_at_ = nullptr;
-  const FurtherMatches* further_ = nullptr;
+  bool rule_is_address_ = false;
   u8 refused_ = 0;
   Trace trace_{};
 };

@@ -1,12 +1,27 @@
 // What every engine is asked, and how it answers.
 #pragma once
 
+#include <cstring>
+
 #include "match/text.hpp"
 #include "unirex/error.hpp"
 
 namespace unirex::detail {
 
 inline constexpr size_t kUnsetSlot = SIZE_MAX;
+
+// `count` is even.
+UNIREX_ALWAYS_INLINE inline void unset_slots(size_t* slots, size_t count) {
+  // For a few groups, the call to memset and reading back its wide stores took longer than a loop.
+  if (!config::kOptimizeForSpeed || count > 32) {
+    std::memset(slots, 0xFF, count * sizeof(size_t));
+    return;
+  }
+  for (size_t* const end = slots + count; slots != end; slots += 2) {
+    UNIREX_OPAQUE(slots);
+    slots[0] = slots[1] = kUnsetSlot;
+  }
+}
 
 enum class Anchor : u8 {
   none,
@@ -39,17 +54,24 @@ enum class Outcome : u8 {
   endless_recursion,
 };
 
-struct Answer {
-  Outcome outcome;
-  u32 rule;  // in a lexer
-  // The start of the match. Otherwise no match starts before this, or none at all if it is null.
-  const u8* begin;
-  const u8* end;  // of the match; may be null if the query wanted 0
-};
+// What goes with an outcome. Engines write it in place: copying it from one to the next stalled the
+// processor for a third of a short search.
+struct Found {
+  // For any outcome but a match: no match starts before `before`, or none at all if that is null.
+  Outcome nothing(Outcome outcome, const u8* before) {
+    begin = before;
+    return outcome;
+  }
+  Outcome match(const u8* first, const u8* last) {
+    begin = first;
+    end = last;
+    return Outcome::matched;
+  }
 
-constexpr Answer no_match(Outcome outcome, const u8* before) {
-  return {outcome, 0, before, nullptr};
-}
+  const u8* begin;
+  const u8* end;  // may be null if the query wanted 0
+  u32 rule;       // in a lexer
+};
 
 // The DFA runs on beyond its answer, if the query wants more than one match.
 struct FurtherMatches {
@@ -68,7 +90,7 @@ struct FurtherMatches {
 };
 
 // Fills in group 0, once an engine has left its captures in the slots.
-inline void store_match(const Program& program, const Answer& match, const u8* origin,
+inline void store_match(const Program& program, const Found& match, const u8* origin,
                         size_t* slots) {
   const auto end = static_cast<size_t>(match.end - origin);
   const bool keeps = program.has(Program::kKeeps) && slots[kKeepSlot] != kUnsetSlot;
@@ -85,6 +107,7 @@ constexpr ErrorCode error_of(Outcome outcome) {
 // How much work an engine may do: a count of Text::steps, and more for each byte that it reaches.
 struct StepLimit {
   bool is_exceeded(const Text& text) const {
+    UNIREX_ASSERT(from <= text.reached);
     return text.steps > steps + u64{per_byte} * static_cast<size_t>(text.reached - from);
   }
 

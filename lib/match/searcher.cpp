@@ -4,11 +4,12 @@
 #include <cstring>
 
 #include "match/pike/pike.hpp"
+#include "match/starts.hpp"
 
 namespace unirex::detail {
 
 Searcher::Searcher(const Program& program, const MatcherOptions& options)
-    : environment_(program, options), policy_(environment_) {
+    : environment_(program, options), policy_(environment_, further_) {
   policy_.step_budget = options.step_budget;
   reset(nullptr, {});
 }
@@ -24,65 +25,68 @@ void Searcher::tune(const Tuning& tuning) {
   if (tuning.kernels == nullptr) environment_.tuning.kernels = kernels;
 }
 
-// Searches from position_, and moves it on.
-UNIREX_ALWAYS_INLINE inline Answer Searcher::advance(Query& query) {
+// False if the program's facts rule out a match.
+UNIREX_ALWAYS_INLINE inline bool Searcher::place_query(Query& query) {
   const Program& program = environment_.program;
   Text& text = environment_.text;
-  const bool iterates = query.anchor == Anchor::none;
-  if (position_ == nullptr) return no_match(Outcome::none, nullptr);
   query.from = text.align(position_, program.level);
-  bool may_match = iterates || query.from == position_;
+  if (query.anchor != Anchor::none && query.from != position_) return false;
   if (program.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch)) {
-    may_match =
-        may_match &&
-        query.from == (program.has(Program::kAnchoredAtText) ? text.begin() : text.search_start);
-    if (iterates) query.anchor = Anchor::prefix;
+    if (query.from != (program.has(Program::kAnchoredAtText) ? text.begin() : text.search_start))
+      return false;
+    query.anchor = max(query.anchor, Anchor::prefix);
   }
   if constexpr (config::kOptimizeForSpeed) {
-    if (query.anchor == Anchor::none && further_.spans.empty() &&
-        further_.searched_until != nullptr) {
+    if (further_.searched_until != nullptr && further_.spans.empty() &&
+        query.anchor == Anchor::none) {
       query.from = max(query.from, further_.searched_until);
     }
-    drop_further_matches();
-    if (text.horizon == nullptr) {
-      const auto left = static_cast<size_t>(text.end() - query.from);
-      may_match = may_match && left >= program.min_length;
-      if (left > program.end_distance && program.end_distance != kNone) {
-        may_match = may_match && query.anchor == Anchor::none;
-        if (may_match) query.from = text.align(text.end() - program.end_distance, program.level);
-      }
+    const auto left = static_cast<size_t>(text.end() - query.from);
+    if (left < program.min_length && text.horizon == nullptr) return false;
+    if (left > program.end_distance && program.end_distance != kNone && text.horizon == nullptr) {
+      if (query.anchor != Anchor::none) return false;
+      query.from = text.align(text.end() - program.end_distance, program.level);
     }
     if (query.anchor != Anchor::none) query.wanted = min<u32>(query.wanted, 1);
   }
   query.last_start = query.anchor == Anchor::none ? text.end() : query.from;
+  return true;
+}
 
-  const Answer answer = may_match ? policy_.search(query) : no_match(Outcome::none, nullptr);
-  if (answer.outcome != Outcome::matched) {
-    if (answer.outcome == Outcome::undecided) position_ = max(position_, answer.begin);
-    if (answer.outcome == Outcome::none && iterates) position_ = nullptr;
-    return answer;
-  }
-  if constexpr (config::kOptimizeForSpeed) {
-    unresolved_ = answer.end == nullptr;
-    if (unresolved_) return answer;
-    take_further_matches();
-  }
-  text.search_start = position_ = answer.end;
-  if (answer.begin == answer.end) {
-    position_ = answer.end != text.end() ? text.align(answer.end + 1, program.level) : nullptr;
+UNIREX_ALWAYS_INLINE inline void Searcher::move_past(const Found& match) {
+  Text& text = environment_.text;
+  UNIREX_ASSERT(position_ <= match.begin && match.begin <= match.end && match.end <= text.end());
+  text.search_start = position_ = match.end;
+  if (program().has(Program::kAnchoredAtText)) {
+    position_ = nullptr;
+  } else if (match.begin == match.end) {
+    position_ = match.end != text.end() ? text.align(match.end + 1, program().level) : nullptr;
   }
   policy_.note_new_search_start();
-  return answer;
+}
+
+inline u32 Searcher::slots_for(size_t count) const {
+  const auto groups = static_cast<u32>(min<size_t>(count, program().groups.count));
+  return groups > 1 || program().has(Program::kKeeps) ? 2 * groups : 0;
+}
+
+UNIREX_ALWAYS_INLINE inline int Searcher::hand_over(const Found& match, size_t* slots,
+                                                    size_t count) {
+  unresolved_ = config::kOptimizeForSpeed && match.end == nullptr;
+  if (!unresolved_) move_past(match);
+  if (count == 0) return 1;
+  store_match(program(), match, origin_, slots);
+  const size_t groups = program().groups.count;
+  if (count > groups) std::memset(slots + 2 * groups, 0xFF, (count - groups) * 2 * sizeof(size_t));
+  return 1;
 }
 
 int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
-  const Program& program = environment_.program;
   if (anchor == Anchor::whole) seek(text().begin());
-  const size_t groups = min<size_t>(count, program.groups.count);
-  const bool captures = groups > 1 || (groups == 1 && program.has(Program::kKeeps));
+  if (position_ == nullptr) return 0;
+  if (config::kOptimizeForSpeed && is_fresh_) begin();
   for (;;) {
-    Query query{nullptr, nullptr, anchor, 1, captures ? 2 * static_cast<u32>(groups) : 0,
-                slots,   origin_};
+    Query query{nullptr, nullptr, anchor, 1, slots_for(count), slots, origin_};
     const bool resolves = config::kOptimizeForSpeed && unresolved_;
     if (resolves) {
       query.anchor = Anchor::none;
@@ -94,15 +98,66 @@ int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
           count == 1 && further_.spans.empty() ? min(2 * wanted_ + 1, FurtherMatches::kMost) : 1;
       query.wanted = only_whether ? 0 : wanted_;
     }
-    const Answer answer = advance(query);
-    if (answer.outcome != Outcome::matched) return -static_cast<int>(error_of(answer.outcome));
-    if (resolves) continue;
-    if (count == 0) return 1;
-    store_match(program, answer, origin_, slots);
-    if (count > groups)
-      std::memset(slots + 2 * groups, 0xFF, (count - groups) * 2 * sizeof(size_t));
-    return 1;
+    const bool may_match = position_ != nullptr && place_query(query);
+    if constexpr (config::kOptimizeForSpeed) drop_further_matches();
+    Found found;
+    const Outcome outcome = may_match ? policy_.search(query, true, found) : Outcome::none;
+    if (outcome != Outcome::matched) {
+      if (config::kOptimizeForSpeed && outcome == Outcome::undecided)
+        position_ = max(position_, found.begin);
+      if (outcome == Outcome::none && anchor == Anchor::none) position_ = nullptr;
+      return -static_cast<int>(error_of(outcome));
+    }
+    const int result = hand_over(found, slots, count);
+    if (!resolves) return result;
   }
+}
+
+// Most first searches in a short text are settled by the program's facts, so those come before all
+// that an engine needs.
+int Searcher::find_first(size_t* slots, size_t count) {
+  const Program& program = environment_.program;
+  const u8* from = position_;
+  const u8* const end = text().end();
+  const auto size = static_cast<size_t>(end - from);
+  if (size > kShortText || position_ != text().begin() || !environment_.tuning.plain_backtracking)
+    return find(Anchor::none, slots, count);
+  if (size < program.min_length) return give_none();
+  if (program.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch)) {
+    const bool is_refused = program.guards.count != 0 && guards_apply(program, from, end) &&
+                            !program[program.guards][Program::kStartGuard].has(*from);
+    if (is_refused || size > program.end_distance) return give_none();
+  } else if (size > program.end_distance) {
+    from = environment_.text.align(end - program.end_distance, program.level);
+  } else if (program.literal.count != 0) {
+    const u8* at = find_literal(environment_, from);
+    if (at == end) return give_none();
+    if (program.has(Program::kLiteralIsPrefix)) from = environment_.text.align(at, program.level);
+    const u8* after = at + program[program.literal][0].length;
+    if (program.has(Program::kIsLiteral) && from == at &&
+        environment_.text.align(after, program.level) == after) {
+      return hand_over({at, after, 0}, slots, count);
+    }
+  }
+  return find_first_with_engine(from, slots, count);
+}
+
+UNIREX_NOINLINE int Searcher::find_first_with_engine(const u8* from, size_t* slots, size_t count) {
+  const bool anchored = program().has(Program::kAnchoredAtText | Program::kAnchoredAtSearch);
+  Query query{from,
+              anchored ? from : text().end(),
+              anchored ? Anchor::prefix : Anchor::none,
+              count != 0 ? 1U : 0U,
+              slots_for(count),
+              slots,
+              origin_};
+  is_fresh_ = unresolved_ = false;
+  further_.searched_until = nullptr;
+  wanted_ = 1;
+  Found found;
+  const Outcome outcome = policy_.search_short_text(query, found);
+  if (outcome == Outcome::matched) return hand_over(found, slots, count);
+  return outcome == Outcome::none ? give_none() : find(Anchor::none, slots, count);
 }
 
 }  // namespace unirex::detail

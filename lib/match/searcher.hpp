@@ -24,8 +24,9 @@ class Searcher {
   const Allocator& allocator() const { return environment_.allocator; }
   const Text& text() const { return environment_.text; }
   const u8* origin() const { return origin_; }
-  u64 steps() const { return text().steps - first_step_ + text().segmenting_steps(); }
+  u64 steps() const { return steps_so_far() - first_step_ + text().segmenting_steps(); }
   Policy& policy() { return policy_; }
+  Trace trace() const { return is_fresh_ ? Trace{} : policy_.trace(); }
   void tune(const Tuning& tuning);
 
   // Offsets count from `origin`, which is at or before the text.
@@ -33,18 +34,19 @@ class Searcher {
     // The engines use a null position to mean failure.
     if (origin == nullptr) origin = text.first = text.last = reinterpret_cast<const u8*>("");
     origin_ = origin;
-    first_step_ = environment_.text.steps;
+    first_step_ = steps_so_far();
     environment_.text.reset(text);
-    seek(text.first);
+    environment_.text.search_start = position_ = text.first;
+    if constexpr (config::kOptimizeForSpeed) {
+      further_.spans.last = further_.spans.first;
+      is_fresh_ = true;
+    } else {
+      begin();
+    }
   }
   void seek(const u8* at) {
     environment_.text.search_start = position_ = at;
-    if constexpr (config::kOptimizeForSpeed) {
-      drop_further_matches();
-      unresolved_ = false;
-      wanted_ = 0;
-    }
-    policy_.begin_at(at);
+    begin();
   }
 
   // Returns 1 and fills in two slots for each of `count` groups, or 0, or a negated ErrorCode.
@@ -56,7 +58,9 @@ class Searcher {
       position_ = span.end;
       return 1;
     }
-    return find(Anchor::none, slots, count);
+    if (config::kOptimizeForSpeed && position_ == nullptr) return 0;
+    return config::kOptimizeForSpeed && is_fresh_ ? find_first(slots, count)
+                                                  : find(Anchor::none, slots, count);
   }
   int find(Anchor anchor, size_t* slots, size_t count);
 
@@ -82,26 +86,48 @@ class Searcher {
   }
 
  private:
+  // Up to this size, searching a text again when the first engine gives up costs next to nothing.
+  static constexpr size_t kShortText = 512;
+
+  u64 steps_so_far() const { return text().steps + text().planning_steps; }
+
+  // The rest of a reset, which many searches never need.
+  void begin() {
+    if constexpr (config::kOptimizeForSpeed) {
+      drop_further_matches();
+      is_fresh_ = unresolved_ = false;
+      wanted_ = 0;
+    }
+    policy_.begin_at(position_);
+    if (config::kOptimizeForSpeed && text().bytes().size() > kShortText) policy_.note_long_text();
+  }
   void drop_further_matches() {
     further_.spans.last = further_.spans.first;
     further_.searched_until = nullptr;
   }
-  void take_further_matches() {
-    if (const FurtherMatches* found = policy_.further_matches()) further_ = *found;
+  int find_first(size_t* slots, size_t count);
+  int find_first_with_engine(const u8* from, size_t* slots, size_t count);
+  int hand_over(const Found& match, size_t* slots, size_t count);
+  int give_none() {
+    position_ = nullptr;
+    return 0;
   }
-  Answer advance(Query& query);
+  u32 slots_for(size_t count) const;
+  bool place_query(Query& query);
+  void move_past(const Found& match);
   Token find_token(const u8* at);
   Token take_token(u32 match, const u8* end);
-  Token token_of(const Answer& answer);
+  Token token_of(Outcome outcome, const Found& found);
 
   Environment environment_;
+  FurtherMatches further_;
   Policy policy_;
   const u8* origin_ = nullptr;
   const u8* position_ = nullptr;  // where the next search starts
   u64 first_step_ = 0;
 
-  FurtherMatches further_;
   u32 wanted_ = 0;           // how many the latest search asked for
+  bool is_fresh_ = false;    // the policy has not been told of the text
   bool unresolved_ = false;  // a match was reported without finding its end
 };
 

@@ -14,11 +14,10 @@ bool follows_wrong_byte(const ByteSet& before, const Text& text, const u8* at) {
 
 }  // namespace
 
-const u8* next_start(Environment& environment, const u8* at, const u8* last) {
+const u8* scan_for_start(Environment& environment, const u8* at, const u8* last) {
   const Program& program = environment.program;
   Text& text = environment.text;
   const Slice<ByteSet> guards = program[program.guards];
-  if (guards.empty()) return at;
   const u8* const end = text.end();
   const u8* const limit = last == end ? end : last + 1;
   while (at < limit) {

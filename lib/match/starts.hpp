@@ -15,6 +15,13 @@ inline bool guards_apply(const Program& program, const u8* at, const u8* end) {
 
 // The first boundary from `at` on at which a match could start. It looks no further than one past
 // `last`. The end of the text is never ruled out.
-const u8* next_start(Environment& environment, const u8* at, const u8* last);
+const u8* scan_for_start(Environment& environment, const u8* at, const u8* last);
+inline const u8* next_start(Environment& environment, const u8* at, const u8* last) {
+  const Program& program = environment.program;
+  const bool is_admitted = program.guards.count == 0 || at == environment.text.end() ||
+                           (!program.has(Program::kGuardsBefore) &&
+                            program[program.guards][Program::kStartGuard].has(*at));
+  return is_admitted ? at : scan_for_start(environment, at, last);
+}
 
 }  // namespace unirex::detail

@@ -6,6 +6,7 @@ namespace {
 
 // Up to this size it is cheaper to look at a cluster again than to remember it.
 constexpr size_t kShortCluster = 64;
+constexpr u64 kStepsOfNormalising = 8;  // for each byte, on decomposed Vietnamese and Korean
 
 Level scalar_or_finer(Level level) { return level == Level::byte ? level : Level::scalar; }
 
@@ -13,7 +14,9 @@ Level scalar_or_finer(Level level) { return level == Level::byte ? level : Level
 
 Text::Segments& Text::segments() {
   if (!segments_ready_) {
-    new (&segments_) Segments(end());
+    new (&segments_) Segments();
+    if (parts_ != nullptr) new (parts_) Parts(end());
+    unshared_ = 0;
     segments_.clusters.reset(bytes_);
     segments_.words.reset(bytes_);
     segments_ready_ = true;
@@ -26,8 +29,9 @@ void Text::extend(const u8* end) {
   if (!config::kCoreTables || !segments_ready_) return;
   segments_.clusters.extend(end);
   segments_.words.extend(end);
-  segments_.suffixes.extend(end);
-  segments_.prefixes.extend(end);
+  if (parts_ == nullptr) return;
+  parts_->suffixes.extend(end);
+  parts_->prefixes.extend(end);
 }
 
 u64 Text::segmenting_steps() const {
@@ -35,9 +39,14 @@ u64 Text::segmenting_steps() const {
   return segments_.clusters.steps() + segments_.words.steps() + unshared_steps();
 }
 
-Element Text::cluster(Bytes bytes, ClusterParts Segments::*parts) {
+Element Text::cluster(Bytes bytes, ClusterParts Parts::*parts) {
   Element element{bytes.first, bytes.last, cluster_value(bytes)};
-  if (bytes.size() > kShortCluster) element.parts = &(segments().*parts);
+  steps += kStepsOfNormalising * min<size_t>(bytes.size(), aligned_ ? SIZE_MAX : kShortCluster);
+  if (bytes.size() <= kShortCluster || aligned_) return element;
+  segments();
+  if (parts_ == nullptr && allocator_ != nullptr) parts_ = create<Parts>(*allocator_, end());
+  if (parts_ != nullptr) element.parts = &(parts_->*parts);
+  if (parts_ == nullptr) unshared_ += bytes.size();
   return element;
 }
 
@@ -50,8 +59,7 @@ Element Text::read_after(const u8* at, Level level) {
   if constexpr (config::kCoreTables) {
     if (level == Level::grapheme && first.value < utf8::kStray) {
       const u8* last = aligned_ ? unicode::cluster_end(at, end()) : segments().clusters.next(at);
-      if (aligned_) steps += static_cast<size_t>(last - at) / 4;
-      return cluster({at, last}, &Segments::suffixes);
+      return cluster({at, last}, &Parts::suffixes);
     }
   }
   return {at, at + first.length, first.value};
@@ -67,10 +75,15 @@ Element Text::read_before(const u8* at, Level level) {
   const utf8::Decoded last = utf8::decode_before(bytes_, at);
   if constexpr (config::kCoreTables) {
     if (level == Level::grapheme && last.value < utf8::kStray) {
-      return cluster({segments().clusters.previous(at), at}, &Segments::prefixes);
+      return cluster({segments().clusters.previous(at), at}, &Parts::prefixes);
     }
   }
   return {at - last.length, at, last.value};
+}
+
+const u8* Text::cluster_before(const u8* at) {
+  if (at[-1] < 0x80 && at[-1] != '\n' && (at - 1 == begin() || at[-2] < 0x80)) return at - 1;
+  return segments().clusters.previous(at);
 }
 
 bool Text::is_boundary(const u8* at, Level level) {

@@ -4,6 +4,7 @@
 
 #include <new>
 
+#include "base/memory.hpp"
 #include "compile/cluster_parts.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
@@ -16,8 +17,15 @@ namespace unirex::detail {
 
 class Text {
  public:
-  // `aligned` promises that clusters are only read from their boundaries.
-  explicit Text(bool aligned) : aligned_(aligned) {}
+  // `aligned` promises that clusters are only read from their boundaries. Otherwise a very long
+  // cluster takes some memory from the allocator, if there is one.
+  explicit Text(bool aligned, const Allocator* allocator = nullptr)
+      : allocator_(allocator), aligned_(aligned) {}
+  Text(const Text&) = delete;
+  Text& operator=(const Text&) = delete;
+  ~Text() {
+    if (config::kCoreTables && parts_ != nullptr) destroy(*allocator_, parts_);
+  }
 
   void reset(Bytes bytes) {
     bytes_ = bytes;
@@ -64,6 +72,7 @@ class Text {
     return read_before(at, level);
   }
 
+  const u8* cluster_before(const u8* at);  // where that element begins, with no more work on it
   bool is_boundary(const u8* at, Level level);
   // The first boundary at or after `at`.
   const u8* align(const u8* at, Level level) {
@@ -99,7 +108,8 @@ class Text {
   // The work on parts of long clusters that could not be shared.
   u64 unshared_steps() const {
     if (!config::kCoreTables || !segments_ready_) return 0;
-    return segments_.suffixes.steps() + segments_.prefixes.steps();
+    return unshared_ +
+           (parts_ != nullptr ? parts_->suffixes.steps() + parts_->prefixes.steps() : 0);
   }
 
   const u8* search_start = nullptr;  // where \G holds
@@ -110,14 +120,18 @@ class Text {
   // The work of the engines, over all texts. A step is about a nanosecond: one instruction of the
   // backtracker's fast loop, or one byte of the DFA.
   u64 steps = 0;
+  u64 planning_steps = 0;  // apart from those, since no limit on a search is about them
 
  private:
   struct Segments {
-    explicit Segments(const u8* end)
-        : suffixes(ClusterParts::Side::suffix, end), prefixes(ClusterParts::Side::prefix, end) {}
-
     unicode::ClusterFinder clusters;
     unicode::WordFinder words;
+  };
+
+  struct Parts {
+    explicit Parts(const u8* end)
+        : suffixes(ClusterParts::Side::suffix, end), prefixes(ClusterParts::Side::prefix, end) {}
+
     ClusterParts suffixes;
     ClusterParts prefixes;
   };
@@ -149,7 +163,7 @@ class Text {
   }
   Element read_after(const u8* at, Level level);
   Element read_before(const u8* at, Level level);
-  Element cluster(Bytes bytes, ClusterParts Segments::*parts);
+  Element cluster(Bytes bytes, ClusterParts Parts::*parts);
   const u8* align_slowly(const u8* at, Level level);
   bool evaluate(const Instruction& assertion, const u8* at);
   bool is_inside_crlf(const u8* at) const;
@@ -158,6 +172,9 @@ class Text {
   bool is_simple_boundary(const u8* at, Level level, Assertion kind);
 
   Bytes bytes_;
+  const Allocator* allocator_;
+  Parts* parts_ = nullptr;
+  u64 unshared_ = 0;  // for want of memory for those
   bool aligned_;
   bool segments_ready_ = false;
   union {

@@ -4,10 +4,10 @@
 
 namespace unirex::detail {
 
-Searcher::Token Searcher::token_of(const Answer& answer) {
-  if (answer.outcome != Outcome::matched) return {nullptr, 0, error_of(answer.outcome)};
-  position_ = answer.end;
-  return {answer.end, answer.rule, ErrorCode::none};
+Searcher::Token Searcher::token_of(Outcome outcome, const Found& found) {
+  if (outcome != Outcome::matched) return {nullptr, 0, error_of(outcome)};
+  position_ = found.end;
+  return {found.end, found.rule, ErrorCode::none};
 }
 
 // For a token of the DFA's, which begins at position_. `match` is the address of its instruction.
@@ -18,7 +18,8 @@ Searcher::Token Searcher::take_token(u32 match, const u8* end) {
     return {end, rule.a, ErrorCode::none};
   }
   Query query{position_, position_, Anchor::prefix, 1, 0, nullptr, origin_};
-  const Token token = token_of(policy_.search_without_dfa(query));
+  Found found;
+  const Token token = token_of(policy_.search(query, false, found), found);
   if (token.end != end || !policy_.holds_dfa()) {
     drop_further_matches();
     wanted_ = 0;
@@ -28,7 +29,7 @@ Searcher::Token Searcher::take_token(u32 match, const u8* end) {
 
 Searcher::Token Searcher::find_token(const u8* at) {
   Text& text = environment_.text;
-  if (at < position_) policy_.begin_at(at);
+  if (at < position_ || (config::kOptimizeForSpeed && is_fresh_)) seek(at);
   wanted_ =
       at == position_ && further_.spans.empty() ? min(2 * wanted_ + 1, FurtherMatches::kMost) : 1;
   drop_further_matches();
@@ -36,14 +37,12 @@ Searcher::Token Searcher::find_token(const u8* at) {
   policy_.note_new_search_start();
   if (text.align(at, program().level) != at) return {};
   Query query{at, text.end(), Anchor::prefix, wanted_, 0, nullptr, origin_};
-  const Answer answer = policy_.search(query);
-  if constexpr (config::kOptimizeForSpeed) {
-    if (answer.outcome == Outcome::matched && policy_.further_matches() != nullptr) {
-      take_further_matches();
-      return take_token(answer.rule, answer.end);
-    }
+  Found found;
+  const Outcome outcome = policy_.search(query, true, found);
+  if (config::kOptimizeForSpeed && outcome == Outcome::matched && policy_.rule_is_address()) {
+    return take_token(found.rule, found.end);
   }
-  return token_of(answer);
+  return token_of(outcome, found);
 }
 
 }  // namespace unirex::detail

@@ -1,0 +1,1 @@
+suites += {'stream': files('../conformance/case.cpp', 'stream_test.cpp')}

@@ -4,6 +4,7 @@
 #include "base/utf8.hpp"
 #include "compile/program.hpp"
 #include "support/ledger.hpp"
+#include "support/streaming.hpp"
 
 namespace support {
 namespace {
@@ -85,6 +86,18 @@ std::string find_disagreement(const Regex& regex, std::vector<Probe> probes) {
                                   {.memory = false, .steps = has(regex, Program::kReadsGroups)});
     if (!fault.empty()) return fault;
     if (ledger.bytes_held() != 0) return "a leak in " + engine.name;
+  }
+
+  for (const Probe& probe : probes) {
+    const Query& query = probe.query;
+    if (!probe.expected || query.mode != Query::Mode::all || query.offset != 0 ||
+        query.groups != SIZE_MAX)
+      continue;
+    Dice dice(probe.text.size());
+    std::string fault = find_stream_disagreement(regex, probe.text, *probe.expected, dice);
+    if (fault.empty())
+      fault = find_partial_fault(regex, std::string_view(probe.text).substr(0, 24));
+    if (!fault.empty()) return fault;
   }
 
   const size_t enough = regex.scratch_size();

@@ -1,4 +1,5 @@
-// Runs searches under every engine and in buffers of several sizes, and compares the answers.
+// Runs searches under every engine, as streams and in buffers of several sizes, and compares the
+// answers.
 #pragma once
 
 #include <optional>

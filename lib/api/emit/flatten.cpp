@@ -1,5 +1,5 @@
 // At scalar level a class is just a set of scalars, so each is asked about every scalar and becomes
-// one `ranges` test. A caseless literal past ASCII becomes such a class too.
+// a list of ranges. A caseless literal past ASCII becomes such a class too.
 #include "api/emit/flatten.hpp"
 
 #include <cstddef>
@@ -37,6 +37,7 @@ class Flattener {
         tests_(image.allocator()),
         words_(image.allocator()),
         narrow_edges_(image.allocator()),
+        members_(image.allocator()),
         folded_(image.allocator()) {}
 
   bool run() {
@@ -60,30 +61,70 @@ class Flattener {
     return true;
   }
 
-  // Adds the class of the scalars that the atom matches.
-  bool add_class(const Instruction& atom) {
-    Class set{{}, tests_.count(), 1, Level::scalar, Class::Rest::none, {}};
-    Test test{SetKind::ranges,       Scope::only, Fold::none,     false,
+  // Lists the scalars at which `holds` changes.
+  template <class Holds>
+  bool add_test(u8 flags, Holds holds) {
+    Test test{SetKind::ranges,       Scope::only, Fold::none,     flags,
               narrow_edges_.count(), 0,           words_.count(), 0};
     bool inside = false;
     for (char32_t scalar = 0; scalar <= utf8::kMaxScalar + 1; ++scalar) {
-      if (utf8::is_surrogate(scalar)) continue;
-      u8 bytes[4];
-      const bool member =
-          scalar <= utf8::kMaxScalar &&
-          matches(program_, atom, {bytes, bytes + utf8::encode(scalar, bytes), scalar});
-      if (member && scalar < 0x80) set.bytes.add(static_cast<u8>(scalar));
-      if (member && scalar >= 0x80) set.rest = Class::Rest::formula;
-      if (member == inside) continue;
-      inside = member;
-      if (!(scalar <= 0xFFFF ? narrow_edges_.push(static_cast<u16>(scalar))
-                             : words_.push(scalar))) {
+      if ((scalar <= utf8::kMaxScalar && holds(scalar)) == inside) continue;
+      inside = !inside;
+      if (!(scalar <= 0xFFFF ? narrow_edges_.push(static_cast<u16>(scalar)) : words_.push(scalar)))
         return false;
-      }
     }
     test.b = narrow_edges_.count() - test.a;
     test.d = words_.count() - test.c;
-    return tests_.push(test) && classes_.push(set);
+    return tests_.push(test);
+  }
+
+  // Capital and small letters alternate in much of Unicode. Such a class is far smaller as what
+  // holds for the even scalars, and where each odd one differs from the one before it.
+  template <class Holds>
+  bool add_smallest_formula(Holds holds) {
+    const size_t edges = narrow_edges_.size();
+    const size_t words = words_.size();
+    const auto bytes = [&] {
+      return narrow_edges_.bytes_used() + words_.bytes_used() + tests_.bytes_used();
+    };
+    const auto undo = [&, tests = tests_.size()] {
+      narrow_edges_.truncate(edges);
+      words_.truncate(words);
+      tests_.truncate(tests);
+    };
+    if (!add_test(0, holds)) return false;
+    const size_t plain = bytes();
+    undo();
+    if (!add_test(0, [&](char32_t scalar) { return holds(scalar & ~1U); }) ||
+        !add_test(Test::kOddOnly,
+                  [&](char32_t scalar) { return holds(scalar & ~1U) != holds(scalar | 1U); }) ||
+        !tests_.push({SetKind::differ, Scope::only, Fold::none, 0, 0, 0, 0, 0})) {
+      return false;
+    }
+    if (bytes() < plain) return true;
+    undo();
+    return add_test(0, holds);
+  }
+
+  // Adds the class of the scalars that the atom matches.
+  bool add_class(const Instruction& atom) {
+    Class set{{}, tests_.count(), 0, Level::scalar, Class::Rest::none, {}};
+    members_.clear();
+    if (!members_.resize(utf8::kMaxScalar / 8 + 1)) return false;
+    for (char32_t scalar = 0; scalar <= utf8::kMaxScalar; ++scalar) {
+      u8 bytes[4];
+      if (utf8::is_surrogate(scalar) ||
+          !matches(program_, atom, {bytes, bytes + utf8::encode(scalar, bytes), scalar}))
+        continue;
+      members_[scalar / 8] |= static_cast<u8>(1U << scalar % 8);
+      if (scalar < 0x80) set.bytes.add(static_cast<u8>(scalar));
+      if (scalar >= 0x80) set.rest = Class::Rest::formula;
+    }
+    if (!add_smallest_formula(
+            [&](char32_t scalar) { return (members_[scalar / 8] >> scalar % 8 & 1) != 0; }))
+      return false;
+    set.test_count = tests_.count() - set.first_test;
+    return classes_.push(set);
   }
 
   template <class T>
@@ -122,6 +163,7 @@ class Flattener {
   Vector<Test> tests_;
   Vector<u32> words_;
   Vector<u16> narrow_edges_;
+  Vector<u8> members_;  // a bit for each scalar
   Vector<u32> folded_;  // the keys of the classes that were added for literals, in their order
 };
 

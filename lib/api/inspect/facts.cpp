@@ -3,16 +3,53 @@
 #include "base/utf8.hpp"
 #include "compile/program.hpp"
 #include "config.hpp"
+#include "match/dfa/dfa.hpp"
 #include "unicode/names.hpp"
 #include "unirex/inspect.hpp"
 
 namespace unirex {
+namespace {
+
+using detail::Program;
+using detail::Trace;
+
+const char* reason_for(const Program& program, Trace trace) {
+  switch (trace.reason) {
+    case Trace::Reason::too_many_states: return "the DFA needed more states than it saved time for";
+    case Trace::Reason::not_linear:
+      return "the work outgrew the text, so failures had to be remembered";
+    case Trace::Reason::no_memory: return "the allocator refused memory for a faster engine";
+    case Trace::Reason::none: break;
+  }
+  if ((trace.engines & Trace::kDfa) != 0) return "backtracking had cost more than building the DFA";
+  if ((trace.engines & ~Trace::kPrefilter) == 0) return "no engine had to run";
+  if (!detail::config::kOptimizeForSpeed) return "this build has no DFA";
+  if (program.has(Program::kReadsGroups))
+    return "the DFA cannot run backreferences, recursion or conditions";
+  if (program.has(Program::kMixedLevels)) return "the DFA cannot run a pattern that mixes levels";
+  if (program.has(Program::kNestedAtomic))
+    return "the DFA cannot run an atomic group inside another or inside a lookaround";
+  if (program.has(Program::kCapturesInLook))
+    return "the DFA cannot find groups inside a lookaround";
+  return "backtracking has cost less than building the DFA would";
+}
+
+}  // namespace
 
 Engine engine_of(const Regex& regex) {
   if (regex.c_regex() == nullptr) return Engine::none;
-  const auto& program = detail::program_of(regex.c_regex());
-  if (program.has(detail::Program::kIrregular)) return Engine::backtracker;
-  return detail::config::kDfa ? Engine::dfa : Engine::pike_vm;
+  const Program& program = detail::program_of(regex.c_regex());
+  if (detail::config::kOptimizeForSpeed && detail::Dfa::can_run(program)) return Engine::dfa;
+  return program.has(Program::kIrregular) ? Engine::backtracker : Engine::pike_vm;
+}
+
+EngineReport engines_used(const Matcher& matcher) {
+  const unirex_matcher* state = detail::Access::state(matcher);
+  if (state == nullptr) return {};
+  const Trace trace = state->trace();
+  const auto used = [&](Trace::Engine engine) { return (trace.engines & engine) != 0; };
+  return {used(Trace::kPrefilter), used(Trace::kBacktracker), used(Trace::kDfa),
+          used(Trace::kMemo),      used(Trace::kPikeVm),      reason_for(state->program(), trace)};
 }
 
 const char* engine_name(Engine engine) {

@@ -11,7 +11,7 @@ unirex_stream* unirex_stream_new(const unirex_regex* regex, const unirex_stream_
   const unirex::MatcherOptions resolved = detail::resolve(
       {given.step_budget, given.cache_size, detail::from_c(given.allocator)}, program);
   const size_t max_kept =
-      given.max_kept != 0 ? detail::min(given.max_kept, SIZE_MAX / 8) : kDefaultMaxKept;
+      given.max_kept != 0 ? detail::min<size_t>(given.max_kept, SIZE_MAX / 8) : kDefaultMaxKept;
   auto* stream = detail::create<unirex_stream>(resolved.allocator, program, resolved, max_kept);
   if (stream == nullptr || stream->prepare()) return stream;
   unirex_stream_free(stream);

@@ -5,6 +5,6 @@
 #include "match/stream/stream.hpp"
 #include "unirex/c/stream.h"
 
-struct unirex_stream : unirex::detail::Stream {
-  using Stream::Stream;
+struct unirex_stream : unirex::detail::StreamSearcher {
+  using StreamSearcher::StreamSearcher;
 };

@@ -11,8 +11,9 @@ namespace {
 
 // What each byte earns the few tests on parts of a very long cluster that cannot share their work.
 constexpr u64 kUnsharedSteps = 4096;
-constexpr u64 kStepsOfRetry = 4;     // failing and starting again took 4 ns
-constexpr size_t kSlotsOfCalls = 2;  // see subroutines.cpp
+constexpr u64 kStepsOfRetry = 4;  // failing and starting again took 4 ns
+
+constexpr size_t kMuch = size_t{1} << 16;
 
 }  // namespace
 
@@ -31,31 +32,33 @@ void Backtracker::release_memory() {
   memo_.reset(kFails);
   saved_.reset();
   own_slots_.reset();
+  holds_much_ = false;
   forget_memo();
 }
 
 // Makes every later check fail, which ends the search.
 bool Backtracker::halt(Outcome outcome) {
-  if (answer_.outcome <= Outcome::matched) answer_ = no_match(outcome, start_);
+  if (outcome_ <= Outcome::matched) outcome_ = found_->nothing(outcome, start_);
   next_check_ = 0;
   return false;
 }
 
 bool Backtracker::within_limits() {
-  if (answer_.outcome > Outcome::matched) return false;
+  if (outcome_ > Outcome::matched) return false;
   next_check_ = text_.steps + kStepsBetweenChecks;
   if constexpr (config::kCoreTables) {
     const u64 allowed = (kUnsharedSteps + program_.code.count) * text_.bytes().size();
     if (text_.unshared_steps() > allowed) return halt(Outcome::out_of_steps);
   }
   if constexpr (config::kOptimizeForSpeed) {
-    if (rules_.pause != nullptr && rules_.pause->is_exceeded(text_)) return halt(Outcome::gave_up);
+    holds_much_ = stack_.bytes_held() + memo_.bytes_held() + own_slots_.bytes_held() > kMuch;
+    if (pause_ != nullptr && pause_->is_exceeded(text_)) return halt(Outcome::gave_up);
   }
-  if (rules_.mode == Mode::plain &&
+  if (mode_ == Mode::plain &&
       stack_.bytes_used() > max<size_t>(environment_.cache_size / 16, 4096)) {
     return halt(Outcome::gave_up);
   }
-  if (rules_.mode == Mode::memoised) {
+  if (mode_ == Mode::memoised) {
     const bool has_pike_vm = !program_.has(Program::kIrregular);
     if constexpr (config::kOptimizeForSpeed) {
       if (!memo_is_full_) thin_stack();
@@ -66,21 +69,12 @@ bool Backtracker::within_limits() {
     if (!memo_is_full_) return true;
     if (has_pike_vm) return halt(Outcome::out_of_memory);
   }
-  return !rules_.limit->is_exceeded(text_) || halt(Outcome::gave_up);
+  return !limit_->is_exceeded(text_) || halt(Outcome::gave_up);
 }
 
-bool Backtracker::begin_search(const Query& query, const Rules& rules) {
-  query_ = &query;
-  rules_ = rules;
-  whole_ = query.anchor == Anchor::whole;
-  slots_ = query.slots;
-  slot_count_ = query.slot_count;
-  slots_are_stale_ = slot_count_ != 0;
-  answer_ = no_match(Outcome::none, nullptr);
-  next_check_ = text_.steps + kStepsBetweenChecks;
-  if (rules.mode == Mode::plain) return true;
-  next_check_ = min(next_check_, rules.limit->steps);
-  if (rules.mode == Mode::memoised) prepare_memo();
+bool Backtracker::prepare_mode() {
+  next_check_ = min(next_check_, limit_->steps);
+  if (mode_ == Mode::memoised) prepare_memo();
   if (program_.has(Program::kReadsGroups)) {
     slot_count_ = 2 * program_.groups.count;
     if (!own_slots_.resize(size_t{3} * program_.groups.count + kSlotsOfCalls)) return false;
@@ -90,28 +84,10 @@ bool Backtracker::begin_search(const Query& query, const Rules& rules) {
   return true;
 }
 
-Backtracker::Thread Backtracker::begin_attempt(const u8* start) {
-  start_ = start;
-  if (slots_are_stale_) {
-    const size_t own = own_slots_.empty() ? 0 : program_.groups.count + kSlotsOfCalls;
-    std::memset(slots_, 0xFF, (slot_count_ + own) * sizeof(size_t));
-    text_.steps += slot_count_ / 16;
-    slots_are_stale_ = false;
-  }
-  if (config::kCoreTables && program_.has(Program::kMixedLevels)) {
-    const bool inside = program_.level != Level::grapheme &&
-                        program_.has(Program::kReadsClusters) &&
-                        !text_.is_boundary(start, Level::grapheme);
-    start_in_cluster_ = inside ? start : nullptr;
-  }
-  stack_.clear();
-  return {0, 0, start};
-}
-
 inline void Backtracker::attempt(const u8* start) {
   Thread thread = begin_attempt(start);
   if constexpr (config::kOptimizeForSpeed) {
-    if (rules_.mode != Mode::memoised && start_in_cluster_ == nullptr) return run_fast_loop();
+    if (mode_ != Mode::memoised && start_in_cluster_ == nullptr) return run_fast_loop();
   }
   while (thread.at != nullptr) thread = step(code_[thread.pc], thread);
 }
@@ -133,37 +109,41 @@ void Backtracker::hand_over_captures() {
   std::memcpy(query_->slots, slots_, query_->slot_count * sizeof(size_t));
 }
 
-Answer Backtracker::search(const Query& query, const Rules& rules) {
-  if (!begin_search(query, rules)) return no_match(Outcome::out_of_memory, query.from);
+Outcome Backtracker::search(const Query& query, Mode mode, const StepLimit& limit,
+                            const StepLimit* pause, Found& found) {
+  if (!begin_search(query, mode, limit, found))
+    return found.nothing(Outcome::out_of_memory, query.from);
+  pause_ = pause;
   const bool anchored = query.anchor != Anchor::none;
   for (const u8* start = query.from;; start = start_after_failure()) {
-    if constexpr (config::kOptimizeForSpeed) {
-      if (!anchored) start = next_start(environment_, start, query.last_start);
+    if (config::kOptimizeForSpeed && !anchored) {
+      start = next_start(environment_, start, query.last_start);
       text_.reach(start);
-      if (text_.is_undecided()) return no_match(Outcome::undecided, min(start, text_.horizon));
-      if (start > query.last_start) return no_match(Outcome::none, start);
+      if (text_.is_undecided()) return found.nothing(Outcome::undecided, min(start, text_.horizon));
+      if (start > query.last_start) return found.nothing(Outcome::none, start);
       if (start == text_.end() && program_.min_length != 0) break;
     }
     attempt(start);
-    if (text_.is_undecided()) return no_match(Outcome::undecided, start);
-    if (answer_.outcome != Outcome::none || anchored || start == text_.end()) break;
+    if (text_.is_undecided()) return found.nothing(Outcome::undecided, start);
+    if (outcome_ != Outcome::none || anchored || start == text_.end()) break;
     if (text_.steps >= next_check_ && !within_limits()) break;
   }
-  if (answer_.outcome == Outcome::matched) hand_over_captures();
-  return answer_;
+  if (outcome_ == Outcome::matched) hand_over_captures();
+  return outcome_ == Outcome::none ? found.nothing(Outcome::none, nullptr) : outcome_;
 }
 
 Outcome Backtracker::try_look(u32 pc, const u8* at, const StepLimit& limit) {
   const Query query{at, at, Anchor::prefix, 0, 0, nullptr, at};
-  begin_search(query, {Mode::plain, &limit, nullptr});
+  Found unused;
+  begin_search(query, Mode::plain, limit, unused);
   Thread thread = begin_attempt(at);
-  const Instruction* const body_end = code_ + code_[pc].a - 1;
-  for (thread.pc = pc + 1; thread.at != nullptr; thread = step(code_[thread.pc], thread)) {
-    if (code_ + thread.pc == body_end) break;
+  const u32 body_end = code_[pc].a - 1;
+  for (thread.pc = pc + 1; thread.at != nullptr && thread.pc != body_end;) {
+    thread = step(code_[thread.pc], thread);
   }
   if (thread.at != nullptr) text_.reach(thread.at);
   if (text_.is_undecided()) return Outcome::undecided;
-  return thread.at != nullptr ? Outcome::matched : answer_.outcome;
+  return thread.at != nullptr ? Outcome::matched : outcome_;
 }
 
 }  // namespace unirex::detail

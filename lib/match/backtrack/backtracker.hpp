@@ -28,36 +28,30 @@ class Backtracker {
     budgeted,  // no memo; gives up at the limit
   };
 
-  // The limits must last until the search is over.
-  struct Rules {
-    Mode mode;
-    const StepLimit* limit;
-    const StepLimit* pause;  // null, or one at which it gives up in every mode
-  };
-
   explicit Backtracker(Environment& environment);
 
   // Call this for a new text, and before going back in one.
   void forget_memo() { memo_shape_ = kNone; }
   void release_memory();
-  size_t bytes_held() const {
-    return stack_.bytes_held() + memo_.bytes_held() + own_slots_.bytes_held();
-  }
+  bool holds_much() const { return holds_much_; }
 
-  Answer search(const Query& query, const Rules& rules);
+  // If `pause` is not null, it gives up at that limit in every mode.
+  Outcome search(const Query& query, Mode mode, const StepLimit& limit, const StepLimit* pause,
+                 Found& found);
 
   // Whether the body of the look at `pc` matches at `at`, which is all that the outcome says.
   Outcome try_look(u32 pc, const u8* at, const StepLimit& limit);
 
   // A search one instruction at a time, for a caller that may have to wait for text between them.
-  // The query must last until the search is over, and an attempt is over when its thread has
+  // The arguments must last until the search is over, and an attempt is over when its thread has
   // failed.
-  bool begin_search(const Query& query, const Rules& rules);  // false without memory
+  bool begin_search(const Query& query, Mode mode, const StepLimit& limit,
+                    Found& found);  // false without memory
   Thread begin_attempt(const u8* start);
   Thread step(const Instruction& now, Thread thread);
   Thread backtrack();
-  const Answer& answer() const { return answer_; }  // none, unless the search is over
-  void hand_over_captures();                        // after a match
+  Outcome outcome() const { return outcome_; }  // none, unless the search is over
+  void hand_over_captures();                    // after a match
   // Where the reference would end, or null.
   const u8* consume_reference(const Instruction& reference, const u8* at);
 
@@ -105,9 +99,11 @@ class Backtracker {
   static constexpr u32 kFirstCut = 2;
   u32 first_success() const { return kFirstCut + program_.atomic_depth; }
 
+  static constexpr size_t kSlotsOfCalls = 2;       // see subroutines.cpp
   static constexpr u64 kStepsBetweenChecks = 256;  // so that checking takes under 1% of the time
 
   // backtracker.cpp
+  bool prepare_mode();
   void attempt(const u8* start);
   const u8* start_after_failure();
   bool within_limits();
@@ -121,12 +117,11 @@ class Backtracker {
   Thread split(const Instruction& split, Thread thread);
   bool push_retry(Thread thread);
   bool save_for_references(const Instruction& save, size_t position);
-  Thread resume(const Frame& frame);
+  Thread resume(Frame& frame);
 
   // runs.cpp
   Thread start_run(Thread thread);
-  Thread extend_lazy_run(Thread thread, const u8* at, size_t left);
-  Thread resume_run(const Frame& frame);
+  Thread resume_run(Frame& frame);
 
   // fast_loop.cpp
   void run_fast_loop();
@@ -163,16 +158,19 @@ class Backtracker {
   // For the text.
   u32 memo_shape_ = kNone;  // the kind of query that the memo holds for
   bool memo_is_full_ = false;
+  bool holds_much_ = false;
 
   // For the search.
-  Rules rules_{};
+  Mode mode_ = Mode::plain;
+  Outcome outcome_ = Outcome::none;
   bool slots_are_stale_ = false;
-  bool whole_ = false;
   u64 next_check_ = 0;
   const Query* query_ = nullptr;
   size_t* slots_ = nullptr;
   u32 slot_count_ = 0;
-  Answer answer_{};
+  Found* found_ = nullptr;
+  const StepLimit* limit_ = nullptr;
+  const StepLimit* pause_ = nullptr;
 
   // For the attempt.
   const u8* start_ = nullptr;
@@ -180,8 +178,42 @@ class Backtracker {
   size_t thinned_ = 0;                    // so many frames are as few as they can be
 };
 
+inline bool Backtracker::begin_search(const Query& query, Mode mode, const StepLimit& limit,
+                                      Found& found) {
+  query_ = &query;
+  mode_ = mode;
+  limit_ = &limit;
+  pause_ = nullptr;
+  found_ = &found;
+  slots_ = query.slots;
+  slot_count_ = query.slot_count;
+  slots_are_stale_ = slot_count_ != 0;
+  outcome_ = Outcome::none;
+  next_check_ = text_.steps + kStepsBetweenChecks;
+  return mode == Mode::plain || prepare_mode();
+}
+
+inline Backtracker::Thread Backtracker::begin_attempt(const u8* start) {
+  start_ = start;
+  if (slots_are_stale_) {
+    unset_slots(slots_, slot_count_);
+    if (program_.has(Program::kHasSubroutines))
+      unset_slots(slots_ + size_t{3} * program_.groups.count, kSlotsOfCalls);
+    text_.steps += slot_count_ / 16;
+    slots_are_stale_ = false;
+  }
+  if (config::kCoreTables && program_.has(Program::kMixedLevels)) {
+    const bool inside = program_.level != Level::grapheme &&
+                        program_.has(Program::kReadsClusters) &&
+                        !text_.is_boundary(start, Level::grapheme);
+    start_in_cluster_ = inside ? start : nullptr;
+  }
+  stack_.clear();
+  return {0, 0, start};
+}
+
 inline bool Backtracker::push(Kind kind, Thread thread, size_t extra) {
-  return stack_.push(Frame{thread.pc, kind, thread.empties, thread.at, extra}) ||
+  return stack_.push(Frame{thread.pc, kind, thread.empties & 0x0FFFFFFFU, thread.at, extra}) ||
          halt(Outcome::out_of_memory);
 }
 
@@ -204,14 +236,15 @@ inline bool Backtracker::save(const Instruction& save, const u8* at) {
 
 // Returns whether the attempt is over. A lexer goes on, to see every match.
 inline bool Backtracker::accept(const Instruction& match, const u8* at) {
-  if (whole_ && at != text_.end()) return false;
+  if (query_->anchor == Anchor::whole && at != text_.end()) return false;
   const bool longest = program_.has(Program::kLongest);
-  if (longest && at <= (answer_.end != nullptr ? answer_.end : start_)) return false;
+  if (longest && at <= (outcome_ == Outcome::matched ? found_->end : start_)) return false;
   if (at == start_ && program_.base_level != program_.level &&
       !text_.is_boundary(at, program_.base_level)) {
     return false;
   }
-  answer_ = {Outcome::matched, match.a, start_, at};
+  outcome_ = found_->match(start_, at);
+  found_->rule = match.a;
   return !longest;
 }
 

@@ -14,14 +14,21 @@ class FastLoop {
         text_(backtracker.text_),
         code_(backtracker.code_),
         end_(text_.end()),
+        origin_(backtracker.query_->origin),
+        runs_(program_[program_.runs].first),
+        plain_slots_(backtracker.own_slots_.empty() ? backtracker.slot_count_ : 0),
         now_(code_),
         at_(backtracker.start_),
         steps_(text_.steps) {}
 
+  // Saves and literals, which come between most other instructions, are not dispatched.
   UNIREX_ALWAYS_INLINE void run() {
     for (;;) {
-      ++steps_;
-      Next next = execute();
+      Next next = Next::go_on;
+      while (now_->op == Op::save && next == Next::go_on) next = save();
+      while (now_->op == Op::value && next == Next::go_on) next = consume(Op::value);
+      while (now_->op == Op::save && next == Next::go_on) next = save();
+      if (next == Next::go_on) next = now_->op == Op::run ? take_run() : execute();
       if (next == Next::general) next = execute_in_general();
       if (next == Next::fail) next = backtrack();
       if (next == Next::done) break;
@@ -35,7 +42,7 @@ class FastLoop {
 
   enum class Next : u8 { go_on, fail, general, done };
 
-  static constexpr u64 kStepsOfRun = 3;        // the call to a vector scan
+  static constexpr u64 kStepsOfScan = 6;       // with the misprediction of its length
   static constexpr u64 kStepsOfBacktrack = 4;  // a branch that is hard to predict
 
   UNIREX_ALWAYS_INLINE bool is_plain(const u8* at) const {
@@ -62,7 +69,19 @@ class FastLoop {
     return (atom.op == Op::value ? byte : ascii::fold(byte)) == atom.a;
   }
 
+  // The DFA pays for a save too, so it counts no step.
+  UNIREX_ALWAYS_INLINE Next save() {
+    if (now_->a < plain_slots_ && owner_.stack_.empty()) {
+      owner_.slots_[now_->a] = static_cast<size_t>(at_ - origin_);
+      owner_.slots_are_stale_ = true;
+    } else if (!owner_.save(*now_, at_)) {
+      return Next::done;
+    }
+    return go_to(now_ + 1);
+  }
+
   UNIREX_ALWAYS_INLINE Next consume(Op op) {
+    ++steps_;
     if (now_->has(Instruction::kBackward)) return Next::general;
     if (!is_plain(at_)) return at_ == end_ ? Next::fail : Next::general;
     if (!takes({op, {}, {}, 0, now_->a, 0}, *at_)) return Next::fail;
@@ -85,14 +104,23 @@ class FastLoop {
   }
 
   UNIREX_ALWAYS_INLINE Next take_run() {
+    const Run& run = runs_[now_->a];
     if (now_->has(Instruction::kReluctant)) return Next::general;
-    const Run& run = program_[program_.runs][now_->a];
-    const u8* most =
-        run.max >= static_cast<size_t>(end_ - at_) || run.max == kNone ? end_ : at_ + run.max;
-    const u8* last = skip_bytes(owner_.environment_.kernels(), run.plain, at_, most);
+    if (!is_plain(at_) && at_ != end_) return Next::general;
+    if (at_ == end_ || !run.plain.has_ascii(*at_)) {
+      steps_ += 2;
+      return run.min == 0 ? go_to(code_ + run.exit) : Next::fail;
+    }
+    const bool is_bounded = run.max < static_cast<size_t>(end_ - at_) && run.max != kNone;
+    const u8* const most = is_bounded ? at_ + run.max : end_;
+    const u8* last = at_ + 1;
+    if (last != most && run.plain.has(*last)) {
+      last = owner_.environment_.kernels().find_outside_set(run.plain, last + 1, most);
+      steps_ += kStepsOfScan + static_cast<size_t>(last - at_) / 32;
+    }
     if (last != end_ && !is_plain(last)) return Next::general;
     const auto count = static_cast<size_t>(last - at_);
-    steps_ += kStepsOfRun + count / 32;
+    steps_ += 2;
     if (count < run.min) {
       at_ = last;
       return Next::fail;
@@ -102,7 +130,7 @@ class FastLoop {
       const auto floor = static_cast<size_t>(at_ - text_.begin()) + run.min;
       if (!owner_.push(Kind::eager, longest, floor)) return Next::done;
     }
-    if (count != 0) empties_ = 0;
+    empties_ = 0;
     at_ = last;
     return go_to(code_ + run.exit);
   }
@@ -112,6 +140,10 @@ class FastLoop {
     const auto kind = static_cast<Assertion>(now_->a);
     if (kind == Assertion::text_start) return pass_if((at_ == text_.begin()) != negated);
     if (kind == Assertion::text_end) return pass_if((at_ == end_) != negated);
+    if (kind == Assertion::line_end || kind == Assertion::final_line_end) {
+      if (at_ == end_) return pass_if(!negated);
+      if (*at_ > '\r' && *at_ < 0x80) return pass_if(negated);
+    }
     text_.steps = steps_ + 1;
     const bool holds = text_.holds(*now_, at_);
     steps_ = text_.steps;
@@ -134,14 +166,13 @@ class FastLoop {
   }
 
   UNIREX_ALWAYS_INLINE Next execute() {
+    ++steps_;
     switch (now_->op) {
-      case Op::value: return consume(Op::value);
+      case Op::value: return Next::go_on;
       case Op::folded: return consume(Op::folded);
       case Op::set: return consume(Op::set);
       case Op::split: return split();
       case Op::jump: return go_to(code_ + now_->a);
-      case Op::run: return take_run();
-      case Op::save: return owner_.save(*now_, at_) ? go_to(now_ + 1) : Next::done;
       case Op::assertion: return check_assertion();
       case Op::look: return look_at_one();
       case Op::match: text_.reach(at_); return owner_.accept(*now_, at_) ? Next::done : Next::fail;
@@ -162,7 +193,7 @@ class FastLoop {
   UNIREX_ALWAYS_INLINE Next backtrack() {
     text_.reach(at_);
     for (auto& stack = owner_.stack_; !stack.empty();) {
-      const Backtracker::Frame& top = stack.back();
+      Backtracker::Frame& top = stack.back();
       if (top.kind == Kind::restore) {
         owner_.slots_[top.pc] = top.extra;
         stack.pop();
@@ -170,12 +201,17 @@ class FastLoop {
       }
       steps_ += kStepsOfBacktrack;
       if (top.kind == Kind::retry && top.extra == 0 && steps_ < owner_.next_check_) {
-        return go_to(stack.pop().thread());
+        const Thread thread = top.thread();
+        stack.pop();
+        return go_to(thread);
       }
       text_.steps = steps_;
-      const Thread thread = owner_.backtrack();
+      const bool is_run = top.kind == Kind::eager || top.kind == Kind::lazy;
+      const Thread thread =
+          is_run && steps_ < owner_.next_check_ ? owner_.resume_run(top) : owner_.backtrack();
       steps_ = text_.steps;
-      return thread.at != nullptr ? go_to(thread) : Next::done;
+      if (thread.at != nullptr) return go_to(thread);
+      if (owner_.outcome_ > Outcome::matched) break;
     }
     return Next::done;
   }
@@ -185,6 +221,9 @@ class FastLoop {
   Text& text_;
   const Instruction* const code_;
   const u8* const end_;
+  const u8* const origin_;
+  const Run* const runs_;
+  const u32 plain_slots_;  // those that a save only has to set
   const Instruction* now_;
   const u8* at_;
   u32 empties_ = 0;

@@ -65,7 +65,7 @@ inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread t
   }
   const bool both = next_may_match && target_may_match;
   const bool takes_target = both ? split.has(Instruction::kReluctant) : target_may_match;
-  if (rules_.mode != Mode::memoised) {
+  if (mode_ != Mode::memoised) {
     if (both && !push_retry(from(takes_target ? next : split.a))) return kFailed;
   } else if (both || split.a < next) {  // every loop, so that no path between cells is long
     text_.steps += 8;
@@ -110,28 +110,31 @@ Backtracker::Thread Backtracker::execute(const Instruction& now, Thread thread) 
   }
 }
 
-// For a frame that has just been popped, so that pushing one in its place cannot fail.
-Backtracker::Thread Backtracker::resume(const Frame& frame) {
+// For the top frame. It is popped, or changed if it has more to offer.
+inline Backtracker::Thread Backtracker::resume(Frame& frame) {
   Thread thread = frame.thread();
+  if (frame.kind == Kind::eager || frame.kind == Kind::lazy) {
+    if constexpr (config::kOptimizeForSpeed) return resume_run(frame);
+  } else if (frame.kind == Kind::branch) {
+    frame.kind = Kind::visit;
+    thread.pc = code_[frame.pc].has(Instruction::kReluctant) ? frame.pc + 1 : code_[frame.pc].a;
+    return thread;
+  } else if (frame.kind == Kind::retry && frame.extra != 0) {
+    --frame.at;
+    --frame.extra;
+    return thread;
+  }
+  stack_.pop();
   switch (frame.kind) {
     case Kind::retry:
-      if (frame.extra != 0) push(Kind::retry, {thread.pc, 0, thread.at - 1}, frame.extra - 1);
-      return thread;
     case Kind::replay: return thread;
     case Kind::restore: slots_[frame.pc] = frame.extra; break;
     case Kind::visit: remember(frame, kFails); break;
     case Kind::cut: return cut_to(frame.pc);
-    case Kind::atomic: break;
-    case Kind::branch:
-      push(Kind::visit, thread);
-      thread.pc = code_[frame.pc].has(Instruction::kReluctant) ? frame.pc + 1 : code_[frame.pc].a;
-      return thread;
     case Kind::look:
       thread.pc = code_[frame.pc].a;
       return code_[frame.pc].has(Instruction::kNegated) ? thread : kFailed;
-    case Kind::eager:
-    case Kind::lazy:
-      if constexpr (config::kOptimizeForSpeed) return resume_run(frame);
+    default: break;
   }
   return kFailed;
 }
@@ -139,7 +142,7 @@ Backtracker::Thread Backtracker::resume(const Frame& frame) {
 Backtracker::Thread Backtracker::backtrack() {
   while (!stack_.empty()) {
     if (++text_.steps >= next_check_ && !within_limits()) break;
-    const Thread thread = resume(stack_.pop());
+    const Thread thread = resume(stack_.back());
     if (thread.at != nullptr) return thread;
   }
   return kFailed;

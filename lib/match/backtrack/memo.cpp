@@ -69,6 +69,8 @@ bool Memo::set(const Key& key, u32 value, size_t frontier) {
   if (2 * used_ >= entries_.size() && !rebuild(frontier, key.position)) return false;
   const size_t block = block_of(key.position);
   Entry& entry = entries_[probe(key.pc, key.context, block)];
+  // Cells are set with `or`, which would garble a second value.
+  UNIREX_ASSERT(value != 0 && (get(key) == 0 || get(key) == value));
   if (entry.cells == 0) ++used_;
   entry = {key.pc, key.context, block, entry.cells | size_t{value} << shift_of(key.position)};
   return true;

@@ -18,7 +18,7 @@ constexpr size_t kShortLook = 256;
 
 void Backtracker::prepare_memo() {
   const bool saves = program_.has(Program::kCapturesInLook) && slot_count_ != 0;
-  const u32 shape = (saves ? 2 * slot_count_ : 0) + (whole_ ? 1 : 0);
+  const u32 shape = (saves ? 2 * slot_count_ : 0) + (query_->anchor == Anchor::whole ? 1 : 0);
   // Lists of captures are never freed one by one. Starting afresh when they outgrow the text costs
   // no more than it took to make them.
   const bool bloated = saved_.bytes_used() > max(environment_.cache_size / 8, text_.bytes().size());
@@ -62,6 +62,7 @@ Backtracker::Thread Backtracker::recall(u32 outcome) {
 // were dropped must be replayed first; that ends at a split which is known to lead to this cut.
 Backtracker::Thread Backtracker::cut_to(u32 depth) {
   for (;;) {
+    UNIREX_ASSERT(!stack_.empty() && stack_.back().kind != Kind::look);
     const Frame frame = stack_.pop();
     if (frame.kind == Kind::replay) return frame.thread();
     if (frame.kind == Kind::atomic && frame.pc == depth) return kFailed;
@@ -72,7 +73,7 @@ Backtracker::Thread Backtracker::cut_to(u32 depth) {
 
 size_t Backtracker::innermost(Kind kind) {
   size_t frame = stack_.size() - 1;
-  while (stack_[frame].kind != kind) --frame;
+  for (; stack_[frame].kind != kind; --frame) UNIREX_ASSERT(frame != 0);
   text_.steps += stack_.size() - frame;
   return frame;
 }
@@ -106,7 +107,7 @@ Backtracker::Thread Backtracker::finish_look() {
   const size_t frame = innermost(Kind::look);
   const Frame look = stack_[frame];
   const size_t short_look = environment_.tuning.checkpoint_early ? 0 : kShortLook;
-  if (rules_.mode == Mode::memoised && static_cast<size_t>(text_.steps) - look.extra > short_look) {
+  if (mode_ == Mode::memoised && static_cast<size_t>(text_.steps) - look.extra > short_look) {
     remember_success(frame);
   }
   commit(frame);
@@ -116,7 +117,7 @@ Backtracker::Thread Backtracker::finish_look() {
 
 // With the memo, the splits inside the group stay on the stack until their outcome is known.
 bool Backtracker::finish_atomic(const Instruction& end, const u8* at) {
-  if (rules_.mode == Mode::memoised && stack_.back().kind != Kind::atomic) {
+  if (mode_ == Mode::memoised && stack_.back().kind != Kind::atomic) {
     return push(Kind::cut, {end.b, 0, at});
   }
   commit(innermost(Kind::atomic));

@@ -19,24 +19,63 @@ u32 plain_traits(const Program& program, const Class& set) {
 }
 
 // Passes up to `most` members of `bytes` that are elements by themselves.
-const u8* skip_elements(Environment& environment, const ByteSet& bytes, bool clusters, const u8* at,
-                        size_t most) {
+UNIREX_ALWAYS_INLINE inline const u8* skip_elements(Environment& environment, const ByteSet& bytes,
+                                                    bool clusters, const u8* at, size_t most) {
   const u8* end = environment.text.end();
-  const u8* last =
-      skip_bytes(environment.kernels(), bytes, at, at + min(most, static_cast<size_t>(end - at)));
-  environment.text.steps += 2 + static_cast<size_t>(last - at) / 32;
+  const u8* last = at + min(most, static_cast<size_t>(end - at));
+  if (at == last || !bytes.has(*at)) return at;
+  last = environment.kernels().find_outside_set(bytes, at + 1, last);
+  environment.text.steps += 6 + static_cast<size_t>(last - at) / 32;
   return clusters && last != at && last != end && *last >= 0x80 ? last - 1 : last;
 }
 
-// Whether the code after the run could succeed here.
-bool may_stop(Environment& environment, const Run& run, const u8* at) {
+// Null if the run can take no more.
+UNIREX_ALWAYS_INLINE inline const u8* take_one(Environment& environment, const Run& run,
+                                               const u8* at, size_t& left) {
+  if (left-- == 0) return nullptr;
+  environment.text.steps += 2;
+  if (Text::is_plain(at, environment.text.end(), Level::grapheme)) {
+    environment.text.reach(at + 1);
+    return run.plain.has_ascii(*at) ? at + 1 : nullptr;
+  }
+  const u8* next = take_run(environment, run, at, 1).at;
+  return next != at ? next : nullptr;
+}
+
+// Whether the code after the run could succeed here, going by its guard and by what it opens with.
+UNIREX_ALWAYS_INLINE inline bool may_stop(Environment& environment, const Run& run, const u8* at) {
   const Program& program = environment.program;
-  if (run.guard != kNone && guards_apply(program, at, environment.text.end()) &&
+  Text& text = environment.text;
+  if (run.guard != kNone && guards_apply(program, at, text.end()) &&
       !program[program.guards][run.guard].has(*at)) {
     return false;
   }
-  const Instruction& next = program[program.code][run.exit];
-  return next.op != Op::assertion || environment.text.holds(next, at);
+  const Instruction* next = program[program.code].first + run.exit;
+  while (next->op == Op::save) ++next;
+  if (next->op == Op::assertion) return text.holds(*next, at);
+  if (next[0].op != Op::value || next[1].op != Op::value ||
+      !Text::is_plain(at, text.end(), next->level) ||
+      !Text::is_plain(at + 1, text.end(), next[1].level)) {
+    return true;
+  }
+  text.reach(at + 1);
+  return at[1] == next[1].a;
+}
+
+// The first such place from `at` on, or null. The run may take `left` more elements.
+const u8* take_until_stop(Environment& environment, const Run& run, const u8* at, size_t& left) {
+  const Program& program = environment.program;
+  Text& text = environment.text;
+  const bool clusters = program.has(Program::kReadsClusters);
+  while (at != nullptr && !may_stop(environment, run, at)) {
+    at = take_one(environment, run, at, left);
+    if (at == nullptr || run.guard == kNone) continue;
+    const u8* next =
+        skip_elements(environment, program[program.guards][run.guard + 1], clusters, at, left);
+    left -= static_cast<size_t>(next - at);
+    text.reach(at = next);
+  }
+  return at;
 }
 
 // The last such place before `at`, no further back than `floor`, or null.
@@ -97,24 +136,6 @@ RunEnd take_run(Environment& environment, const Run& run, const u8* at, size_t m
   return {at, count};
 }
 
-// The reluctant run of `thread` has come to `at`, and may take `left` more elements.
-Backtracker::Thread Backtracker::extend_lazy_run(Thread thread, const u8* at, size_t left) {
-  const Run& run = program_[program_.runs][code_[thread.pc].a];
-  while (!may_stop(environment_, run, at)) {
-    const u8* next = left == 0 ? at : take_run(environment_, run, at, 1).at;
-    if (next == at) return kFailed;
-    at = next;
-    --left;
-    if (run.guard == kNone) continue;
-    next = skip_elements(environment_, program_[program_.guards][run.guard + 1],
-                         program_.has(Program::kReadsClusters), at, left);
-    left -= static_cast<size_t>(next - at);
-    text_.reach(at = next);
-  }
-  if (left != 0 && !push(Kind::lazy, {thread.pc, 0, at}, left)) return kFailed;
-  return {run.exit, at == thread.at ? thread.empties : 0, at};
-}
-
 Backtracker::Thread Backtracker::start_run(Thread thread) {
   const Instruction& hint = code_[thread.pc];
   const Run& run = program_[program_.runs][hint.a];
@@ -124,7 +145,13 @@ Backtracker::Thread Backtracker::start_run(Thread thread) {
   const auto [at, count] = take_run(environment_, run, from, reluctant ? run.min : most);
   if (count < run.min) return kFailed;
   if (run.min != 0) thread.empties = 0;
-  if (reluctant) return extend_lazy_run({thread.pc, thread.empties, at}, at, most - count);
+  if (reluctant) {
+    size_t left = most - count;
+    const u8* stop = take_until_stop(environment_, run, at, left);
+    if (stop == nullptr || (left != 0 && !push(Kind::lazy, {thread.pc, 0, stop}, left)))
+      return kFailed;
+    return {run.exit, stop == from ? thread.empties : 0, stop};
+  }
   if (count != run.min && !hint.has(Instruction::kPossessive)) {
     const bool one_byte_each = count == static_cast<size_t>(at - from);
     const u8* floor =
@@ -135,18 +162,25 @@ Backtracker::Thread Backtracker::start_run(Thread thread) {
   return {run.exit, count == 0 ? thread.empties : 0, at};
 }
 
-Backtracker::Thread Backtracker::resume_run(const Frame& frame) {
+// For the top frame, which is popped once the run has no other place to stop.
+Backtracker::Thread Backtracker::resume_run(Frame& frame) {
   const Run& run = program_[program_.runs][code_[frame.pc].a];
+  Thread thread{run.exit, 0, nullptr};
   if (frame.kind == Kind::lazy) {
-    const auto [at, count] = take_run(environment_, run, frame.at, 1);
-    return count == 0 ? kFailed : extend_lazy_run(frame.thread(), at, frame.extra - 1);
+    thread.at = take_until_stop(environment_, run,
+                                take_one(environment_, run, frame.at, frame.extra), frame.extra);
+  } else {
+    const u8* floor = text_.begin() + frame.extra;
+    thread.at = give_back(environment_, run, frame.at, floor);
+    if (thread.at == floor) {
+      thread.empties = frame.empties;
+      stack_.pop();
+      return thread;
+    }
   }
-  const u8* floor = text_.begin() + frame.extra;
-  const u8* at = give_back(environment_, run, frame.at, floor);
-  if (at == floor) return {run.exit, frame.empties, floor};
-  if (at == nullptr || !push(Kind::eager, {frame.pc, frame.empties, at}, frame.extra))
-    return kFailed;
-  return {run.exit, 0, at};
+  frame.at = thread.at;
+  if (thread.at == nullptr) stack_.pop();
+  return thread;
 }
 
 }  // namespace unirex::detail

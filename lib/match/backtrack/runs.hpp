@@ -11,15 +11,6 @@ struct RunEnd {
   size_t count;  // of the elements taken
 };
 
-// Passes over the bytes of the set, up to `last`.
-UNIREX_ALWAYS_INLINE inline const u8* skip_bytes(const scan::Kernels& kernels, const ByteSet& bytes,
-                                                 const u8* at, const u8* last) {
-  // Many runs are empty or one byte long, and over before a vector scan would have its answer.
-  if (at == last || !bytes.has(*at)) return at;
-  if (++at == last || !bytes.has(*at)) return at;
-  return kernels.find_outside_set(bytes, at + 1, last);
-}
-
 // Consumes up to `most` elements.
 RunEnd take_run(Environment& environment, const Run& run, const u8* at, size_t most);
 

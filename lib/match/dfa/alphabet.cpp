@@ -6,6 +6,9 @@
 namespace unirex::detail {
 namespace {
 
+// With hundreds of symbols the states are thousands, and columns for them all would be nearly
+// empty: for 1,000 Chinese words, touching that memory took half of the time.
+constexpr u32 kFewSymbols = 24;
 constexpr u32 kMaxSymbols = UINT16_MAX;
 constexpr size_t kMaxCachedCluster = 64;       // bytes
 constexpr size_t kMaxEdges = size_t{1} << 18;  // what the hash in `probe` can reach
@@ -37,8 +40,14 @@ bool Alphabet::prepare() {
   // These two differ from every real signature in their length.
   const Element edge{nullptr, nullptr, kNoElement};
   const u32 reserved[] = {contexts_.as_before(edge), contexts_.as_after(edge)};
-  return signatures_.intern({reserved, reserved + 1}) == kUnknown &&
-         signatures_.intern({reserved, reserved + 2}) == kEdge;
+  if (signatures_.intern({reserved, reserved + 1}) != kUnknown ||
+      signatures_.intern({reserved, reserved + 2}) != kEdge)
+    return false;
+  if (operands_.count() + program_.classes.count > kMaxDenseSymbols) {
+    learn_ascii();
+    dense_symbols_ = min(count() + kFewSymbols, kMaxDenseSymbols);
+  }
+  return true;
 }
 
 size_t Alphabet::bytes_held() const {
@@ -134,10 +143,11 @@ u32 Alphabet::learn_element(const Element& element, const u8* end) {
   const u8 byte = *element.begin;
   const bool clusters = program_.level == Level::grapheme;
   if (program_.level == Level::byte || (element.end == element.begin + 1 && byte < 0x80)) {
-    bytes_[byte] = static_cast<u8>(symbol < kDenseSymbols ? symbol : kUnknown);
+    const bool may_join = clusters && byte == '\r';
+    bytes_[byte] = static_cast<u8>(symbol < dense_symbols_ && !may_join ? symbol : kUnknown);
     // Text that is all ASCII needs no more, and should not pay for the other tables.
     if (!clusters ||
-        (byte != '\r' && (element.end == end || *element.end < 0x80) && scalars_.empty())) {
+        (!may_join && (element.end == end || *element.end < 0x80) && scalars_.empty())) {
       return symbol;
     }
   }
@@ -148,11 +158,14 @@ u32 Alphabet::learn_element(const Element& element, const u8* end) {
   return symbol;
 }
 
+void Alphabet::learn_ascii() {
+  if (std::exchange(knows_ascii_, true)) return;
+  for (u8 byte = 0; byte < 0x80; ++byte) learn_element({&byte, &byte + 1, byte}, &byte + 1);
+}
+
 u32 Alphabet::learn(const Element& element, const u8* end) {
   if (element.value == kNoElement) return kEdge;
-  if (count() == kDenseSymbols - 0x80 && !std::exchange(knows_ascii_, true)) {
-    for (u8 byte = 0; byte < 0x80; ++byte) learn_element({&byte, &byte + 1, byte}, &byte + 1);
-  }
+  if (count() == kMaxDenseSymbols - 0x80) learn_ascii();
   return learn_element(element, end);
 }
 

@@ -13,12 +13,9 @@ class Alphabet {
  public:
   static constexpr u32 kUnknown = 0;
   static constexpr u32 kEdge = 1;  // either end of the text
-  // Those below this have a column in the DFA's table. They include all of ASCII.
-  static constexpr u32 kDenseSymbols = 256;
+  static constexpr u32 kMaxDenseSymbols = 256;
 
   struct Read {
-    u32 column() const { return symbol < kDenseSymbols ? symbol : kUnknown; }
-
     u32 symbol;
     u32 length;  // meaningless for kUnknown
   };
@@ -33,7 +30,10 @@ class Alphabet {
   // The slow way, for any element of a text that stops at `end`. kUnknown if memory is short.
   u32 learn(const Element& element, const u8* end);
 
-  u32 of_byte(u8 byte) const { return bytes_[byte]; }  // for one that is an element by itself
+  // For one that is an element by itself. At grapheme level CR is unknown, since LF may follow.
+  u32 of_byte(u8 byte) const { return bytes_[byte]; }
+  // Those below this have a column in the DFA's table. They include all of ASCII.
+  u32 dense_symbols() const { return dense_symbols_; }
   u32 count() const { return signatures_.count(); }
   u32 context_before(u32 symbol) const { return signatures_[symbol][kBeforeWord]; }
   u32 context_after(u32 symbol) const { return signatures_[symbol][kAfterWord]; }
@@ -81,6 +81,7 @@ class Alphabet {
   UNIREX_ALWAYS_INLINE Read read_cluster(const u8* at, const u8* end) const;
 
   u32 classify(const Element& element);
+  void learn_ascii();
   u32 learn_element(const Element& element, const u8* end);
   u32 learn_scalar(const u8* at, const u8* end);
   void learn_cluster(Bytes cluster, u32 symbol);
@@ -97,6 +98,7 @@ class Alphabet {
   Vector<Edge> edges_;
   size_t edge_mask_ = 0;
   size_t edge_count_ = 0;
+  u32 dense_symbols_ = kMaxDenseSymbols;
   bool knows_ascii_ = false;
   ByteSet ascii_values_;
   ByteSet ascii_folded_;
@@ -162,16 +164,14 @@ inline Alphabet::Read Alphabet::read_cluster(const u8* at, const u8* end) const 
 
 template <bool kClusters>
 inline Alphabet::Read Alphabet::read(const u8* at, const u8* end) const {
-  if constexpr (kClusters) {
-    const u8 next = at + 1 != end ? at[1] : 0;
-    if (UNIREX_LIKELY((*at | next) < 0x80 && *at != '\r')) return {bytes_[*at], 1};
-    return scalars_.empty() ? Read{kUnknown, 0} : read_cluster(at, end);
-  } else {
-    if (UNIREX_LIKELY(bytes_[*at] != kUnknown)) return {bytes_[*at], 1};
-    if (scalars_.empty()) return {kUnknown, 0};
-    const Place place = place_of(at, end);
-    return {scalars_[place.index].symbol, place.length};
-  }
+  if (bytes_[*at] != kUnknown && (!kClusters || at + 1 == end || at[1] < 0x80))
+    return {bytes_[*at], 1};
+  if (scalars_.empty()) return {kUnknown, 0};
+  // In a legacy code page nearly every letter is a stray byte, which joins no cluster.
+  const bool is_stray = *at >= 0xC0 && at + 1 != end && !utf8::is_continuation(at[1]);
+  if (kClusters && !is_stray) return read_cluster(at, end);
+  const Place place = place_of(at, end);
+  return {scalars_[place.index].symbol, place.length};
 }
 
 }  // namespace unirex::detail

@@ -22,9 +22,11 @@ size_t grown(size_t size, size_t needed) {
 
 }  // namespace
 
-Automaton::Automaton(Environment& environment, Backtracker& backtracker)
+Automaton::Automaton(Environment& environment, Backtracker& backtracker, StepLimit& allowance)
     : environment_(environment),
+      allowance_(allowance),
       alphabet_(environment.program, environment.allocator, memory_limit(environment) / 4),
+      columns_of_text_(environment.allocator),
       questions_(environment, backtracker, alphabet_.contexts()),
       determinizer_(environment, questions_),
       keys_(environment.allocator),
@@ -41,22 +43,46 @@ bool Automaton::prepare() {
   environment_.text.steps += 2 * u64{program.code.count};
   return program.code.count <= Transition::kMaxNumber &&
          Closure::visited_size(program) <= memory_limit(environment_) && alphabet_.prepare() &&
-         determinizer_.prepare() && resize_table(8, 8);
+         determinizer_.prepare() && resize_table(8, max<size_t>(8, alphabet_.count()));
 }
 
 size_t Automaton::bytes_held() const {
   return rows_ * columns_ * sizeof(Transition) + keys_.bytes_held() + actions_.bytes_held() +
          starts_.bytes_held() + loops_.bytes_held() + decisions_.bytes_held() +
          sparse_keys_.bytes_held() + sparse_cells_.bytes_held() + alphabet_.bytes_held() +
-         determinizer_.bytes_held();
+         columns_of_text_.bytes_held() + determinizer_.bytes_held();
 }
 
 void Automaton::release_table() {
   release(environment_.allocator, cells_, rows_ * columns_ * sizeof(Transition));
 }
 
+void Automaton::point_at_columns() {
+  const u32 bytes = environment_.program.level == Level::byte ? 0x100 : 0x80;
+  for (u32 byte = 0; byte < bytes; ++byte) {
+    columns_of_text_.set_byte(static_cast<u8>(byte),
+                              alphabet_.of_byte(static_cast<u8>(byte)) * table().column_size);
+  }
+}
+
+// For an element that the alphabet has just learned.
+void Automaton::note_element(Bytes element, u32 symbol) {
+  const u8 first = element[0];
+  const bool clusters = environment_.program.level == Level::grapheme;
+  if (element.size() == 1 && alphabet_.of_byte(first) != Alphabet::kUnknown) {
+    columns_of_text_.set_byte(first, symbol * table().column_size);
+    if (columns_of_text_.has_pairs()) columns_of_text_.set_pair(element, static_cast<u8>(symbol));
+  } else if (element.size() == 2 && first >= 0xC2 && symbol < alphabet_.dense_symbols() &&
+             (!clusters || is_quiet(first))) {
+    for (u8 byte = columns_of_text_.has_pairs() ? 0x80 : 0; byte < 0x80; ++byte) {
+      columns_of_text_.set_pair({&byte, &byte + 1}, static_cast<u8>(alphabet_.of_byte(byte)));
+    }
+    columns_of_text_.set_pair(element, static_cast<u8>(symbol));
+  }
+}
+
 bool Automaton::resize_table(size_t rows, size_t columns) {
-  columns = min<size_t>(columns, Alphabet::kDenseSymbols);
+  columns = min<size_t>(columns, alphabet_.dense_symbols());
   if (rows == rows_ && columns == columns_) return true;
   auto* cells = static_cast<Transition*>(
       allocate(environment_.allocator, rows * columns * sizeof(Transition)));
@@ -72,6 +98,7 @@ bool Automaton::resize_table(size_t rows, size_t columns) {
   cells_ = cells;
   rows_ = rows;
   columns_ = columns;
+  point_at_columns();
   return true;
 }
 
@@ -87,7 +114,6 @@ void Automaton::clear() {
   determinizer_.clear();
   for (size_t cell = 0; cell < rows_ * columns_; ++cell) cells_[cell] = kMissingTransition;
   static_cast<void>(resize_table(8, columns_));
-  credit = min<std::int64_t>(credit, -1);
 }
 
 bool Automaton::fail(Outcome outcome) {
@@ -105,11 +131,16 @@ Alphabet::Read Automaton::read(const u8* at) {
                                    ? alphabet_.read<config::kCoreTables>(at, text.end())
                                    : alphabet_.read<false>(at, text.end());
   if (known.symbol != Alphabet::kUnknown) return known;
+  const u64 first_step = text.steps;
   const Element element = text.after(at, program.level);
+  const u32 symbols = alphabet_.count();
   const u32 symbol = alphabet_.learn(element, text.end());
-  text.steps += kStepsOfSymbol + 4 * u64{program.classes.count};
   const bool has_column = resize_table(rows_, grown(columns_, alphabet_.count()));
+  text.steps += kStepsOfSymbol + 4 * u64{program.classes.count};
+  allowance_.steps += text.steps - first_step;
   if (!has_column || symbol == Alphabet::kUnknown) fail(Outcome::out_of_memory);
+  if (has_column && alphabet_.count() > symbols + 1) point_at_columns();
+  if (has_column) note_element(element.bytes(), symbol);
   return {has_column ? symbol : Alphabet::kUnknown, static_cast<u32>(element.end - at)};
 }
 
@@ -140,7 +171,8 @@ u32 Automaton::make_start(u32 search_mode, const u8* at) {
 
 // Null if memory is short.
 Transition* Automaton::find_cell(u32 state, u32 symbol) {
-  if (symbol < Alphabet::kDenseSymbols) return cells_ + symbol * rows_ + state / sizeof(Transition);
+  if (symbol < alphabet_.dense_symbols())
+    return cells_ + symbol * rows_ + state / sizeof(Transition);
   const u32 key[] = {state, symbol};
   const u32 number = sparse_cells_.reserve_more(1) ? sparse_keys_.intern({key, key + 2}) : kNone;
   if (number == kNone ||
@@ -158,7 +190,9 @@ Transition Automaton::make_transition(u32 state, u32 symbol, const u8* at) {
   Transition made{0, determinizer_.advance(key, alphabet_.context_before(symbol))};
   if (questions_.failure != Outcome::none) return kMissingTransition;
   if (tracking && made.has(Transition::kLog | Transition::kMatch)) {
-    const u32 action = actions_.intern(determinizer_.action());
+    const u32 number = actions_.intern(determinizer_.action());
+    if (number == kNone) return kMissingTransition;
+    const auto action = static_cast<u32>(actions_[number].first - actions_.words());
     if (action > Transition::kMaxNumber) return kMissingTransition;
     made.flags |= action << Transition::kNumberShift;
   }
@@ -185,14 +219,14 @@ bool Automaton::store(Transition made, u32 state, u32 symbol, size_t known_answe
   return true;
 }
 
-Transition Automaton::step(u32 state, const u8* at, const u8*& next, const StepLimit& limit) {
+Transition Automaton::step(u32 state, const u8* at, const u8*& next) {
   Text& text = environment_.text;
   text.steps += kStepsOfSlowPath;
   const auto [symbol, length] = read(at);
   next = at + length;
   const Transition* cell = symbol != Alphabet::kUnknown ? find_cell(state, symbol) : nullptr;
   Transition found = cell != nullptr ? *cell : kMissingTransition;
-  questions_.begin(at, limit);
+  questions_.begin(at, allowance_);
   if (cell == nullptr) questions_.failure = Outcome::out_of_memory;
   while (found.has(Transition::kAsk)) {
     const Question& question = decisions_[found.number()];
@@ -203,15 +237,19 @@ Transition Automaton::step(u32 state, const u8* at, const u8*& next, const StepL
   if (!found.has(Transition::kMissing)) return found;
 
   // Growing a table holds the old one and the new one at once, so leave room for that.
-  if (bytes_held() > memory_limit(environment_) / 2) clear();
+  const bool is_full = bytes_held() > memory_limit(environment_) / 2;
+  if (is_full) clear();
   failure_ = Outcome::gave_up;
-  if (credit < 0) return kMissingTransition;
+  if (is_full || credit + saving / 4 * (text.end() - at) < 0) return kMissingTransition;
   const u64 first_step = std::exchange(text.steps, text.steps + kStepsOfTransition);
   const size_t known_answers = questions_.asked().size();
   found = make_transition(state, symbol, at);
   const bool stored =
       !found.has(Transition::kMissing) && store(found, state, symbol, known_answers);
-  credit -= static_cast<std::int64_t>(text.steps - first_step);
+  const u64 cost = text.steps - first_step;
+  credit -= static_cast<std::int64_t>(cost);
+  spent += cost;
+  allowance_.steps += cost;
   failure_ = questions_.failure != Outcome::none ? questions_.failure : Outcome::out_of_memory;
   return stored ? found : kMissingTransition;
 }

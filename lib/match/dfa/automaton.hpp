@@ -5,7 +5,10 @@
 // so rarer ones have their transitions in a hash table instead.
 #pragma once
 
+#include <bit>
+
 #include "match/dfa/alphabet.hpp"
+#include "match/dfa/columns.hpp"
 #include "match/dfa/determinizer.hpp"
 
 namespace unirex::detail {
@@ -14,12 +17,16 @@ class Automaton {
  public:
   // Lasts until the next call of `start` or `step`.
   struct Table {
-    UNIREX_ALWAYS_INLINE const Transition& at(size_t state, u32 symbol) const {
-      const u8* column = cells + symbol * column_size;
-      // Only the load may wait for the state, so keep the compiler from adding that in first.
+    // One load, with the state as its index, is all that the next state waits for.
+    UNIREX_ALWAYS_INLINE Transition in_column(size_t offset, size_t state) const {
+      const u8* column = cells + offset;
       UNIREX_OPAQUE(column);
-      return *reinterpret_cast<const Transition*>(column + state);
+      const auto both = load_unaligned<u64>(column + state);
+      const auto [low, high] = std::pair{static_cast<u32>(both), static_cast<u32>(both >> 32U)};
+      return std::endian::native == std::endian::little ? Transition{low, high}
+                                                        : Transition{high, low};
     }
+    Transition at(size_t state, u32 symbol) const { return in_column(symbol * column_size, state); }
 
     const u8* cells;
     size_t column_size;
@@ -31,15 +38,17 @@ class Automaton {
     u32 flags;
   };
 
-  Automaton(Environment& environment, Backtracker& backtracker);
+  // The allowance is for questions. Making transitions does not count against it.
+  Automaton(Environment& environment, Backtracker& backtracker, StepLimit& allowance);
   Automaton(const Automaton&) = delete;
   Automaton& operator=(const Automaton&) = delete;
   ~Automaton() { release_table(); }
   bool prepare();  // false if memory is short
 
   const Alphabet& alphabet() const { return alphabet_; }
+  const Columns& columns() const { return columns_of_text_; }
   Table table() const { return {reinterpret_cast<const u8*>(cells_), rows_ * sizeof(Transition)}; }
-  const u32* action(u32 number) const { return actions_[number].first; }
+  const u32* actions() const { return actions_.words(); }  // a transition's number is an offset
 
   // These two fail, with kNone or kMissing, and then `failure` says why. A full cache is emptied,
   // which is a failure too, since it ends every state.
@@ -48,14 +57,20 @@ class Automaton {
     return slot < starts_.size() && starts_[slot] != 0 ? starts_[slot] - 1U
                                                        : make_start(search_mode, at);
   }
-  // Also sets `next` to the end of the element at `at`. The limit is for questions.
-  Transition step(u32 state, const u8* at, const u8*& next, const StepLimit& limit);
+  // Also sets `next` to the end of the element at `at`.
+  Transition step(u32 state, const u8* at, const u8*& next);
   Outcome failure() const { return failure_; }
 
+  bool has_no_threads(size_t state) const {
+    return keys_[static_cast<u32>(state / sizeof(Transition))].size() == Determinizer::kThreadWords;
+  }
   Loop* loop_of(u32 state, u32 flags);  // null if memory is short
 
-  // The steps that it may still spend on making transitions.
+  // The steps that it may still spend on making transitions. Each byte that it reads adds `saving`,
+  // and it may borrow a quarter of that on the text that lies ahead.
   std::int64_t credit = 0;
+  std::int64_t saving = 0;
+  u64 spent = 0;
 
  private:
   struct Question {
@@ -71,6 +86,8 @@ class Automaton {
     return plain ? alphabet_.of_byte(at[-1]) : Alphabet::kUnknown;
   }
   Alphabet::Read read(const u8* at);
+  void note_element(Bytes element, u32 symbol);
+  void point_at_columns();
   u32 make_start(u32 search_mode, const u8* at);
   u32 add_state(Slice<u32> key);
   Transition* find_cell(u32 state, u32 symbol);
@@ -83,7 +100,9 @@ class Automaton {
   bool fail(Outcome outcome);
 
   Environment& environment_;
+  StepLimit& allowance_;
   Alphabet alphabet_;
+  Columns columns_of_text_;
   Questions questions_;
   Determinizer determinizer_;
   Outcome failure_ = Outcome::none;

@@ -5,14 +5,12 @@
 //
 // A full log would grow with the match, so it starts afresh and only the place where it began is
 // kept, as a checkpoint. The trace runs each such segment of the text again when it gets there.
-#include <cstring>
-
 #include "match/dfa/loop.hpp"
 
 namespace unirex::detail {
 namespace {
 
-constexpr size_t kFirstLog = 32;
+constexpr size_t kFirstLog = 64;
 constexpr size_t kMaxLog = 4096;  // 64 KiB; and a checkpoint is 16 bytes for that many elements
 
 }  // namespace
@@ -20,52 +18,69 @@ constexpr size_t kMaxLog = 4096;  // 64 KiB; and a checkpoint is 16 bytes for th
 struct Dfa::CaptureRecorder {
   static constexpr u32 stops = Transition::kDead;
   size_t room() const { return static_cast<size_t>(log_end - out); }
-  UNIREX_ALWAYS_INLINE void note(u32 flags, const u8* at) {
+  UNIREX_ALWAYS_INLINE void note(size_t flags, const u8* at) {
     const bool matched = (flags & Transition::kMatch) != 0;
     match.at = matched ? at : match.at;
     match.flags = matched ? flags : match.flags;
-    start = (flags & Transition::kStart) != 0 ? at : start;
-    *out = {at, flags};
+    out->at = at;
+    out->flags = flags;
     out += (flags & Transition::kLog) / Transition::kLog;
   }
+  void keep(const CaptureRecorder& copy) {
+    out = copy.out;
+    match.at = copy.match.at;
+    match.flags = copy.match.flags;
+  }
 
-  const u8* start;
-  LogEntry match;
   LogEntry* out;
   LogEntry* log_end;
+  LogEntry match{};
 };
 
-bool Dfa::make_room_in_log(CaptureRecorder& recorder, Place& segment, const Place& place) {
-  size_t used = log_.size();
-  if (used >= (environment_.tuning.checkpoint_early ? 0 : kMaxLog) || !log_.resize(2 * used)) {
-    // No thread that is still alive was born before the latest start.
-    if (recorder.start >= segment.at) checkpoints_.clear();
-    if (!checkpoints_.push(segment)) return false;
-    segment = place;
-    used = 0;
+// No thread that is still alive was born before this position.
+const u8* Dfa::latest_start(const LogEntry* last, const u8* otherwise) const {
+  while (last != log_.begin()) {
+    if (((--last)->flags & Transition::kStart) != 0) return last->at;
   }
-  recorder.out = log_.begin() + used;
-  recorder.log_end = log_.end();
-  return true;
+  return otherwise;
 }
 
-// The log holds the last segment.
-inline Answer Dfa::trace_back(const Query& query, CaptureRecorder& recorder, Place segment) {
+// For a full log. Returns where the next entry goes, or null if memory is short.
+Dfa::LogEntry* Dfa::make_room_in_log(const u8*& start, Place& segment, Place place) {
+  const size_t used = log_.size();
+  start = latest_start(log_.end(), start);
+  if (used < (environment_.tuning.checkpoint_early ? 0 : kMaxLog) && log_.resize(2 * used)) {
+    return log_.begin() + used;
+  }
+  if (start >= segment.at) checkpoints_.clear();
+  return checkpoints_.push(std::exchange(segment, place)) ? log_.begin() : nullptr;
+}
+
+// Fills the log from the segment before this one, which then takes its place. Returns the end of
+// the entries, or null on failure.
+Dfa::LogEntry* Dfa::replay(Place& segment, const u8* match_end) {
+  UNIREX_ASSERT(!checkpoints_.empty());
+  const u8* const end = min(segment.at, match_end);
+  Place place = segment = checkpoints_.pop();
+  CaptureRecorder recorder{log_.begin(), log_.end()};
+  return run(recorder, place, text_.end(), end) != Stop::failed ? recorder.out : nullptr;
+}
+
+// The log holds the last segment, up to `last`.
+UNIREX_ALWAYS_INLINE inline Outcome Dfa::trace_back(const Query& query, const LogEntry* last,
+                                                    LogEntry match, Place segment, Found& found) {
   size_t* const slots = query.slots;
   const u32 slot_count = query.slot_count;
   const u8* const origin = query.origin;
-  std::memset(slots, 0xFF, slot_count * sizeof(size_t));
-  size_t unwanted = 0;
+  unset_slots(slots, slot_count);
   // Returns the thread's place in the state before the transition.
-  const auto take_step = [&](const LogEntry& entry, u32 step) {
-    const u32* action =
-        automaton_.action(static_cast<u32>(entry.flags >> Transition::kNumberShift));
-    const auto position = static_cast<size_t>(entry.at - origin);
-    const auto set = [&](u32 number) {
-      size_t& slot = number < slot_count ? slots[number] : unwanted;
-      slot = slot == kUnsetSlot ? position : slot;
+  const auto take_step = [&](const u8* at, size_t flags, size_t step) {
+    const u32* action = automaton_.actions() + (flags >> Transition::kNumberShift);
+    const auto set = [&](u32 slot) {
+      if (slot < slot_count && slots[slot] == kUnsetSlot)
+        slots[slot] = static_cast<size_t>(at - origin);
     };
-    const u32* words = action + size_t{step} * Action::kStepWords;
+    const u32* words = action + step * Action::kStepWords;
     const u32 source = words[Action::kSource];
     for (; words[Action::kSecondSlot] >= Action::kMore;
          words = action + (words[Action::kSecondSlot] - Action::kMore)) {
@@ -76,49 +91,47 @@ inline Answer Dfa::trace_back(const Query& query, CaptureRecorder& recorder, Pla
     return source;
   };
 
-  const LogEntry match = recorder.match;
   const u8* at = match.at;
-  u32 thread = take_step(match, 0);
+  u32 thread = take_step(match.at, match.flags, 0);
+  while (last != log_.begin() && last[-1].at >= match.at) --last;
   while (thread != Action::kBorn) {
-    const LogEntry* entry = recorder.out;
     const LogEntry* const first = log_.begin();
-    while (entry != first && entry[-1].at >= match.at) --entry;
-    text_.steps += 2 * static_cast<size_t>(entry - first);
-    while (entry != first && thread != Action::kBorn) {
-      at = (--entry)->at;
-      thread = take_step(*entry, thread + 1);
+    text_.steps += 2 * static_cast<size_t>(last - first);
+    while (last != first && thread != Action::kBorn) {
+      at = (--last)->at;
+      thread = take_step(at, last->flags, size_t{thread} + 1);
     }
-    if (thread == Action::kBorn) break;
-
-    UNIREX_ASSERT(!checkpoints_.empty());
-    const u8* const segment_end = min(segment.at, match.at);
-    Place place = segment = checkpoints_.pop();
-    recorder.out = log_.begin();
-    if (run(recorder, place, text_.end(), segment_end) == Stop::failed) {
-      return no_match(automaton_.failure(), query.from);
+    if (thread != Action::kBorn && (last = replay(segment, match.at)) == nullptr) {
+      return found.nothing(automaton_.failure(), query.from);
     }
   }
   const size_t early_end = slots[Action::kEndSlot];
-  return {Outcome::matched, 0, at, early_end != kUnsetSlot ? origin + early_end : match.at};
+  return found.match(at, early_end != kUnsetSlot ? origin + early_end : match.at);
 }
 
-Answer Dfa::find_captures(const Query& query) {
+Outcome Dfa::find_captures(const Query& query, Found& found) {
   if (log_.empty() && !log_.resize(environment_.tuning.checkpoint_early ? 2 : kFirstLog)) {
-    return no_match(Outcome::out_of_memory, query.from);
+    return found.nothing(Outcome::out_of_memory, query.from);
   }
   checkpoints_.clear();
-  CaptureRecorder recorder{query.from, {}, log_.begin(), log_.end()};
-  Place place{automaton_.start(search_mode(query, query.from) | kTracking, query.from), query.from};
-  if (place.state == kNone) return no_match(automaton_.failure(), query.from);
-  for (Place segment = place;;) {
+  CaptureRecorder recorder{log_.begin(), log_.end()};
+  Place place = first_place(query, query.from, kTracking);
+  if (place.state == kNone) return found.nothing(automaton_.failure(), query.from);
+  const u8* start = query.from;
+  for (Place segment{place.state, place.at};;) {
     const Stop stop = run(recorder, place, query.last_start, text_limit());
-    if (stop == Stop::ended && (last_flags_ & Transition::kFound) != 0) {
-      return trace_back(query, recorder, segment);
+    if ((place.flags & Transition::kFound) != 0) {
+      return trace_back(query, recorder.out, recorder.match, segment, found);
     }
-    if (stop != Stop::paused || place.at >= text_limit())
-      return unfinished(stop, recorder.start, place.at);
-    if (!make_room_in_log(recorder, segment, place))
-      return no_match(Outcome::out_of_memory, recorder.start);
+    if (stop == Stop::ended || stop == Stop::idle) return unfinished(stop, start, place.at, found);
+    if (stop == Stop::failed || place.at >= text_limit()) {
+      const bool is_idle = stop == Stop::paused && automaton_.has_no_threads(place.state);
+      return unfinished(stop, is_idle ? place.at : latest_start(recorder.out, start), place.at,
+                        found);
+    }
+    recorder.out = make_room_in_log(start, segment, place);
+    recorder.log_end = log_.end();
+    if (recorder.out == nullptr) return found.nothing(Outcome::out_of_memory, start);
   }
 }
 

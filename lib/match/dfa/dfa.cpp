@@ -12,11 +12,8 @@ constexpr size_t kRunAhead = 2048;
 struct Dfa::AnyRecorder {
   static constexpr u32 stops = Transition::kMatch | Transition::kDead;
   static size_t room() { return SIZE_MAX; }
-  UNIREX_ALWAYS_INLINE void note(u32 flags, const u8* at) {
-    start = (flags & Transition::kStart) != 0 ? at : start;
-  }
-
-  const u8* start;
+  static void note(u32 /*flags*/, const u8* /*at*/) {}
+  static void keep(const AnyRecorder& /*copy*/) {}
 };
 
 // Writes a span at every transition, and keeps it if the transition has kEmit.
@@ -36,6 +33,11 @@ struct Dfa::SpanRecorder {
     out->end = at;
     out += (flags & Transition::kEmit) / Transition::kEmit;
   }
+  void keep(const SpanRecorder& copy) {
+    match.begin = copy.match.begin;
+    match.end = copy.match.end;
+    out = copy.out;
+  }
 
   u32 stops;
   Span match;  // the latest start, and the latest end
@@ -43,11 +45,12 @@ struct Dfa::SpanRecorder {
   Span* enough;  // a chunk's worth of spans fit after this
 };
 
-Dfa::Dfa(Environment& environment, Backtracker& backtracker)
+Dfa::Dfa(Environment& environment, Backtracker& backtracker, StepLimit& allowance)
     : environment_(environment),
       program_(environment.program),
       text_(environment.text),
-      automaton_(environment, backtracker),
+      allowance_(allowance),
+      automaton_(environment, backtracker, allowance),
       spans_(environment.allocator),
       log_(environment.allocator),
       checkpoints_(environment.allocator) {}
@@ -62,8 +65,7 @@ const u8* Dfa::skip_loop(u32 state, u32 flags, const u8* at, const u8* limit) {
   const u8* last = at;
   // The set learns each byte on which a scan stopped needlessly.
   while ((last = environment_.kernels().find_outside_set(loop->bytes, last, limit)) != limit) {
-    const bool may_join = clusters && *last == '\r';
-    const u32 symbol = may_join ? Alphabet::kUnknown : automaton_.alphabet().of_byte(*last);
+    const u32 symbol = automaton_.alphabet().of_byte(*last);
     const Transition transition = automaton_.table().at(state, symbol);
     if (transition.next != state || (transition.flags & Transition::kFlags) != flags) break;
     loop->bytes.add(*last);
@@ -73,26 +75,17 @@ const u8* Dfa::skip_loop(u32 state, u32 flags, const u8* at, const u8* limit) {
   return last - min<size_t>(clusters ? 2 : 1, static_cast<size_t>(last - at));
 }
 
-// For a loop that stopped with no match. No match starts before `start`.
-Answer Dfa::unfinished(Stop stop, const u8* start, const u8* at) {
-  if (stop == Stop::failed) return no_match(automaton_.failure(), start);
-  if (stop == Stop::paused) return no_match(Outcome::undecided, start);
-  return no_match(Outcome::none, stop == Stop::idle ? at : nullptr);
-}
-
-inline Answer Dfa::find_any(const Query& query) {
-  AnyRecorder recorder{query.from};
-  Place place{automaton_.start(search_mode(query, query.from), query.from), query.from};
+Outcome Dfa::find_any(const Query& query, Found& found) {
+  AnyRecorder recorder;
+  Place place = first_place(query, query.from, 0);
   const Stop stop =
       place.state == kNone ? Stop::failed : run(recorder, place, query.last_start, text_limit());
-  if (stop == Stop::ended && (last_flags_ & Transition::kMatch) != 0) {
-    return {Outcome::matched, 0, query.from, nullptr};
-  }
-  return unfinished(stop, recorder.start, place.at);
+  if ((place.flags & Transition::kMatch) != 0) return found.match(query.from, nullptr);
+  return unfinished(stop, query.from, place.at, found);
 }
 
 template <bool kRules>
-Answer Dfa::find_spans(const Query& query) {
+Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& further) {
   u32 wanted = query.wanted;
   if (wanted > 1 && spans_.size() < wanted + kLongChunk && !spans_.resize(wanted + kLongChunk))
     wanted = 1;
@@ -101,60 +94,54 @@ Answer Dfa::find_spans(const Query& query) {
                                 {{query.from}, query.from},
                                 first,
                                 first + wanted};
-  Answer answer = no_match(Outcome::none, nullptr);
+  const u8* const limit = text_limit();
+  Outcome outcome = Outcome::none;
   for (Place place{kNone, query.from};;) {
-    if (place.state == kNone)
-      place.state = automaton_.start(search_mode(query, place.at), place.at);
-    const u8* const pause = text_limit();
-    const u8* const rest = wanted > 1 && static_cast<size_t>(pause - place.at) > kRunAhead
-                               ? place.at + kRunAhead
-                               : pause;
-    const Stop stop =
-        place.state == kNone ? Stop::failed : run(recorder, place, query.last_start, rest);
-    if (stop == Stop::paused && recorder.out == first && place.at < pause) continue;
+    if (place.state == kNone) place = first_place(query, place.at, 0);
+    const bool rests = wanted > 1 && static_cast<size_t>(limit - place.at) > kRunAhead;
+    const Stop stop = place.state == kNone ? Stop::failed
+                                           : run(recorder, place, query.last_start,
+                                                 rests ? place.at + kRunAhead : limit);
+    if (stop == Stop::paused && recorder.out == first && place.at < limit) continue;
 
-    answer = unfinished(stop, kRules ? query.from : recorder.match.begin, place.at);
-    if (stop != Stop::ended || (last_flags_ & Transition::kFound) == 0) {
-      if (stop == Stop::ended && (last_flags_ & Transition::kDead) == 0) answer.begin = place.at;
+    outcome = unfinished(stop, kRules ? query.from : recorder.match.begin, place.at, found);
+    if (stop != Stop::ended || (place.flags & Transition::kFound) == 0) {
+      if (stop == Stop::ended && (place.flags & Transition::kDead) == 0) found.begin = place.at;
       break;
     }
-    if ((last_flags_ & Transition::kUnsure) != 0) {
-      answer.begin = recorder.match.begin;
+    if ((place.flags & Transition::kUnsure) != 0) {
+      found.begin = recorder.match.begin;
       if (recorder.out != first) break;
       size_t slots[2];
-      return find_captures(
-          {answer.begin, query.last_start, query.anchor, 1, 2, slots, query.origin});
+      return find_captures({found.begin, query.last_start, query.anchor, 1, 2, slots, query.origin},
+                           found);
     }
     // The search read on beyond this match. Going back is quadratic if that happens every time.
-    *recorder.out++ = recorder.match;
-    place = {kNone, answer.begin = recorder.match.end};
+    recorder.out->begin = recorder.match.begin;
+    recorder.out++->end = found.begin = recorder.match.end;
+    place = {kNone, recorder.match.end};
     if (recorder.out >= recorder.enough || place.at > query.last_start ||
-        limit_->is_exceeded(text_) ||
+        allowance_.is_exceeded(text_) ||
         program_.has(Program::kMatchesEmpty | Program::kUsesSearchStart)) {
       break;
     }
     if constexpr (!kRules) recorder.match.begin = place.at;
   }
-  if (recorder.out == first || answer.outcome == Outcome::out_of_memory) {
-    if (recorder.out != first) answer.begin = query.from;
-    return answer;
-  }
-  further_.spans = {first + 1, recorder.out};
+  UNIREX_ASSERT(recorder.out <= spans_.end());
+  if (recorder.out == first) return outcome;
+  if (outcome == Outcome::out_of_memory) return found.nothing(outcome, query.from);
+  further.spans.first = first + 1;
+  further.spans.last = recorder.out;
   if constexpr (kRules) {
-    return {Outcome::matched, static_cast<u32>(first->flags >> Transition::kNumberShift),
-            query.from, first->end};
+    found.rule = static_cast<u32>(first->flags >> Transition::kNumberShift);
+    return found.match(query.from, first->end);
   }
   if (query.anchor == Anchor::none)
-    further_.searched_until = answer.begin != nullptr ? answer.begin : text_.end();
-  return {Outcome::matched, 0, first->begin, first->end};
+    further.searched_until = found.begin != nullptr ? found.begin : text_.end();
+  return found.match(first->begin, first->end);
 }
 
-Answer Dfa::search(const Query& query, const StepLimit& limit) {
-  limit_ = &limit;
-  further_ = {};
-  if (query.slot_count != 0) return find_captures(query);
-  if (query.wanted == 0) return find_any(query);
-  return program_.has(Program::kLongest) ? find_spans<true>(query) : find_spans<false>(query);
-}
+template Outcome Dfa::find_spans<false>(const Query&, Found&, FurtherMatches&);
+template Outcome Dfa::find_spans<true>(const Query&, Found&, FurtherMatches&);
 
 }  // namespace unirex::detail

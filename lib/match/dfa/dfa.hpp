@@ -10,27 +10,32 @@ namespace unirex::detail {
 
 class Dfa {
  public:
-  using Span = FurtherMatches::Span;
-
   static bool can_run(const Program& program) {
     return !program.has(Program::kMixedLevels | Program::kReadsGroups | Program::kNestedAtomic);
   }
 
-  Dfa(Environment& environment, Backtracker& backtracker);
+  Dfa(Environment& environment, Backtracker& backtracker, StepLimit& allowance);
   bool prepare() { return automaton_.prepare() && spans_.resize(2); }
-  std::int64_t& credit() { return automaton_.credit; }
+  Automaton& automaton() { return automaton_; }
 
-  // Gives up if it cannot afford the transitions that it needs, or if its questions pass the limit.
-  // After out_of_memory it must not be used again.
-  Answer search(const Query& query, const StepLimit& limit);
-
-  const FurtherMatches& further_matches() const { return further_; }  // of the latest search
+  // Gives up if it cannot afford the transitions that it needs, or its questions pass the
+  // allowance. After out_of_memory it must not be used again. It fills in `further` only if there
+  // is anything.
+  Outcome search(const Query& query, Found& found, FurtherMatches& further) {
+    if (query.slot_count != 0) return find_captures(query, found);
+    if (query.wanted == 0) return find_any(query, found);
+    return program_.has(Program::kLongest) ? find_spans<true>(query, found, further)
+                                           : find_spans<false>(query, found, further);
+  }
 
  private:
+  using Span = FurtherMatches::Span;
+
   // Where the loop is.
   struct Place {
-    u32 state;
+    size_t state;
     const u8* at;
+    u32 flags = 0;  // of the transition at which it ended
   };
 
   enum class Stop : u8 {
@@ -53,34 +58,40 @@ class Dfa {
   // loop.hpp
   template <class Recorder>
   Stop run(Recorder& recorder, Place& place, const u8* last_start, const u8* pause);
-  template <bool kClusters, class Recorder>
-  Stop run_level(Recorder& recorder, Place& place, const u8* last_start, const u8* pause);
-
-  // dfa.cpp
-  u32 search_mode(const Query& query, const u8* at) const;
+  template <bool kClusters, bool kPairs, class Recorder>
+  Transition run_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops,
+                       size_t& length);
+  template <class Recorder>
+  Transition run_any_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops,
+                           size_t& length);
+  void count_bytes(size_t count);
+  Place first_place(const Query& query, const u8* at, u32 mode);
+  Outcome unfinished(Stop stop, const u8* start, const u8* at, Found& found) const;
   const u8* text_limit() const {
     return text_.horizon != nullptr ? text_.horizon : text_.end() + 1;
   }
+
+  // dfa.cpp
   const u8* skip_loop(u32 state, u32 flags, const u8* at, const u8* limit);
-  Answer unfinished(Stop stop, const u8* start, const u8* at);
-  Answer find_any(const Query& query);
+  Outcome find_any(const Query& query, Found& found);
   template <bool kRules>
-  Answer find_spans(const Query& query);
+  Outcome find_spans(const Query& query, Found& found, FurtherMatches& further);
 
   // captures.cpp
-  Answer find_captures(const Query& query);
-  bool make_room_in_log(CaptureRecorder& recorder, Place& segment, const Place& place);
-  Answer trace_back(const Query& query, CaptureRecorder& recorder, Place segment);
+  Outcome find_captures(const Query& query, Found& found);
+  LogEntry* make_room_in_log(const u8*& start, Place& segment, Place place);
+  LogEntry* replay(Place& segment, const u8* match_end);
+  Outcome trace_back(const Query& query, const LogEntry* last, LogEntry match, Place segment,
+                     Found& found);
+  const u8* latest_start(const LogEntry* last, const u8* otherwise) const;
 
   Environment& environment_;
   const Program& program_;
   Text& text_;
+  const StepLimit& allowance_;
   Automaton automaton_;
-  const StepLimit* limit_ = nullptr;
-  u32 last_flags_ = 0;  // of the transition at which the loop ended
-
+  u32 chunks_of_pairs_ = 0;
   Vector<Span> spans_;
-  FurtherMatches further_;
   Vector<LogEntry> log_;
   Vector<Place> checkpoints_;
 };

@@ -8,20 +8,21 @@ namespace unirex::detail {
 
 struct Transition {
   enum Flag : u32 {
-    kMatch = 1,      // a match ends here
-    kStart = 2,      // the threads that go on were all born here
-    kIdle = 4,       // no thread is left, and the search goes on
-    kDead = 8,       // the search is over
-    kEmit = 16,      // the match that ends here is final, and the next search has already begun
-    kLog = 32,       // threads pass saves or change places: see Action
-    kFound = 64,     // with kDead: there was a match
-    kUnsure = 128,   // with kFound: it may start after the latest kStart, or end before its kMatch
-    kAsk = 256,      // nothing else is known: it depends on more of the text
-    kMissing = 512,  // nothing else is known: it has not been made yet
+    kMatch = 1,  // a match ends here
+    kStart = 2,  // the threads that go on were all born here
+    kIdle = 4,   // no thread is left, and the search goes on
+    kDead = 8,   // the search is over
+    // The match that ends here is final, and the next search has already begun.
+    kEmit = 16,
+    kLog = kEmit,    // in a search for captures: threads pass saves or change places, see Action
+    kFound = 32,     // with kDead: there was a match
+    kUnsure = 64,    // with kFound: it may start after the latest kStart, or end before its kMatch
+    kAsk = 128,      // nothing else is known: it depends on more of the text
+    kMissing = 256,  // nothing else is known: it has not been made yet
   };
   // Above the flags is a number: with kAsk of a question, in a lexer of the match instruction, and
   // in a search for captures of an action.
-  static constexpr u32 kNumberShift = 10;
+  static constexpr u32 kNumberShift = 9;
   static constexpr u32 kFlags = (1U << kNumberShift) - 1;
   static constexpr u32 kMaxNumber = UINT32_MAX >> kNumberShift;
 

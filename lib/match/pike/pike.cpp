@@ -40,8 +40,8 @@ struct Step : Closure::Visitor {
     }
     if (query.anchor == Anchor::whole && element.begin != text.end()) return true;
     const bool longest = program.has(Program::kLongest);
-    if (longest && (element.begin == query.from || element.begin == answer.end)) return true;
-    answer = {Outcome::matched, at.a, query.origin + row[kStartSlot], element.begin};
+    if (longest && (element.begin == query.from || element.begin == found.end)) return true;
+    found = {query.origin + row[kStartSlot], element.begin, at.a};
     if (query.slot_count != 0) copy_slots(thread, query.slots, slots);
     return longest;
   }
@@ -49,12 +49,12 @@ struct Step : Closure::Visitor {
   const Program& program;
   Text& text;
   const Query& query;
+  Found& found;
   const Closure& closure;
   u32 slots;
   size_t* next;           // where the next survivor goes
   size_t* row = nullptr;  // of the thread being followed
   Element element{};
-  Answer answer = no_match(Outcome::none, nullptr);
 };
 
 }  // namespace
@@ -68,7 +68,7 @@ u64 pike_memory(const Program& program, u32 slot_count) {
          block(Closure::visited_size(program), 1);
 }
 
-Answer pike_search(Environment& environment, const Query& query) {
+Outcome pike_search(Environment& environment, const Query& query, Found& found) {
   const Program& program = environment.program;
   Text& text = environment.text;
   const auto words = static_cast<size_t>(list_words(program, query.slot_count));
@@ -76,19 +76,20 @@ Answer pike_search(Environment& environment, const Query& query) {
   Closure closure(program, environment.allocator);
   if (pike_memory(program, query.slot_count) > SIZE_MAX / 4 || !lists.resize(2 * words) ||
       !closure.reserve_stack() || !closure.prepare()) {
-    return no_match(Outcome::out_of_memory, query.from);
+    return found.nothing(Outcome::out_of_memory, query.from);
   }
 
   size_t* list = lists.begin();
   size_t* other = list + words;
   const u32 slots = max<u32>(query.slot_count, 1);
-  Step step{{}, program, text, query, closure, slots, list};
+  Step step{{}, program, text, query, found, closure, slots, list};
+  found = {};
   for (const u8* at = query.from;; at = step.element.end) {
     size_t* last = step.next;
-    if (step.answer.end == nullptr && (query.anchor == Anchor::none || at == query.from)) {
+    if (found.end == nullptr && (query.anchor == Anchor::none || at == query.from)) {
       // Stopping while threads are alive would make the next search repeat their work.
       if (last == list && at > query.last_start) {
-        step.answer.begin = at;
+        found.begin = at;
         break;
       }
       std::memset(last, 0xFF, slots * sizeof(size_t));
@@ -109,7 +110,8 @@ Answer pike_search(Environment& environment, const Query& query) {
     std::swap(list, other);
     if (at == text.end()) break;
   }
-  return text.is_undecided() ? no_match(Outcome::undecided, query.from) : step.answer;
+  if (text.is_undecided()) return found.nothing(Outcome::undecided, query.from);
+  return found.end != nullptr ? Outcome::matched : Outcome::none;
 }
 
 }  // namespace unirex::detail

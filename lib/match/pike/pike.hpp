@@ -11,6 +11,6 @@ namespace unirex::detail {
 u64 pike_memory(const Program& program, u32 slot_count);
 
 // For a program without kIrregular.
-Answer pike_search(Environment& environment, const Query& query);
+Outcome pike_search(Environment& environment, const Query& query, Found& found);
 
 }  // namespace unirex::detail

@@ -63,7 +63,7 @@ void OpenEnd::note_more_text() {
   if (!config::kCoreTables || !needs.clusters || scalars_end_ == text_.begin()) return;
   const char32_t last = text_.before(scalars_end_, Level::scalar).value;
   if (!closes_cluster(last)) {
-    clusters_end_ = text_.before(scalars_end_, Level::grapheme).begin;
+    clusters_end_ = text_.cluster_before(scalars_end_);
   }
 }
 
@@ -112,6 +112,8 @@ bool OpenEnd::assertion_waits(const Instruction& assertion, const u8* at) {
              text_.holds(assertion, at) != assertion.has(Instruction::kNegated);
     case Assertion::cluster_boundary: return !knows_boundary(at, Level::grapheme);
     case Assertion::word_boundary: return word_boundary_waits(at);
+    case Assertion::ascii_boundary:  // a mark makes a letter no ASCII one
+      return lacks_next || (ascii::is_word(*at) && at >= settled(assertion.level));
     default: return lacks_next;  // no mark changes whether a cluster is a word character
   }
 }

@@ -45,8 +45,8 @@ bool OpenSearch::begin_attempt(const u8* start) {
     const u64 free_steps =
         step_budget_ != 0 ? min(step_budget_, UINT64_MAX / 2) : default_step_budget(program, 0);
     budget_ = {text().steps + free_steps, start, step_budget_ != 0 ? 0 : budget_per_byte(program)};
-    if (!backtracker_.begin_search(*query_,
-                                   {mode_, mode_ == Mode::plain ? &linear_ : &budget_, nullptr}))
+    if (!backtracker_.begin_search(*query_, mode_, mode_ == Mode::plain ? linear_ : budget_,
+                                   found_))
       return false;
     has_begun_ = true;
   }
@@ -69,18 +69,18 @@ OpenSearch::Thread OpenSearch::take(const Instruction& now, Choice choice) {
 }
 
 // Returns false if the attempt must run again, with the memo.
-bool OpenSearch::is_over(Answer& answer) {
-  if (answer.outcome == Outcome::none) return true;
+bool OpenSearch::is_over(Outcome& outcome) {
+  if (outcome == Outcome::none) return true;
   has_begun_ = false;
-  if (answer.outcome == Outcome::matched) backtracker_.hand_over_captures();
-  if (answer.outcome == Outcome::out_of_memory) {
+  if (outcome == Outcome::matched) backtracker_.hand_over_captures();
+  if (outcome == Outcome::out_of_memory) {
     backtracker_.release_memory();
     linear_.from = nullptr;
   }
-  if (answer.outcome != Outcome::gave_up) return true;
+  if (outcome != Outcome::gave_up) return true;
   if (mode_ == Mode::plain)
-    memo_until_ = linear_.paid_at(environment_.program, text(), answer.begin);
-  answer.outcome = mode_ == Mode::budgeted ? Outcome::out_of_steps : Outcome::out_of_memory;
+    memo_until_ = linear_.paid_at(environment_.program, text(), found_.begin);
+  outcome = mode_ == Mode::budgeted ? Outcome::out_of_steps : Outcome::out_of_memory;
   return mode_ != Mode::plain;
 }
 

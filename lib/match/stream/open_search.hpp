@@ -31,7 +31,8 @@ class OpenSearch {
   // Runs or resumes the attempt at `start`. The outcome is undecided if it waits. `choose` is asked
   // about each instruction and thread.
   template <class Choose>
-  Answer attempt(const u8* start, Choose choose);
+  Outcome attempt(const u8* start, Choose choose);
+  const Found& found() const { return found_; }
 
   // Whether the instruction's answer could change with more text.
   bool must_wait(const Instruction& now, const u8* at, const u8* start);
@@ -41,7 +42,7 @@ class OpenSearch {
 
   bool begin_attempt(const u8* start);
   Thread take(const Instruction& now, Choice choice);
-  bool is_over(Answer& answer);
+  bool is_over(Outcome& outcome);
 
   Environment environment_;
   Backtracker backtracker_;
@@ -54,21 +55,21 @@ class OpenSearch {
   const u8* memo_until_ = nullptr;  // as rule 3 of the policy
   LinearAllowance linear_;
   StepLimit budget_{};
+  Found found_{};
 };
 
 template <class Choose>
-Answer OpenSearch::attempt(const u8* start, Choose choose) {
+Outcome OpenSearch::attempt(const u8* start, Choose choose) {
   const Instruction* code = environment_.program[environment_.program.code].first;
   for (;;) {
-    if (thread_.at == nullptr && !begin_attempt(start))
-      return no_match(Outcome::out_of_memory, start);
+    if (thread_.at == nullptr && !begin_attempt(start)) return Outcome::out_of_memory;
     while (thread_.at != nullptr) {
       const Choice choice = choose(code[thread_.pc], thread_.at);
-      if (choice == Choice::wait) return no_match(Outcome::undecided, start);
+      if (choice == Choice::wait) return Outcome::undecided;
       thread_ = take(code[thread_.pc], choice);
     }
-    Answer answer = backtracker_.answer();
-    if (is_over(answer)) return answer;
+    Outcome outcome = backtracker_.outcome();
+    if (is_over(outcome)) return outcome;
   }
 }
 

@@ -10,7 +10,8 @@ constexpr size_t kLeastBulk = 48;
 
 }  // namespace
 
-Stream::Stream(const Program& program, const MatcherOptions& options, size_t max_kept)
+StreamSearcher::StreamSearcher(const Program& program, const MatcherOptions& options,
+                               size_t max_kept)
     : program_(program),
       options_(options),
       max_kept_(max_kept),
@@ -18,25 +19,25 @@ Stream::Stream(const Program& program, const MatcherOptions& options, size_t max
       slots_(options_.allocator),
       buffer_(options_.allocator) {}
 
-bool Stream::prepare() {
+bool StreamSearcher::prepare() {
   if (!slots_.resize(size_t{2} * program_.groups.count)) return false;
   reset();
   return true;
 }
 
-void Stream::release_searcher() {
+void StreamSearcher::release_searcher() {
   if constexpr (config::kOptimizeForSpeed) destroy(allocator(), std::exchange(searcher_, nullptr));
 }
 
-void Stream::reset(u64 offset) {
+void StreamSearcher::reset(u64 offset) {
   start_ = search_start_ = searched_until_ = offset;
   in_bulk_ = is_after_start_ = is_over_ = finished_ = view_is_piece_ = false;
   piece_ = {};
   buffer_.clear();
-  set_view({}, offset);
+  set_view(buffer_.slice(), offset);
 }
 
-void Stream::begin_search() {
+void StreamSearcher::begin_search() {
   text().search_start = search_start_ >= view_offset_ ? position_of(search_start_) : nullptr;
   const bool captures = program_.groups.count > 1 || program_.has(Program::kKeeps);
   query_ = {nullptr,        nullptr,    Anchor::none, 1, captures ? slots_.count() : 0,
@@ -45,7 +46,7 @@ void Stream::begin_search() {
 }
 
 // Moves start_ to where the next attempt begins. False if that is not known yet, or there is none.
-bool Stream::find_start() {
+bool StreamSearcher::find_start() {
   const OpenEnd& end = search_.end();
   const u8* start = position_of(start_);
   if (is_after_start_) {
@@ -61,33 +62,39 @@ bool Stream::find_start() {
          (!mixes_clusters || is_closed() || end.knows_boundary(start, Level::grapheme));
 }
 
-Outcome Stream::search_openly() {
+Outcome StreamSearcher::search_openly() {
   const bool closed = is_closed();
   for (; find_start(); is_after_start_ = true) {
     const u8* start = position_of(start_);
-    const Answer answer = search_.attempt(start, [&](const Instruction& now, const u8* at) {
+    const Outcome outcome = search_.attempt(start, [&](const Instruction& now, const u8* at) {
       return !closed && search_.must_wait(now, at, start) ? OpenSearch::Choice::wait
                                                           : OpenSearch::Choice::execute;
     });
-    if (answer.outcome == Outcome::none) continue;
-    if (answer.outcome != Outcome::matched) return answer.outcome;
-    store_match(program_, answer, view_.first, slots_.begin());
-    start_ = search_start_ = offset_of(answer.end);
-    is_after_start_ = answer.begin == answer.end;
+    if (outcome == Outcome::none) continue;
+    if (outcome != Outcome::matched) return outcome;
+    const Found& found = search_.found();
+    store_match(program_, found, view_.first, slots_.begin());
+    start_ = search_start_ = offset_of(found.end);
+    is_after_start_ = found.begin == found.end;
     begin_search();
     return Outcome::matched;
   }
   return Outcome::undecided;
 }
 
-// The searcher starts the open attempt again, so the new text must be at least as long as that.
-bool Stream::enter_bulk() {
+// The searcher starts the open attempt again, and any lookbehind, so the new text must be about as
+// long as those.
+bool StreamSearcher::enter_bulk() {
   const u64 fresh = offset_of(view_.last) - max(searched_until_, start_);
-  if (fresh < kLeastBulk || start_ + fresh < searched_until_ || !find_start()) return false;
+  const u64 again = program_.has(Program::kLooksBehind)
+                        ? view_.size() / 4
+                        : searched_until_ - min(searched_until_, start_);
+  if (fresh < scaled(kLeastBulk) || fresh < again || !find_start()) return false;
   searched_until_ = offset_of(view_.last);
   if (searcher_ == nullptr) searcher_ = create<Searcher>(allocator(), program_, options_);
   const u8* horizon = is_closed() ? nullptr : search_.end().horizon(program_.level);
   if (searcher_ == nullptr || (horizon != nullptr && horizon <= position_of(start_))) return false;
+  searcher_->tune(tuning_);
   searcher_->reset(view_.first, view_);
   searcher_->seek(position_of(start_));
   searcher_->leave_open(horizon, text().search_start);
@@ -95,7 +102,7 @@ bool Stream::enter_bulk() {
 }
 
 // After a failure the open search tries the same text, with the searcher's memory.
-void Stream::leave_bulk(int result) {
+void StreamSearcher::leave_bulk(int result) {
   in_bulk_ = false;
   const u8* position = searcher_->position();
   is_over_ = position == nullptr;
@@ -105,7 +112,7 @@ void Stream::leave_bulk(int result) {
   begin_search();
 }
 
-int Stream::find(size_t groups) {
+int StreamSearcher::find(size_t groups) {
   for (;;) {
     if constexpr (config::kOptimizeForSpeed) {
       if (!is_over_ && enter_bulk()) {
@@ -128,7 +135,7 @@ int Stream::find(size_t groups) {
   }
 }
 
-u64 Stream::drop() {
+u64 StreamSearcher::drop() {
   if (config::kOptimizeForSpeed && in_bulk_) leave_bulk(0);
   const OpenEnd& end = search_.end();
   const u8* start = end.settled(program_.level);

@@ -12,17 +12,23 @@
 
 namespace unirex::detail {
 
-class Stream {
+class StreamSearcher {
  public:
   // The allocator in the options is used as it is.
-  Stream(const Program& program, const MatcherOptions& options, size_t max_kept);
-  Stream(const Stream&) = delete;
-  Stream& operator=(const Stream&) = delete;
-  ~Stream() { release_searcher(); }
+  StreamSearcher(const Program& program, const MatcherOptions& options, size_t max_kept);
+  StreamSearcher(const StreamSearcher&) = delete;
+  StreamSearcher& operator=(const StreamSearcher&) = delete;
+  ~StreamSearcher() { release_searcher(); }
   bool prepare();  // false if memory is short
 
   const Program& program() const { return program_; }
   const Allocator& allocator() const { return options_.allocator; }
+
+  void tune(const Tuning& tuning) { tuning_ = tuning; }  // before the first piece
+  u64 steps() {
+    return text().steps + text().segmenting_steps() +
+           (searcher_ != nullptr ? searcher_->text().steps : 0);
+  }
 
   void reset(u64 offset = 0);  // the offset of the text's first byte
   ErrorCode feed(Bytes piece);
@@ -53,6 +59,8 @@ class Stream {
   }
   bool is_closed() const { return finished_ && piece_.empty(); }
 
+  size_t scaled(size_t bytes) const { return tuning_.checkpoint_early ? 2 : bytes; }
+
   // stream.cpp
   int find(size_t groups);
   void begin_search();
@@ -73,6 +81,7 @@ class Stream {
   const Program& program_;
   MatcherOptions options_;
   size_t max_kept_;
+  Tuning tuning_;
   OpenSearch search_;
   Query query_{};
   Vector<size_t> slots_;  // offsets in the view

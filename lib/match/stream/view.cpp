@@ -18,16 +18,16 @@ constexpr size_t kFirstBuffer = config::kOptimizeForSpeed ? 512 : 64;
 
 }  // namespace
 
-const u8* Stream::text_at(u64 offset) const {
+const u8* StreamSearcher::text_at(u64 offset) const {
   return offset >= view_offset_ && offset <= offset_of(view_.last) ? position_of(offset) : nullptr;
 }
 
-ErrorCode Stream::memory_error() const {
+ErrorCode StreamSearcher::memory_error() const {
   const bool is_fixed_buffer = allocator().allocate == buffer_allocator(nullptr, 0).allocate;
   return is_fixed_buffer ? ErrorCode::stream_full : ErrorCode::out_of_memory;
 }
 
-void Stream::set_view(Bytes view, u64 offset) {
+void StreamSearcher::set_view(Bytes view, u64 offset) {
   // The engines use a null position to mean failure.
   if (view.first == nullptr) view.first = view.last = reinterpret_cast<const u8*>("");
   view_ = view;
@@ -36,7 +36,7 @@ void Stream::set_view(Bytes view, u64 offset) {
   begin_search();
 }
 
-const u8* Stream::first_kept() {
+const u8* StreamSearcher::first_kept() {
   if (is_over_) {
     start_ = offset_of(view_.last);
     return view_.last;
@@ -48,10 +48,11 @@ const u8* Stream::first_kept() {
 
 // Moves what must be kept to the front of a buffer that has room for more, and for `more` bytes if
 // it can.
-ErrorCode Stream::make_room(size_t more) {
+ErrorCode StreamSearcher::make_room(size_t more) {
   const u8* first = first_kept();
   const auto kept = static_cast<size_t>(view_.last - first);
   if (kept > max_kept_) return ErrorCode::stream_full;
+  UNIREX_ASSERT(offset_of(first) <= start_);
   const u64 offset = offset_of(first);
   // Up to an eighth beyond the cap, so that the invariant holds there too.
   const size_t least = kept + kept / 8 + 4;
@@ -71,7 +72,7 @@ ErrorCode Stream::make_room(size_t more) {
 }
 
 // Takes at least one byte of the piece, and at most `count`.
-ErrorCode Stream::append(size_t count) {
+ErrorCode StreamSearcher::append(size_t count) {
   if (buffer_.size() == buffer_.bytes_held()) {
     if (const ErrorCode error = make_room(count); error != ErrorCode::none) return error;
   }
@@ -85,14 +86,14 @@ ErrorCode Stream::append(size_t count) {
 }
 
 // For a search that waits: brings more of the piece into view, or saves what is needed of it.
-ErrorCode Stream::extend_view() {
+ErrorCode StreamSearcher::extend_view() {
   if (view_is_piece_) return make_room(0);
   const size_t open = static_cast<size_t>(offset_of(view_.last) - start_);
-  if (config::kOptimizeForSpeed && piece_.size() >= max(kLeastInPlace, view_.size())) {
+  if (config::kOptimizeForSpeed && piece_.size() >= max(scaled(kLeastInPlace), view_.size())) {
     const u8* first = first_kept();
     const auto kept = static_cast<size_t>(view_.last - first);
     if (kept > static_cast<size_t>(piece_.first - piece_begin_))
-      return append(min(piece_.size(), max(kSeam, kept)));
+      return append(min(piece_.size(), max(scaled(kSeam), kept)));
     view_is_piece_ = true;
     set_view({piece_.first - kept, piece_.last}, offset_of(first));
     piece_.first = piece_.last;
@@ -102,7 +103,7 @@ ErrorCode Stream::extend_view() {
 }
 
 // A caller may feed again before taking all the matches, and the earlier piece is then copied.
-ErrorCode Stream::feed(Bytes piece) {
+ErrorCode StreamSearcher::feed(Bytes piece) {
   if (finished_) return ErrorCode::bad_argument;
   if (config::kOptimizeForSpeed && in_bulk_) {
     leave_bulk(0);

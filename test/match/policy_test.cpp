@@ -1,0 +1,131 @@
+// Which engines run, what a Regex keeps between calls, and the memory that long texts take.
+#include <thread>
+
+#include "config.hpp"
+#include "robustness/common.hpp"
+#include "unirex/inspect.hpp"
+
+namespace {
+
+using namespace robustness;
+using unirex::EngineReport;
+using unirex::Matcher;
+
+constexpr bool kHasDfa = unirex::detail::config::kOptimizeForSpeed;
+
+EngineReport engines_for(std::string_view pattern, std::string_view text) {
+  const Regex regex = compiled(pattern);
+  Matcher matcher(regex);
+  for (matcher.find(text); matcher.next();) {
+  }
+  return unirex::engines_used(matcher);
+}
+
+}  // namespace
+
+TEST_CASE("a prefix search after an empty match begins at the next element") {
+  for (const auto& [text, expected] : {std::pair{"ax", 1U}, {"éx", 2U}, {"e\u0301x", 3U}}) {
+    const Regex regex = compiled("x*");
+    unirex_matcher* matcher = unirex_matcher_new(regex.c_regex(), nullptr);
+    unirex_matcher_reset(matcher, text, std::string_view(text).size());
+    unirex_span span{};
+    CHECK((unirex_next(matcher, &span, 1) == 1 && span.end == 0));
+    CHECK(unirex_prefix(matcher, &span, 1) == 1);
+    CHECK((span.begin == expected && span.end == expected + 1));
+    unirex_matcher_free(matcher);
+  }
+}
+
+TEST_CASE("a matcher reports the engines that it used") {
+  const std::string words = repeated("some words, and then more. ", 8000);
+  CHECK(engines_for(R"((\w+) (\w+))", "two words").backtracker);
+  CHECK_FALSE(engines_for(R"((\w+) (\w+))", "two words").dfa);
+  for (const char* pattern :
+       {R"(\w+\W)", R"((\w)+(?=,|\. ))", R"((?<!\w)(?!and|then)(\w)++)", R"((?>\w+|.)\s)"}) {
+    INFO(pattern);
+    const EngineReport report = engines_for(pattern, words);
+    CHECK(report.dfa == kHasDfa);
+    CHECK((unirex::engine_of(compiled(pattern)) == unirex::Engine::dfa) == kHasDfa);
+    CHECK_FALSE((report.memo || report.pike_vm));
+  }
+  CHECK(engines_for("Sherlock|Watson", words).prefilter == kHasDfa);
+  CHECK_FALSE(engines_for(R"((\w+) \1)", words).dfa);
+  const EngineReport quadratic = engines_for("(a|b)*c|a", repeated("a", 20'000));
+  CHECK(quadratic.memo);
+  CHECK(std::string_view(quadratic.reason).find("outgrew") != std::string_view::npos);
+}
+
+TEST_CASE("a new matcher on the heap is as warm as the last") {
+  const Regex regex = compiled(R"(^(?:[a-z]\d?)+$)");
+  const std::string text = repeated("ab1", 30);
+  for (int i = 0; i < 2000; ++i) REQUIRE(regex.test(text));
+  Matcher warm(regex);
+  CHECK(warm.test(text));
+  CHECK(unirex::engines_used(warm).dfa == kHasDfa);
+
+  Ledger ledger;
+  const Regex own = compiled(regex.pattern(), {.allocator = ledger.allocator()});
+  const size_t held = ledger.bytes_held();
+  for (int i = 0; i < 2000; ++i) REQUIRE(own.test(text));
+  CHECK(ledger.bytes_held() == held);
+}
+
+TEST_CASE("a borrowed matcher keeps nothing of its last user's") {
+  const Regex regex = compiled(R"((a+)+\1b|x)");
+  CHECK(Matcher(regex, {.step_budget = 100}).find(repeated("a", 12) + "x").error().code ==
+        ErrorCode::out_of_steps);
+  unirex_matcher* matcher = unirex_matcher_new(regex.c_regex(), nullptr);
+  CHECK(unirex_next(matcher, nullptr, 0) == 0);
+  unirex_matcher_free(matcher);
+  CHECK(regex.find(repeated("a", 12) + "x").text() == "x");
+}
+
+TEST_CASE("a matcher may end after its Regex, or on another thread") {
+  Regex regex = compiled("a");
+  Matcher matcher(regex);
+  regex = compiled("b");
+  matcher = Matcher(regex);
+  CHECK(matcher.test("b"));
+  std::thread([moved = std::move(matcher)] {}).join();
+  CHECK(regex.test("b"));
+}
+
+TEST_CASE("no pattern takes memory out of proportion to a long text") {
+  // A small cache lowers the fixed part, so that the part which grows shows on a short text.
+  constexpr size_t kCache = 256 * 1024;
+  const size_t size = std::max<size_t>(support::scaled(400'000), 100'000);
+  const std::pair<const char*, const char*> workloads[] = {
+      {"(a|b)*c|a", "a"},
+      {"(?s)^(?:(?!zzzz).)*.$", "some z words"},
+      {R"((?u)\p{Lu}*\p{Ll}+|\p{Lu}+|\s+(?!\S))", "Z"},
+      {"(?=.*door)(?=.*open)", "a door "},
+      {"(.{5,}){12,}", "x"},
+      {"((a)|(b))*(?:a|c)$", "ba"},
+      {"(?>(?>((a)|b)*)c?)d", "ab"},
+      {"(?=((a)|b|.)*$)(?:a|.)*", "ab"},
+      {R"((?:(.)|(?u:.)|\C)*\d?)", "é"}};
+  for (const auto& [pattern, unit] : workloads) {
+    const Regex regex = compiled(pattern);
+    const std::string text = repeated(unit, size / std::string_view(unit).size());
+    Ledger ledger;
+    Matcher matcher(regex, {.cache_size = kCache, .allocator = ledger.allocator()});
+    for (matcher.find(text); matcher.next();) {
+    }
+    INFO(pattern);
+    CHECK_FALSE(matcher.error());
+    if (kHasDfa) CHECK(ledger.peak_bytes() < 4 * kCache + 4 * text.size());
+  }
+}
+
+TEST_CASE("no earlier text slows a matcher for good") {
+  const Regex regex = compiled(R"(\w+@\w+)");
+  const std::string russian = repeated("Шерлок Холмс и доктор Ватсон. ", 20'000);
+  Matcher fresh(regex, {.cache_size = 1 << 25});
+  CHECK_FALSE(fresh.test(russian));
+  Matcher used(regex, {.cache_size = 1 << 25});
+  const std::string dense = repeated("a@b ", 50'000);
+  for (used.find(dense); used.next();) {
+  }
+  CHECK_FALSE(used.test(russian));
+  CHECK(used.steps() < 2 * fresh.steps());
+}
