@@ -1,5 +1,6 @@
 // Times cluster stepping and NFC on UTF-8 files, beside ICU and utf8proc. Each library writes into
-// memory that is ready, the three take turns, and the best of several rounds counts.
+// memory that is ready, the three take turns, and the least processor time of several rounds
+// counts.
 #include <unicode/brkiter.h>
 #include <unicode/bytestream.h>
 #include <unicode/normalizer2.h>
@@ -7,8 +8,8 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <cstdio>
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 #include <functional>
@@ -20,9 +21,9 @@
 
 namespace {
 
-constexpr int kRounds = 9;
-constexpr size_t kBytesPerRound = 200'000;  // a shorter text is repeated to fill the timer
-constexpr size_t kGrowth = 4;               // no normal form is more times longer than its text
+constexpr int kRounds = 15;
+constexpr size_t kBytesPerRound = 1'000'000;  // a shorter text is repeated to fill the timer
+constexpr size_t kGrowth = 4;                 // no normal form is more times longer than its text
 
 template <class Result>
 using Entrants = std::array<std::function<Result()>, 3>;  // unirex, ICU, utf8proc
@@ -30,16 +31,15 @@ using Entrants = std::array<std::function<Result()>, 3>;  // unirex, ICU, utf8pr
 // Prints each speed in MB/s, and how many times faster than the better peer unirex is.
 template <class Result>
 std::array<Result, 3> race(const Entrants<Result>& entrants, size_t bytes) {
-  using Clock = std::chrono::steady_clock;
   const size_t passes = 1 + kBytesPerRound / bytes;
   std::array<Result, 3> results{};
   std::array<double, 3> speeds{};
   for (int round = 0; round < kRounds; ++round) {
     for (size_t i = 0; i < entrants.size(); ++i) {
-      const auto start = Clock::now();
+      const std::clock_t start = std::clock();
       for (size_t pass = 0; pass < passes; ++pass) results[i] = entrants[i]();
-      const std::chrono::duration<double, std::micro> time = Clock::now() - start;
-      speeds[i] = std::max(speeds[i], static_cast<double>(passes * bytes) / time.count());
+      const double microseconds = static_cast<double>(std::clock() - start) * 1e6 / CLOCKS_PER_SEC;
+      speeds[i] = std::max(speeds[i], static_cast<double>(passes * bytes) / microseconds);
     }
   }
   std::printf(" %7.0f %7.0f %8.0f %6.2f", speeds[0], speeds[1], speeds[2],

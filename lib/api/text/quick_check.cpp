@@ -6,6 +6,7 @@
 
 #include "base/utf8.hpp"
 #include "config.hpp"
+#include "unicode/decompose.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -32,18 +33,26 @@ bool fails(const unicode::Record& record, u32 last_class, NormalForm form) {
   return (record.flags & static_cast<u8>(form)) != 0 || is_out_of_order(last_class, record);
 }
 
+// Several common vowel signs of India are starters that the check calls "maybe", since they combine
+// with one or two scalars. After any other they are sure.
+bool is_vowel_left_apart(char32_t before, char32_t scalar, const unicode::Record& record) {
+  return record.combining_class == 0 && (record.flags & unicode::Record::kDecomposes) == 0 &&
+         unicode::compose(before, scalar) == 0;
+}
+
 // In the scripts of India, Thai and Tibetan (U+0800 to U+0FFF) every scalar needs a look, and a
-// loop for them alone is 40% faster. It passes over those that are sure, and single ASCII bytes
-// between.
+// loop of their own is 40% faster. It passes over those that are sure, and ASCII between them.
 constexpr u8 kIndicLead = 0xE0;
-const u8* skip_indic(const u8* at, const u8* end, NormalForm form, u32& last_class) {
-  while (end - at > 3 && at[0] == kIndicLead && (at[1] & 0xE0U) == 0xA0 &&
+const u8* skip_indic(char32_t before, const u8* at, const u8* end, NormalForm form,
+                     u32& last_class) {
+  while (end - at >= 3 && at[0] == kIndicLead && (at[1] & 0xE0U) == 0xA0 &&
          utf8::is_continuation(at[2])) {
-    const unicode::Record& record = unicode::record((at[1] & 0x3FU) << 6U | (at[2] & 0x3FU));
-    if (fails(record, last_class, form)) break;
-    const u32 goes_on = at[3] >> 7U;
-    last_class = record.combining_class * goes_on;
-    at += 4 - goes_on;
+    const char32_t scalar = (at[1] & 0x3FU) << 6U | (at[2] & 0x3FU);
+    const unicode::Record& record = unicode::record(scalar);
+    if (fails(record, last_class, form) && !is_vowel_left_apart(before, scalar, record)) break;
+    last_class = record.combining_class;
+    for (at += 3; at != end && *at < 0x80; ++at) last_class = 0;
+    before = scalar;  // past an ASCII byte this is wrong, which at worst ends the loop early
   }
   return at;
 }
@@ -91,7 +100,7 @@ UNIREX_NOINLINE const u8* QuickCheck::find_unsure(const u8* at) {
     at = lead + scalar.length;
     marks &= marks - 1;
     if (config::kOptimizeForSpeed && *lead == kIndicLead) {
-      at = skip_indic(at, end_, form_, last_class);
+      at = skip_indic(scalar.value, at, end_, form_, last_class);
       marks = marks_from(at);
     }
   }
