@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "workload.hpp"
+
 namespace bench {
 
 struct Arguments {
@@ -24,6 +26,8 @@ struct Arguments {
   size_t size = 4'000'000;
   uint32_t seed = 1;
 
+  // Those of the folder, or of --list.
+  std::vector<Workload> workloads() const;
   // Whether --only lets a row of that name run.
   bool selects(const std::string& name) const;
   // Writes the file that --output names, if any.
@@ -34,6 +38,7 @@ struct Arguments {
 bool run_workloads(const Arguments& arguments);
 bool run_programs(const Arguments& arguments);
 bool run_calls(const Arguments& arguments);
+bool run_streams(const Arguments& arguments);
 bool run_sets(const Arguments& arguments);
 bool run_cliffs(const Arguments& arguments);
 

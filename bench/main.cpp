@@ -18,6 +18,7 @@ constexpr const char* kUsage = R"(usage: unirex-bench [BENCHMARK] [OPTION...] [P
     --list FILE        take the workloads from FILE, looked for here and then in FOLDER
     --engines A,B      of unirex, unirex-grapheme, pcre2-jit, pcre2, re2 and icu
     --warm             keep the compiled pattern and its matcher from pass to pass
+  streams [FOLDER]     the classic workloads in pieces of 64 KiB, beside the whole text
   programs FILE...     the patterns of real programs, beside PCRE2's JIT
     --syntax NAME      standard or pcre; both by default
     --costliest N      list the N patterns that take longest
@@ -82,11 +83,8 @@ int run(std::vector<std::string> words) {
     if (word == "--help") return std::fputs(kUsage, stdout) < 0 ? 2 : 0;
   }
   const std::map<std::string, bool (*)(const Arguments&)> benchmarks = {
-      {"workloads", run_workloads},
-      {"programs", run_programs},
-      {"calls", run_calls},
-      {"sets", run_sets},
-      {"cliffs", run_cliffs}};
+      {"workloads", run_workloads}, {"programs", run_programs}, {"calls", run_calls},
+      {"streams", run_streams},     {"sets", run_sets},         {"cliffs", run_cliffs}};
   auto* benchmark = run_workloads;
   if (!words.empty() && benchmarks.contains(words[0])) {
     benchmark = benchmarks.at(words[0]);
@@ -97,6 +95,13 @@ int run(std::vector<std::string> words) {
 }
 
 }  // namespace
+
+std::vector<Workload> Arguments::workloads() const {
+  if (paths.size() > 1) throw std::runtime_error("expected one folder; try --help");
+  const std::filesystem::path folder = paths.empty() ? DEFAULT_FOLDER : paths[0];
+  if (list.empty()) return read_workloads(folder / "workloads.tsv", folder);
+  return read_workloads(exists(list) ? list : folder / list, folder);
+}
 
 bool Arguments::selects(const std::string& name) const {
   if (only.empty()) return true;

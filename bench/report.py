@@ -105,6 +105,15 @@ def call_table(lines: list[Line]) -> str:
           *figures(line, *ways, *(f"shared-{way}" for way in ways))] for line in lines])
 
 
+def stream_table(lines: list[Line]) -> str:
+    ratios = {line["streamed"]: float(line["stream-us"]) / float(line["whole-us"])
+              for line in lines}
+    slowest = sorted(ratios, key=lambda name: -ratios[name])[:3]
+    return table(["workloads", "geometric mean", "worst rows"],
+                 [[str(len(ratios)), figure(geometric_mean(ratios.values())),
+                   ", ".join(f"`{name}` ({figure(ratios[name])})" for name in slowest)]])
+
+
 def set_tables(lines: list[Line]) -> str:
     races = [[line["set"], *figures(line, "compiling-ms", "which-ms", "kept-which-ms")]
              for line in lines if line["all-ms"] == "-"]
@@ -121,7 +130,8 @@ def set_tables(lines: list[Line]) -> str:
 
 def markdown(lines: list[Line], name: str) -> str:
     """The first column says which benchmark wrote the lines."""
-    writers = {"program": program_table, "pattern": call_table, "input": set_tables}
+    writers = {"program": program_table, "pattern": call_table, "input": set_tables,
+               "streamed": stream_table}
     writer = writers.get(next(iter(lines[0])))
     return writer(lines) if writer else workload_tables(rows_of(lines, name))
 

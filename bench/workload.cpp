@@ -39,6 +39,13 @@ Workload parse(const std::vector<std::string>& fields, const std::filesystem::pa
 
 }  // namespace
 
+std::string Workload::prefix(const std::string& level) const {
+  std::string flags;
+  if (mode != Mode::grapheme)
+    flags.append("(?").append(level).append(mode == Mode::ascii ? "dP-w)" : "d-w)");
+  return ignore_case ? flags + "(?i)" : flags;
+}
+
 std::vector<std::string> split(const std::string& text, char separator) {
   std::vector<std::string> parts;
   std::istringstream stream(text);

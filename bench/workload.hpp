@@ -24,6 +24,8 @@ struct Workload {
   bool peers_normalise = false;
   bool warm = false;  // whether the compiled pattern and its matcher are kept from pass to pass
 
+  // The flags that go before the pattern for unirex. `level` is "u", or empty for graphemes.
+  std::string prefix(const std::string& level) const;
   bool wants_groups() const { return model == Model::captures || model == Model::line_captures; }
   bool by_line() const {
     return model == Model::lines || model == Model::line_captures || model == Model::lines_once;

@@ -21,15 +21,6 @@ EngineSet parse_engines(const std::string& names) {
   return engines;
 }
 
-std::vector<Workload> workloads_of(const Arguments& arguments) {
-  if (arguments.paths.size() > 1) throw std::runtime_error("expected one folder; try --help");
-  const std::filesystem::path folder =
-      arguments.paths.empty() ? DEFAULT_FOLDER : arguments.paths[0];
-  const std::filesystem::path& list = arguments.list;
-  if (list.empty()) return read_workloads(folder / "workloads.tsv", folder);
-  return read_workloads(exists(list) ? list : folder / list, folder);
-}
-
 void print_number(std::optional<double> number, int width, double scale) {
   if (number) {
     std::printf(" %*.2f", width, *number * scale);
@@ -71,7 +62,7 @@ void print_means(const std::map<std::string, std::vector<double>>& ratios) {
 bool run_workloads(const Arguments& arguments) {
   EngineSet engines = arguments.alone ? EngineSet().set(kUnirex) : EngineSet().set();
   if (!arguments.engines.empty()) engines = parse_engines(arguments.engines);
-  std::vector<Workload> workloads = workloads_of(arguments);
+  std::vector<Workload> workloads = arguments.workloads();
   std::ostringstream table;
   table << "name\tgroup";
   for (const char* name : kEngineNames) table << '\t' << name;

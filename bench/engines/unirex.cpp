@@ -108,10 +108,7 @@ class Tokenizer : public Utf8Text {
 };
 
 Job job_at_level(const Workload& workload, const std::string& haystack, const std::string& level) {
-  std::string prefix;
-  if (workload.mode == Mode::ascii) prefix = "(?" + level + "dP-w)";
-  if (workload.mode == Mode::unicode) prefix = "(?" + level + "d-w)";
-  if (workload.ignore_case) prefix += "(?i)";
+  const std::string prefix = workload.prefix(level);
   if (workload.model != Model::tokens) {
     return make_job<Unirex>(workload, haystack, false, prefix + workload.pattern, &workload);
   }
