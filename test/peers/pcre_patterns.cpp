@@ -55,8 +55,7 @@ class PatternMaker {
   // Two faults of PCRE2 10.42 are left out: an anchor under {0} can anchor the whole pattern, and
   // a call under {2,}+ is not wholly possessive.
   std::string quantifier(const std::string& repeated) {
-    const std::string counts =
-        dice_.pick({"*", "?", "+", "?", "{0,2}", "{2}", "{1,3}", "{2,}", "{0}"});
+    std::string counts = dice_.pick({"*", "?", "+", "?", "{0,2}", "{2}", "{1,3}", "{2,}", "{0}"});
     if (counts == "{0}" && repeated.find_first_of("^AG") != std::string::npos) return "";
     if (counts == "{2,}" && (repeated == "(?@)" || repeated == "\\g<@>")) return counts;
     return counts + dice_.pick({"", "", "?", "+"});
