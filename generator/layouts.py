@@ -60,7 +60,7 @@ class PackedRuns(NamedTuple):
     as its number among the common runs, or as their count plus its length, and then its code.
     """
     packed: bytes
-    index: list[int]  # the first key of each bucket, above its offset
+    buckets: list[int]  # the first key of each, above its offset
     common: list[tuple[int, int]]
     pairs: list[Pair]
     first_pair: int
@@ -78,7 +78,7 @@ class PackedRuns(NamedTuple):
                 head - len(self.common), cursor.take(1)[0])
             pair = (code, code) if code < self.first_pair else self.pairs[code - self.first_pair]
             values += [pair[key % 2] for key in range(len(values), len(values) + length)]
-        require(starts[::BUCKET] == self.index, "the index of packed runs leads to their buckets")
+        require(starts[::BUCKET] == self.buckets, "the index of packed runs leads to their buckets")
         return values
 
 
@@ -131,7 +131,7 @@ def pack_runs(values: Sequence[int]) -> PackedRuns:
 def write_packed_runs(out: Output, name: str, values: list[int]) -> None:
     table = pack_runs(values)
     require(table.expand() == values, f"{name} reads back as it was written")
-    out.array(f"{name}Index", table.index, 4)
+    out.array(f"{name}Index", table.buckets, 4)
     # Two counts and the highest value, the common runs, the pairs, and then the buckets.
     out.array(f"{name}Runs", [len(table.common), len(table.pairs), table.first_pair - 1,
                               *chain(*table.common, *table.pairs), *table.packed], 1)

@@ -52,7 +52,7 @@ def write_unstable_leads(out: Output, records: Runs[Record]) -> None:
 
 
 def drop_syllables(values: list[int]) -> None:
-    """Every 28th Hangul syllable has no tail, and the record of the first. record.cpp knows that."""
+    """Every 28th Hangul syllable has no tail and the record of the first, as record.cpp knows."""
     start, end = HANGUL
     open_syllable, closed_syllable = values[start:start + 2]
     require(values[start:end] == ([open_syllable] + [closed_syllable] * 27) * (19 * 21),

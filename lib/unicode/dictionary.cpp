@@ -45,9 +45,8 @@ u32 Dictionary::find(Bytes key) const {
     read_name(words, at, name);
     return compare(name, key) <= 0;
   };
-  // Without the core tables there is one bucket.
-  const u32* after = config::kCoreTables ? partition_point(buckets, starts_no_later) : buckets.last;
-  if (after == buckets.first) return kNone;
+  const u32* after = partition_point(Slice<u32>{buckets, buckets + bucket_count}, starts_no_later);
+  if (after == buckets) return kNone;
   u32 number = 0;
   for (const u8* at = entries + after[-1]; at != entries + after[0];) {
     read_name(words, at, name);
@@ -59,7 +58,7 @@ u32 Dictionary::find(Bytes key) const {
 }
 
 bool Dictionary::spell(u32 number, Spelling& name) const {
-  for (const u32* bucket = buckets.first; bucket != buckets.last; ++bucket) {
+  for (const u32* bucket = buckets; bucket != buckets + bucket_count; ++bucket) {
     u32 found = 0;
     for (const u8* at = entries + bucket[0]; at != entries + bucket[1];) {
       at += 2 + at[1];

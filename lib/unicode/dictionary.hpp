@@ -29,7 +29,8 @@ struct Dictionary {
   bool spell(u32 number, Spelling& name) const;
 
   const u8* entries;
-  Slice<u32> buckets;  // their offsets; one more entry gives the end of the last
+  const u32* buckets;  // their offsets; one more entry gives the end of the last
+  u32 bucket_count;
   Strings words;
 };
 

@@ -24,9 +24,8 @@ constexpr u32 kFirstTailName = hangul::kLeads + hangul::kVowels;
 
 // A named constant has a section of its own. GCC puts an unnamed one in a section that it shares,
 // and in a build as one file that would link the names into every program.
-constexpr Dictionary kNameDictionary{kNameEntries,
-                                     {kNameBuckets, kNameBuckets + kNameBucketsCount - 1},
-                                     {kNameWords, kNameWordsOffsets}};
+constexpr Dictionary kNameDictionary{
+    kNameEntries, kNameBuckets, kNameBucketsCount - 1, {kNameWords, kNameWordsOffsets}};
 
 Slice<NameRange> ranges() { return {kNameRanges, kNameRanges + kNameRangesCount}; }
 Bytes prefix_of(const NameRange& range) {

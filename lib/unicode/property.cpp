@@ -26,10 +26,10 @@ constexpr Error kNeedsMoreData{
     "this property needs 'case' in the build option 'tables', or a file that 'ucd_dir' lacks"};
 constexpr Error kNeedsEmoji{ErrorCode::left_out, "this needs 'emoji' in the build option 'tables'"};
 
-constexpr Dictionary kPropertyDictionary{
-    kPropertyEntries,
-    {kPropertyBuckets, kPropertyBuckets + kPropertyBucketsCount - 1},
-    {kPropertyWords, kPropertyWordsOffsets}};
+constexpr Dictionary kPropertyDictionary{kPropertyEntries,
+                                         kPropertyBuckets,
+                                         kPropertyBucketsCount - 1,
+                                         {kPropertyWords, kPropertyWordsOffsets}};
 
 // A name as UAX #44 LM3 sees it.
 class LooseName {
