@@ -36,11 +36,13 @@ def run(*command: str | Path) -> str:
 
 def build_and_run(library: Path, include: Path, folder: Path, *sources: Path) -> str:
     """A program of C files alone is linked by the C compiler, as its users link it."""
-    c = shlex.split(os.environ.get("CC", "cc")) + ["-std=c99"]
-    cpp = shlex.split(os.environ.get("CXX", "c++")) + ["-std=c++20"]
+    c = shlex.split(os.environ.get("CC", "cc")) + ["-std=c99", *WARNINGS]
+    # A temporary Result now gives its value by value, so a std::move around that is needless.
+    cpp = shlex.split(os.environ.get("CXX", "c++"))
+    cpp += ["-std=c++20", *WARNINGS, "-Wno-pessimizing-move"]
     objects = [folder / f"{index}.o" for index in range(len(sources))]
     for source, output in zip(sources, objects):
-        run(*(c if source.suffix == ".c" else cpp), *WARNINGS, "-DWITH_TABLES", f"-I{include}",
+        run(*(c if source.suffix == ".c" else cpp), "-DWITH_TABLES", f"-I{include}",
             f"-I{folder}", "-c", source, "-o", output)
     linker = c if all(source.suffix == ".c" for source in sources) else cpp
     run(*linker, *objects, library, "-o", folder / "program")

@@ -48,3 +48,16 @@ TEST_CASE("ignoring accents is said") {
 TEST_CASE("explaining refuses an unknown option") {
   CHECK(explained("a", {.syntax = static_cast<Syntax>(9)}) == "an option has an unknown value");
 }
+
+TEST_CASE("what only PCRE's syntax has is explained") {
+  const std::string words =
+      explained(R"((a)?\K(?1)(?R)?(?(1)\b|\w)(?(R)b))", {.syntax = Syntax::pcre});
+  INFO(words);
+  for (const char* line :
+       {"leaving what came before out of the match\n", "the pattern of group 1\n",
+        "the whole pattern again\n", "only if group 1 is set\n", "unless group 1 is set\n",
+        "only if this is within a call\n", "at a word boundary of PCRE\n",
+        "a word character of PCRE\n"}) {
+    CHECK(words.find(line) != npos);
+  }
+}

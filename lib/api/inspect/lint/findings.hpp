@@ -72,7 +72,7 @@ class MarkCheck {
   enum class Holds : u8 { neither, marks, bases };
 
   Holds holds(size_t index);
-  Holds property_holds(const Lexeme& property);
+  Holds property_holds(const Lexeme& lexeme);
   size_t find_lone_mark(size_t open);
   bool is_harmless(size_t last) const;
   void check_joining(size_t index, Findings& findings) const;
