@@ -167,7 +167,7 @@ class Replacement {
 
  private:
   friend class detail::Replacer;
-  friend Replacement perl_template(TextView text);
+  friend UNIREX_API Replacement perl_template(TextView text);
 
   template <class Function>
   static bool call(void* erased, const Match& match, Sink& sink) {
