@@ -167,7 +167,6 @@ class Replacement {
 
  private:
   friend class detail::Replacer;
-  friend UNIREX_API Replacement perl_template(TextView text);
 
   template <class Function>
   static bool call(void* erased, const Match& match, Sink& sink) {

@@ -1,6 +1,6 @@
 // The Perl template. In a file of its own, so that the case mappings are linked only when it is
 // used.
-#include "api/strings/template.hpp"
+#include "api/strings/replace.hpp"
 #include "base/utf8.hpp"
 #include "unicode/case.hpp"
 #include "unicode/cluster.hpp"
@@ -197,9 +197,7 @@ constexpr TemplateSyntax kPerlTemplate{take_perl_part, expand_perl};
 }  // namespace detail
 
 Replacement perl_template(TextView text) {
-  Replacement replacement(text);
-  replacement.syntax_ = &detail::kPerlTemplate;
-  return replacement;
+  return detail::Replacer::template_of(text, detail::kPerlTemplate);
 }
 
 }  // namespace unirex

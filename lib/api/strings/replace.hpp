@@ -15,6 +15,11 @@ class Replacer {
   static Replacer start(Matcher& matcher, std::string_view text, Range range,
                         const Replacement& replacement, size_t limit);
 
+  static Replacement template_of(std::string_view text, const TemplateSyntax& kind) {
+    Replacement replacement(text);
+    replacement.syntax_ = &kind;
+    return replacement;
+  }
   static Written expand(const Match& match, const Replacement& replacement, Sink& sink);
 
   Written copy(Sink& sink);
