@@ -4,7 +4,7 @@
 // tries every way to share the text between them before it reaches the literal. The form
 // `bot/(?<=^.{0,200}\w{0,50}bot/)\d` matches the same texts, but starts at the literal, and going
 // backwards from there the first way nearly always fits. On the patterns of ua-parser, three of
-// which have this shape, it takes a pass of `which` from 11 ms to 4.
+// which have this shape, it takes a pass of `which` from 11 ms to 5.
 #pragma once
 
 #include "regex_set/requirements.hpp"

@@ -22,6 +22,7 @@ using one_by_one::disagreement;
 using support::Dice;
 using Patterns = std::vector<std::string>;
 
+constexpr std::string_view kAgrees;  // compared with, so that a disagreement is printed
 constexpr MatcherOptions kFewSteps{.step_budget = 100'000};
 
 // Of those patterns that compile alone.
@@ -157,7 +158,7 @@ TEST_CASE("sets of words agree in every syntax, at every level and in every spel
     const RegexSet set = set_of(patterns, options);
     const std::string text = smith.text(dice.one_in(20) ? 400 : 12);
     INFO("seed " << seed);
-    REQUIRE(disagreement(set, {text, "", smith.text(3)}, dice, kFewSteps) == "");
+    REQUIRE(disagreement(set, {text, "", smith.text(3)}, dice, kFewSteps) == kAgrees);
     matching += RegexSetMatcher(set, kFewSteps).test(text) ? 1U : 0U;
   }
   CHECK(matching > rounds / 3);
@@ -177,7 +178,7 @@ TEST_CASE("sets of generated patterns agree") {
     }
     INFO("seed " << seed);
     REQUIRE(disagreement(set_of(patterns), {text, text.substr(text.size() / 2)}, dice, kFewSteps) ==
-            "");
+            kAgrees);
   }
 }
 
@@ -198,7 +199,7 @@ TEST_CASE("each case of test/cases agrees in a set with its neighbours") {
                                                     : Syntax::standard;
       latest[cases++ % latest.size()] = decoded(columns[3]);
       CHECK(disagreement(set_of(latest, {.syntax = syntax}), {decoded(columns[4])}, dice,
-                         kFewSteps) == "");
+                         kFewSteps) == kAgrees);
     }
   }
   CHECK(cases > 500);
@@ -216,7 +217,7 @@ TEST_CASE("literals of every length are found across the windows of the scan") {
         patterns.push_back(text.substr(start * width, length * width));
       }
     }
-    CHECK(disagreement(set_of(patterns), {text}, dice) == "");
+    CHECK(disagreement(set_of(patterns), {text}, dice) == kAgrees);
   }
 }
 
@@ -225,7 +226,7 @@ TEST_CASE("a pattern whose probes cost too much still gives its matches") {
   const std::string text =
       support::repeated("foo ", 600) + "\nfoo z foo z\n" + support::repeated("a", 3000) + "b";
   CHECK(disagreement(set_of({"foo.*z", "(f)(o+)", support::repeated("a", 300) + "b", "oo"}), {text},
-                     dice) == "");
+                     dice) == kAgrees);
 }
 
 TEST_CASE("patterns with wide counted repeats before a literal agree") {
@@ -247,7 +248,7 @@ TEST_CASE("patterns with wide counted repeats before a literal agree") {
         set.size() != 0 && set.c_regex_set()->patterns[0].literal_first != nullptr ? 1U : 0U;
     const std::string text = smith.text(dice.below(10)) + literal + smith.text(1);
     INFO("seed " << seed);
-    REQUIRE(disagreement(set, {text, text + text}, dice, kFewSteps) == "");
+    REQUIRE(disagreement(set, {text, text + text}, dice, kFewSteps) == kAgrees);
   }
   CHECK((rewritten > rounds / 10) == detail::config::kOptimizeForSpeed);
 }
@@ -268,7 +269,7 @@ TEST_CASE("a failing allocation loses no answer and no memory") {
         INFO("request " << first);
         REQUIRE(fault.pattern == npos);
         REQUIRE(set.error().code == (set ? ErrorCode::none : ErrorCode::out_of_memory));
-        if (set) REQUIRE(disagreement(*set, {text}, dice, {}, 4) == "");
+        if (set) REQUIRE(disagreement(*set, {text}, dice, {}, 4) == kAgrees);
       }
       REQUIRE(ledger.bytes_held() == 0);
       if (ledger.refusals() == 0) break;
@@ -286,9 +287,10 @@ TEST_CASE("a buffer of scratch_size serves any text") {
   std::vector<char> buffer(set.scratch_size());
   Dice dice(1);
   CHECK(disagreement(set, {text}, dice,
-                     {.allocator = buffer_allocator(buffer.data() + 1, buffer.size() - 1)}) == "");
+                     {.allocator = buffer_allocator(buffer.data() + 1, buffer.size() - 1)}) ==
+        kAgrees);
 
   RegexSetMatcher matcher(set, {.allocator = buffer_allocator(buffer.data(), buffer.size())});
   CHECK(matcher.first(text).size() == 11);
-  CHECK(disagreement(set, {text}, dice, {.cache_size = 1}) == "");
+  CHECK(disagreement(set, {text}, dice, {.cache_size = 1}) == kAgrees);
 }
