@@ -178,7 +178,7 @@ void Extractor::extend(u32 parent, u32 offset, u32 pc) {
   const bool wide = coverage > tuning::kWideClass;
   // After a fork into almost any element, or a rare start, there is little more to learn.
   if ((coverage > tuning::kAlmostAnyClass && reached_.size() > 1) ||
-      (wide && needles_->list[parent].frequency_before(offset) <= tuning::kRareNeedle)) {
+      (wide && needles_->list[parent].frequency_before(offset) <= tuning::kRareStart)) {
     return end_needle(parent, offset);
   }
   u32 needle = kNone;

@@ -125,17 +125,22 @@ bool Planner::is_promising(u32 pc) const {
   return at.op == Op::assertion;
 }
 
-// Trials at literals are cheap and often good, so they come first. A start that is not a repeat is
-// among them, since a hit there needs no way back.
+// Trials at literals and at classes of a few rare bytes are cheap and often good, so they come
+// first. A start that is not a repeat is among them, since a hit there needs no way back.
 bool Planner::belongs_to_round(u32 pc) const {
   const bool at_start = pc == 0;
-  while (code_[pc].op == Op::save || code_[pc].op == Op::split ||
-         (at_start && code_[pc].op == Op::assertion))
-    ++pc;
+  while (code_[pc].op == Op::save || (!at_start && code_[pc].op == Op::split)) ++pc;
   const Instruction& at = code_[pc];
-  const bool literal =
-      at.op == Op::value || at.op == Op::folded || literal_test(program_, at) != nullptr;
-  return (literal || (at_start && at.op != Op::run)) == (round_ == Round::literals);
+  bool early = at.op == Op::value || at.op == Op::folded || literal_test(program_, at) != nullptr;
+  if (at_start) {
+    const bool passes_on = at.op == Op::assertion && !asserts(at, Assertion::line_start) &&
+                           !asserts(at, Assertion::inner_line_start);
+    early = code_[passes_on ? pc + 1 : pc].op != Op::run;
+  } else if (at.op == Op::set && !early) {
+    const Class& set = program_[program_.classes][at.a];
+    early = set.rest == Class::Rest::none && frequencies_.of(set.bytes) < tuning::kWideClass / 4;
+  }
+  return early == (round_ == Round::literals);
 }
 
 // Trials at classes also stop once they have taken a set part of the time that is left to save.
@@ -194,6 +199,9 @@ void Planner::try_teddy(const DominatorWalker& dominator) {
   if (layout.teddy.count == 0) return;
   const Cost cost = layout.cost + cost_of_hits(dominator, layout.hits);
   if (cost >= cost_) return;
+  // Estimates are rough, and a wrong one costs more the longer the way back from each hit is.
+  const bool start_pays = cost_ < cost_of(tuning::kEngineTime) && best_.before().empty();
+  if (start_pays && cost * dominator.before().size() >= cost_) return;
   scan_ = Scan::teddy;
   cost_ = cost;
   best_ = dominator;
@@ -305,6 +313,13 @@ PrefilterPlan* Planner::build() {
   plan->kernels = &kernels_;
   plan->scan = scan_;
   plan->bloom = bloom_;
+  const bool has_many_words =
+      has_crowded_ && best_.pc() == crowded_.pc() && scan_ != Scan::text_end;
+  if (has_many_words && pieces.empty() && !bare &&
+      !program_.has(Program::kMixedLevels | Program::kLongest)) {
+    plan->program = &program_;
+  }
+  plan->hit_pc = best_.pc();
   plan->bloom.words = carver.copy(bloom_words_.slice()).first;
   plan->segments = carver.copy(best_.before());
   if (bare) plan->bare_literal = carver.copy(bare_literal).first;

@@ -9,7 +9,7 @@
 
 namespace unirex::detail {
 
-// The head of one block of memory, which also holds all that it points to.
+// The head of one block of memory, which also holds its tables.
 struct PrefilterPlan {
   enum class Scan : u8 {
     teddy,
@@ -24,6 +24,8 @@ struct PrefilterPlan {
   bool may_start_text;  // the start of the text is a candidate whatever Teddy says
   scan::Teddy teddy;
   scan::Bloom bloom;
+  const Program* program;  // if its code is to be walked at each hit
+  u32 hit_pc;
   Slice<Segment> segments;  // between the start of a match and its hit
   Slice<LiteralPiece> exact_literals;
   const BareLiteral* bare_literal;  // or null; the hit is at its anchor

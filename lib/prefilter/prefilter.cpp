@@ -2,6 +2,7 @@
 #include "prefilter/prefilter.hpp"
 
 #include "base/memory.hpp"
+#include "prefilter/trie_walk.hpp"
 
 namespace unirex::detail {
 
@@ -18,13 +19,23 @@ void Prefilter::forget() {
   plan_ = nullptr;
 }
 
-Prefilter::Candidate Prefilter::find_without_teddy(Bytes text, const u8* from) const {
-  const u8* hit = text.last;
-  if (plan_->scan == PrefilterPlan::Scan::bloom) {
-    hit = find_bloom(plan_->bloom, from, text.last);
-    if (hit == text.last) return {nullptr, hit};
+Prefilter::Candidate Prefilter::find_otherwise(Bytes text, const u8* from, Cursor* cursor) const {
+  const PrefilterPlan& plan = *plan_;
+  if (plan.scan == PrefilterPlan::Scan::text_end)
+    return {back_up(text, from, text.last), text.last};
+  for (const u8* hit = from;; ++hit) {
+    if (plan.scan == PrefilterPlan::Scan::teddy) {
+      hit = find_teddy(text, hit, cursor);
+    } else if ((hit = find_bloom(plan.bloom, hit, text.last)) == text.last) {
+      hit = nullptr;
+    }
+    if (hit == nullptr) return {nullptr, text.last};
+    // At the end of the text a walk is never sure, so the loop stops there.
+    if (plan.program == nullptr || walk_trie(*plan.program, plan.hit_pc, hit, text.last).result !=
+                                       TrieWalk::Result::no_match) {
+      return {back_up(text, from, hit), hit};
+    }
   }
-  return {back_up(text, from, hit), hit};
 }
 
 Prefilter::Candidate Prefilter::find_bare_literal(Bytes text, const u8* from,
@@ -36,6 +47,11 @@ Prefilter::Candidate Prefilter::find_bare_literal(Bytes text, const u8* from,
     }
   }
   return {nullptr, text.last};
+}
+
+const u8* Prefilter::confirm_by_walking(const u8* start, const u8* end) const {
+  const TrieWalk walk = walk_trie(*plan_->program, 0, start, end);
+  return walk.result == TrieWalk::Result::match ? walk.end : nullptr;
 }
 
 const u8* Prefilter::back_up(Bytes text, const u8* from, const u8* hit) const {

@@ -26,8 +26,9 @@ class Prefilter {
   ~Prefilter() { forget(); }
 
   // Chooses a scan, guided by a sample of the text. False if none is likely to pay, or memory is
-  // short; the functions below need a plan. It is right for any other text too. The allocator must
-  // outlive the prefilter. Planning tries less when it has few steps, of about a nanosecond each.
+  // short; the functions below need a plan. It is right for any other text too. The program and the
+  // allocator must outlive the prefilter. Planning tries less when it has few steps, of about a
+  // nanosecond each.
   bool plan(const Program& program, Bytes sample, const scan::Kernels& kernels,
             const Allocator& allocator, u64 step_budget = UINT64_MAX);
   u64 planning_steps() const { return planning_steps_; }  // that the latest plan took
@@ -57,10 +58,13 @@ class Prefilter {
     if constexpr (config::kCoreTables) {
       if (confirms_bare_literal()) return plan_->bare_literal->confirm(start, end);
     }
+    if (confirms_by_walking()) return confirm_by_walking(start, end);
     return match_exact_literal(plan_->exact_literals, start, end);
   }
   // Whether it ever does.
-  bool confirms() const { return !plan_->exact_literals.empty() || confirms_bare_literal(); }
+  bool confirms() const {
+    return !plan_->exact_literals.empty() || confirms_bare_literal() || confirms_by_walking();
+  }
 
   size_t bytes_held() const { return plan_ != nullptr ? plan_->size : 0; }  // from the allocator
 
@@ -68,6 +72,9 @@ class Prefilter {
   bool confirms_bare_literal() const {
     return plan_->bare_literal != nullptr && plan_->bare_literal->is_whole_pattern();
   }
+
+  bool confirms_by_walking() const { return plan_->program != nullptr && plan_->hit_pc == 0; }
+  const u8* confirm_by_walking(const u8* start, const u8* end) const;
 
   // The first hit at or after `from`, or null.
   const u8* find_teddy(Bytes text, const u8* from, Cursor* cursor) const {
@@ -81,13 +88,14 @@ class Prefilter {
   Candidate find_with(Bytes text, const u8* from, Cursor* cursor) const {
     UNIREX_ASSERT(plan_ != nullptr && text.first <= from && from <= text.last);
     if (plan_->may_start_text && from == text.first) return {from, from};
-    if (plan_->scan != PrefilterPlan::Scan::teddy) return find_without_teddy(text, from);
+    if (plan_->scan != PrefilterPlan::Scan::teddy || plan_->program != nullptr)
+      return find_otherwise(text, from, cursor);
     if (plan_->bare_literal != nullptr) return find_bare_literal(text, from, cursor);
     const u8* hit = find_teddy(text, from, cursor);
     if (hit == nullptr) return {nullptr, text.last};
     return {plan_->segments.empty() ? hit : back_up(text, from, hit), hit};
   }
-  Candidate find_without_teddy(Bytes text, const u8* from) const;
+  Candidate find_otherwise(Bytes text, const u8* from, Cursor* cursor) const;
   Candidate find_bare_literal(Bytes text, const u8* from, Cursor* cursor) const;
   const u8* back_up(Bytes text, const u8* from, const u8* hit) const;
   void forget();

@@ -57,6 +57,9 @@ inline constexpr u32 kUsualColumns = 8;
 inline constexpr Probability kLeastHits = kCertain / 3000;
 // A needle that is rarer is not worth a clone. The sweep gave 87 us, and 93 at one in a million.
 inline constexpr Probability kRareNeedle = kCertain / 1024;
+// A needle that is rarer ends at a wide class. At kRareNeedle, the search for keys in quotes had
+// 4,500 false candidates; at this, under 100.
+inline constexpr Probability kRareStart = kCertain >> 20U;
 // A rarer byte is not worth telling apart. The sweep gave 91 to 92 us from 1/32 to 1/4,096.
 inline constexpr Probability kCommonByte = kCertain / 256;
 // The spellings of a wider class share a needle. The sweep gave 92 us; 96 at 1/8 and 94 at 1.

@@ -5,6 +5,8 @@
 #include <string>
 
 #include "config.hpp"
+#include "prefilter/bloom_builder.hpp"
+#include "prefilter/trie_walk.hpp"
 #include "reference/generator.hpp"
 #include "reference/matcher.hpp"
 #include "scan/fixtures.hpp"
@@ -167,8 +169,9 @@ TEST_CASE("a literal in its usual spellings is confirmed without an engine") {
   };
   for (const Row& row : rows) {
     CAPTURE(row.pattern, row.text);
+    const OwnedProgram program = program_of(row.pattern);
     Prefilter prefilter;
-    REQUIRE(prefilter.plan(*program_of(row.pattern), {}, scan::best_kernels(), kHeap));
+    REQUIRE(prefilter.plan(*program, {}, scan::best_kernels(), kHeap));
     const std::string text = row.text + " and so on";
     const Bytes bytes = to_bytes(text);
     CHECK((prefilter.confirm(bytes.first, bytes.last) == bytes.first + row.text.size()) ==
@@ -179,9 +182,9 @@ TEST_CASE("a literal in its usual spellings is confirmed without an engine") {
 TEST_CASE("a sample of the text narrows a class") {
   if (!kApplies) return;
   const std::string text = "он и Она, мы и Вы";
+  const OwnedProgram program = program_of(R"((?u)\p{Lu})");
   Prefilter prefilter;
-  REQUIRE(
-      prefilter.plan(*program_of(R"((?u)\p{Lu})"), to_bytes(text), scan::best_kernels(), kHeap));
+  REQUIRE(prefilter.plan(*program, to_bytes(text), scan::best_kernels(), kHeap));
   CHECK(marked(prefilter, text) == "он и |Она, мы и |Вы");
 }
 
@@ -197,13 +200,14 @@ TEST_CASE("a thousand words are told from the other pairs of their characters") 
     text += pair(i, i + 2) + (i % 100 == 0 ? pair(i, i + 1) : "") + " ";
   }
   text += "\uF900\uF901";  // equivalent to the first word
+  const OwnedProgram program = program_of(words);
   Prefilter prefilter;
-  REQUIRE(prefilter.plan(*program_of(words), to_bytes(text), scan::best_kernels(), kHeap));
+  REQUIRE(prefilter.plan(*program, to_bytes(text), scan::best_kernels(), kHeap));
   const std::string result = marked(prefilter, text);
   CHECK(result.ends_with("|\uF900\uF901"));
   for (char32_t i = 0; i < 1000; i += 100)
     CHECK(result.find("|" + pair(i, i + 1)) != std::string::npos);
-  CHECK(std::count(result.begin(), result.end(), '|') < 50);
+  CHECK(std::count(result.begin(), result.end(), '|') == 11);
 }
 
 TEST_CASE("a plan for a literal is small") {
@@ -375,4 +379,72 @@ TEST_CASE("the prefilter never skips the start of a match") {
   CHECK(planned >= rounds / 2);
   CHECK(inner >= rounds / 50);
   CHECK(confirmed >= rounds / 10);
+}
+
+// The planner chooses this filter only for long lists, which the test above seldom makes.
+TEST_CASE("a Bloom filter passes the start of every match") {
+  if (!kApplies) return;
+  const scan::GuardedPage page;
+  const ByteFrequencies frequencies({});
+  const size_t rounds = support::scaled(1000);
+  size_t starts = 0;
+  for (size_t round = 0; round < rounds; ++round) {
+    const u64 seed = support::first_seed() + round;
+    support::Dice dice(seed);
+    reference::Generator generator(dice, reference::Generator::Levels::any);
+    reference::Pattern pattern = round % 2 == 0 ? generator.alternation() : generator.pattern();
+    // Every path needs three bytes.
+    using Kind = reference::Node::Kind;
+    pattern.root = {Kind::sequence, "", {pattern.root, {.kind = Kind::literal, .scalars = U"abc"}}};
+    const OwnedProgram program = program_of(reference::print(pattern));
+    scan::Bloom bloom{};
+    Vector<u64> words(kHeap);
+    if (!program || !build_bloom(*program, 0, frequencies, bloom, words)) continue;
+
+    const reference::Text text(generator.text(pattern, 100).substr(0, 1000));
+    const Bytes bytes = page.place(text.bytes(), true);
+    for (const support::Groups& match :
+         search(pattern, text, {support::Query::Mode::all}).value_or(support::Matches{})) {
+      const u8* start = bytes.first + match.front().begin;
+      ++starts;
+      if (find_bloom(bloom, start, bytes.last) == start) continue;
+      FAIL("seed " << seed << ": " << reference::print(pattern) << " at " << match.front().begin
+                   << " in " << support::escape(text.bytes()));
+    }
+  }
+  CHECK(starts >= rounds / 10);
+}
+
+TEST_CASE("a walk through the code gives the preferred match, or says that it cannot") {
+  if (!kApplies) return;
+  const scan::GuardedPage page;
+  const size_t rounds = support::scaled(1000);
+  size_t settled[2] = {};  // without and with a match
+  for (size_t round = 0; round < rounds; ++round) {
+    const u64 seed = support::first_seed() + round;
+    support::Dice dice(seed);
+    reference::Generator generator(dice, reference::Generator::Levels::any);
+    const reference::Pattern pattern =
+        round % 2 == 0 ? generator.alternation() : generator.pattern();
+    const OwnedProgram program = program_of(reference::print(pattern));
+    if (!program || program->has(Program::kMixedLevels)) continue;
+    const reference::Text text(generator.text(pattern, 40).substr(0, 1000));
+    const Bytes bytes = page.place(text.bytes(), true);
+    const auto level = program->level == unirex::Level::byte     ? reference::Level::byte
+                       : program->level == unirex::Level::scalar ? reference::Level::scalar
+                                                                 : reference::Level::grapheme;
+    for (size_t at = 0; at < bytes.size(); ++at) {
+      const TrieWalk walk = walk_trie(*program, 0, bytes.first + at, bytes.last);
+      if (walk.result == TrieWalk::Result::unknown || !text.is_boundary(at, level)) continue;
+      const auto found = search(pattern, text, {support::Query::Mode::prefix, at});
+      if (!found) continue;
+      ++settled[found->size()];
+      if (walk.end == (found->empty() ? nullptr : bytes.first + found->front().front().end))
+        continue;
+      FAIL("seed " << seed << ": " << reference::print(pattern) << " at " << at << " in "
+                   << support::escape(text.bytes()));
+    }
+  }
+  CHECK(settled[0] >= rounds);
+  CHECK(settled[1] >= rounds / 4);
 }
