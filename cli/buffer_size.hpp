@@ -7,7 +7,8 @@
 
 namespace unirex::cli {
 
-// An upper bound, which includes the Regex itself. The pattern must be valid.
+// An upper bound, which includes the Regex itself, if the target makes the same program. The
+// pattern must be valid.
 std::size_t buffer_to_compile(std::string_view pattern, Options options);
 
 }  // namespace unirex::cli

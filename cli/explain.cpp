@@ -122,6 +122,10 @@ void print_buffers(const Regex& regex, const Options& options) {
         " bytes to compile, and ", regex.scratch_size(),
         engine_of(regex) == Engine::backtracker ? " to start a search, which grows with its text\n"
                                                 : " to search any text\n");
+  // Such a build makes no tries, so its program for a choice is not the one measured here.
+  if (regex.pattern().find('|') != npos) {
+    print("Compiled there with -Ddfa=false, a long choice of words can need more.\n");
+  }
 }
 
 int run_explain(const Arguments& arguments) {
