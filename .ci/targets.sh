@@ -80,7 +80,7 @@ check_windows() {
   export WINEPATH="$outside/prefix/bin"
   "${cxx[@]}" -DUNIREX_DLL "${case_runner[@]}" -Lprefix/lib -lunirex -o cases.exe
   run_cases wine cases.exe
-  "$root/build/cli/unirex" emit -o word.c 'word=\w+'
+  wine static/cli/unirex.exe emit -o word.c 'word=\w+'
   x86_64-w64-mingw32-gcc -DUNIREX_DLL -Iprefix/include word.c "$root/test/consumer/ahead.c" \
     -Lprefix/lib -lunirex -o ahead.exe
   wine ahead.exe

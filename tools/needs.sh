@@ -38,7 +38,7 @@ has_package() {
     libclang-rt-dev-wasm32) [ -e "$(clang --target=wasm32-wasi -print-libgcc-file-name 2>/dev/null)" ] ;;
     nodejs) has_command node ;;
     chromium-driver) has_command chromedriver ;;
-    fonts-dejavu-core) fc-list 2>/dev/null | grep -q . ;;
+    fonts-dejavu-core) [ -n "$(fc-list 2>/dev/null)" ] ;;
     qemu-user) has_command qemu-aarch64 ;;
     *) has_command "$1" ;;
   esac

@@ -128,7 +128,8 @@ class PageTest(unittest.TestCase):
 
     def test_loads_only_its_own_files(self) -> None:
         self.open()
-        loaded = self.browser.evaluate("performance.getEntriesByType('resource').map((r) => r.name)")
+        loaded = self.browser.evaluate(
+            "performance.getEntriesByType('resource').map((entry) => entry.name)")
         self.assertIn(f"{self.address}unirex.wasm", loaded)
         self.assertEqual([url for url in loaded if not url.startswith(self.address)], [])
 
@@ -155,7 +156,8 @@ class PageTest(unittest.TestCase):
 
     def test_phone_dark_and_right_to_left(self) -> None:
         self.browser.emulate(360, 740, "dark")
-        self.open(pattern=r"\b(\w)\w{3}\b", text="שָׁלוֹם עולם יפה\n" + "كِتَاب جديد هنا " * 3 + "x" * 80)
+        self.open(pattern=r"\b(\w)\w{3}\b",
+                  text="שָׁלוֹם עולם יפה\n" + "كِتَاب جديد هنا " * 3 + "x" * 80)
         self.assertEqual(self.browser.evaluate("document.documentElement.scrollWidth"), 360)
         self.assertEqual(self.browser.evaluate("getComputedStyle(document.body).backgroundColor"),
                          "rgb(21, 23, 26)")
