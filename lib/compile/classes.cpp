@@ -207,7 +207,7 @@ ClassCompiler::Summary ClassCompiler::add_ranges(const SetNode& node, Level leve
       (!clusters || (ranges[0].first == 0 && scope != Scope::only))) {
     summary.rest = Rest::all;
   }
-  if (node.ignore_case && last >= 0x80) draft_.header.flags |= Program::kNeedsCoreTables;
+  if (node.ignore_case && last >= 0x80) draft_.header.flags |= Program::kUsesCoreTables;
 
   const Fold fold = node.ignore_case ? Fold::simple : Fold::none;
   push_ranges(ranges, has_later ? Scope::first : scope, fold, flags);
@@ -266,13 +266,13 @@ ClassCompiler::Summary ClassCompiler::add_leaf(const SetNode& node, Level level,
   if (node.kind == SetKind::traits) {
     summary.bytes = unicode::ascii_with_traits(node.a);
   } else if (node.kind == SetKind::emoji) {
-    draft_.header.flags |= Program::kNeedsEmojiTables;
+    draft_.header.flags |= Program::kUsesEmojiTables;
   } else if constexpr (config::kCoreTables) {
     summary = add_keys(node, level, test);
   }
   if (node.ignore_case) close_over_ascii_case(summary.bytes);
   if (node.ascii_only) return {summary.bytes, Rest::none};
-  draft_.header.flags |= Program::kNeedsCoreTables;
+  draft_.header.flags |= Program::kUsesCoreTables;
   push_test(test);
   return summary;
 }
@@ -356,7 +356,7 @@ u32 ClassCompiler::with_key(Slice<u32> key, Level level, Fold fold, bool bare) {
   const u8 flags = bare ? Test::kBare : 0;
   const Test test{SetKind::members, Scope::only, fold, flags, words.count(), 1, length, 0};
   const u32 first_test = draft_.tests.count();
-  draft_.header.flags |= Program::kNeedsCoreTables;
+  draft_.header.flags |= Program::kUsesCoreTables;
   if (draft_.charge(sizeof test + (u64{length} + 2) * sizeof(u32))) {
     draft_.check(words.push(test.a + 1) && words.push(length) && words.append(key) &&
                  draft_.tests.push(test));

@@ -97,7 +97,7 @@ Result<const Program*> compile(syntax::Tree& tree, std::string_view pattern,
   if (tree.subroutines != nullptr && !draft.failed()) tree.subroutines->link(draft);
   if (draft.failed()) return Error{draft.error->code, draft.error->message, 0, pattern.size()};
   survey(draft);
-  if (!config::kCoreTables && header.has(Program::kNeedsCoreTables)) return kNeedsCoreTables;
+  if (!config::kCoreTables && header.has(Program::kUsesCoreTables)) return kNeedsCoreTables;
   if constexpr (config::kOptimizeForSpeed) {
     add_guards(draft);
     add_facts(draft);

@@ -225,7 +225,7 @@ void LiteralCompiler::emit(const syntax::Node& literal, u8 flags) {
   flags_ = flags;
   if (fold_ != Fold::none && level_ != Level::byte) {
     for (const u8 byte : text) {
-      if (byte >= 0x80) draft_.header.flags |= Program::kNeedsCoreTables;
+      if (byte >= 0x80) draft_.header.flags |= Program::kUsesCoreTables;
     }
   }
   if constexpr (config::kCoreTables) {

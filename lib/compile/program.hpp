@@ -160,8 +160,8 @@ struct Program {
     kAnchoredAtText = 32,    // every match starts with \A
     kAnchoredAtSearch = 64,  // every match starts with \G
     kUsesSearchStart = 128,
-    kNeedsCoreTables = 256,
-    kNeedsEmojiTables = 512,
+    kUsesCoreTables = 256,
+    kUsesEmojiTables = 512,
     kLongest = 1024,        // a lexer's mode: the longest match wins, then the earliest rule
     kReadsClusters = 2048,  // some atom, or the start of a match, is at grapheme level
     kCapturesInLook = 4096,

@@ -17,7 +17,7 @@ u32 flags_of_assertion(const Instruction& at) {
     case Assertion::word_boundary:
     case Assertion::simple_boundary:
     case Assertion::pcre_boundary:
-    case Assertion::icu_boundary: return Program::kNeedsCoreTables;
+    case Assertion::icu_boundary: return Program::kUsesCoreTables;
     default: return 0;
   }
 }
@@ -35,7 +35,7 @@ u32 flags_of(const Instruction& at) {
       return at.has(Instruction::kInLook) ? +Program::kCapturesInLook : 0;
     case Op::reference:
       return Program::kHasReference |
-             (at.fold != Fold::none && at.level != Level::byte ? +Program::kNeedsCoreTables : 0);
+             (at.fold != Fold::none && at.level != Level::byte ? +Program::kUsesCoreTables : 0);
     default: return 0;
   }
 }
@@ -104,9 +104,9 @@ void survey(Draft& draft) {
   levels |= start_levels;
   if ((levels & (levels - 1)) != 0) header.flags |= Program::kMixedLevels;
   if ((levels & bit(Level::grapheme)) != 0) {
-    header.flags |= Program::kReadsClusters | Program::kNeedsCoreTables;
+    header.flags |= Program::kReadsClusters | Program::kUsesCoreTables;
   }
-  if (cluster_assertions) header.flags |= Program::kNeedsCoreTables;
+  if (cluster_assertions) header.flags |= Program::kUsesCoreTables;
   header.level = (start_levels & bit(Level::byte)) != 0     ? Level::byte
                  : (start_levels & bit(Level::scalar)) != 0 ? Level::scalar
                                                             : Level::grapheme;

@@ -220,6 +220,10 @@ void Planner::try_text_end(const DominatorWalker& dominator) {
 }
 
 void Planner::visit(const DominatorWalker& dominator) {
+  // An anchored attempt fails quickly by itself, unless a long repeat comes before the literal.
+  if (program_.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch) &&
+      way_back(dominator) < Needle::kMaxLength)
+    return;
   if (asserts(code_[dominator.pc()], Assertion::text_end)) try_text_end(dominator);
   if (!dominator.after_fixed_length()) covered_ = 0;
   if (is_done() || !is_promising(dominator.pc()) || !belongs_to_round(dominator.pc())) return;
@@ -286,7 +290,10 @@ bool Planner::choose() {
   walk(Round::classes);
   if (scan_ == Scan::teddy && cost_ != UINT64_MAX) finish_teddy();
   if (has_crowded_) try_bloom();
-  return cost_ < cost_of(tuning::kEngineTime);
+  const bool plain =
+      program_.groups.count == 1 && !program_.has(Program::kHasReference) && !has_crowded_;
+  const bool anchored = program_.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch);
+  return cost_ < cost_of(plain && !anchored ? tuning::kDfaTime : tuning::kEngineTime);
 }
 
 PrefilterPlan* Planner::build() {
@@ -339,7 +346,6 @@ PrefilterPlan* Planner::build() {
 PrefilterPlan* plan_prefilter(const Program& program, Bytes sample, const scan::Kernels& kernels,
                               const Allocator& allocator, u64 step_budget, u64& steps) {
   steps = 0;
-  if (program.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch)) return nullptr;
   auto* planner = create<Planner>(allocator, program, sample, kernels, allocator, step_budget);
   PrefilterPlan* plan = planner != nullptr && planner->choose() ? planner->build() : nullptr;
   if (planner != nullptr) steps = planner->steps();

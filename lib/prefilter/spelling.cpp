@@ -213,7 +213,7 @@ void Speller::add_equivalents(const Key& key) {
 
 void Speller::add_draft(const Draft& draft, bool bare) {
   if (draft.unwritten != 0 && !bare) return;
-  u8 bytes[4 * kMaxKey];
+  u8 bytes[4 * kMaxKey] = {};
   u8* end = bytes;
   for (u32 i = 0; i < draft.length; ++i) end += utf8::encode(draft.scalars[i], end);
   // Accented letters are many, so a merged spelling of all would allow most others too.

@@ -31,9 +31,11 @@ inline constexpr u32 kLateLookUpTime = 600;
 // Without vector look-ups a byte took 1,104 ps, and in a Bloom filter 882.
 inline constexpr u32 kBytewiseTime = 1100;
 inline constexpr u32 kBloomTime = 850;
-// Starting an engine at a candidate takes about 25 ns. The DFA reads a byte in 1.2 ns and the
-// backtracker is slower, so a scan is kept up to 3 ns; the matcher rests one that does not pay.
+// Starting an engine at a candidate takes about 25 ns, and the DFA reads a byte in 1.3 ns. With
+// captures, references or long lists of words the engines are slower, so a scan is kept up to 3 ns;
+// the matcher rests one that does not pay.
 inline constexpr u32 kHitTime = 25'000;
+inline constexpr u32 kDfaTime = 1300;
 inline constexpr u32 kEngineTime = 3000;
 // For a byte that is backed up over and read again. The sweep gave 91 us at 500 and 94 at 8,000.
 inline constexpr u32 kBackUpTime = 2000;

@@ -119,6 +119,7 @@ TEST_CASE("the prefilter stops only at likely places") {
       {",[a-z/]{6}", ",ab cd e |,abc/de"},
       {"(?ud)(?=.*door)", "a wall\n[the ]door"},
       {R"((?u)\w+(?=-->))", "one two [three]-->"},
+      {"(?u)^.{0,200}?[Bb]ot", "[a ro]bot"},
       {"a(?=b)|c(?=d)", "ad |ab cb |cd"},
       {"(?M)cafe", "cafo caf\u00E0 |caf\u00E9 |\u00E7a\u0301\u0323fe"},
       {"(?iM)\u05E9\u05DC\u05D5",

@@ -89,8 +89,8 @@ void print_program(Sink& sink, string_view name, const Vector<u32>& image) {
   const auto& program = *reinterpret_cast<const Program*>(image.begin());
   string_view marks[4] = {kVersionMark};
   u32 mark_count = 1;
-  if (program.has(Program::kNeedsCoreTables)) marks[mark_count++] = unicode::tables::kCoreMark;
-  if (program.has(Program::kNeedsEmojiTables)) marks[mark_count++] = unicode::tables::kEmojiMark;
+  if (program.has(Program::kUsesCoreTables)) marks[mark_count++] = unicode::tables::kCoreMark;
+  if (program.has(Program::kUsesEmojiTables)) marks[mark_count++] = unicode::tables::kEmojiMark;
   for (const Test& test : program[program.tests]) {
     if (test.kind != SetKind::between || test.fold == Fold::none) continue;
     marks[mark_count++] = unicode::tables::kPropertiesMark;  // for compatibility decompositions

@@ -151,7 +151,7 @@ class Flattener {
                         keep(header.guards) && keep(header.literal) && keep(header.references) &&
                         keep(header.groups) && keep(header.warnings) && keep(header.text);
     header.size = static_cast<u32>(image_.bytes_used());
-    header.flags &= ~u32{Program::kNeedsCoreTables};
+    header.flags &= ~u32{Program::kUsesCoreTables};
     if (packed) copy_bytes(image_.begin(), &header, sizeof header);
     return packed;
   }
@@ -170,8 +170,8 @@ class Flattener {
 }  // namespace
 
 bool flatten(const Program& program, Vector<u32>& image) {
-  if (!program.has(Program::kNeedsCoreTables) ||
-      program.has(Program::kReadsClusters | Program::kNeedsEmojiTables)) {
+  if (!program.has(Program::kUsesCoreTables) ||
+      program.has(Program::kReadsClusters | Program::kUsesEmojiTables)) {
     return true;
   }
   for (const Instruction& at : program[program.code]) {
