@@ -2,6 +2,9 @@
 // brings one.
 #include "unicode/marks.hpp"
 
+#include <utility>
+
+#include "base/byte_set.hpp"
 #include "config.hpp"
 #include "unicode/decompose.hpp"
 
@@ -9,26 +12,30 @@ namespace unirex::detail::unicode {
 namespace {
 
 // Visits the scalars of the bare form's NFC, each with whether it is the first, until `visit`
-// returns false. A starter comes after the marks that it leaves, since it may yet compose.
+// returns false. A starter comes after the marks that it leaves, since it may yet compose. The
+// marks on the two sides of a dropped selector need not be in order, so none is taken to be.
 template <class Visit>
 bool visit_composed(Bytes cluster, Visit visit) {
   BareKeyReader reader(cluster, Fold::none);
   char32_t held = reader.next();
   bool first = true;
-  u8 blocking = record(held).combining_class != 0 ? 0xFF : 0;  // a leading mark takes nothing up
+  ByteSet blocked;  // the classes of the marks left behind, and with any of those, class 0
   for (char32_t scalar = 0; (scalar = reader.next()) != kEndOfKey;) {
     const u8 own = record(scalar).combining_class;
-    const char32_t composite = blocking == 0 || blocking < own ? compose(held, scalar) : 0;
+    const u8 held_class = record(held).combining_class;
+    const char32_t composite = held_class == 0 && !blocked.has(own) ? compose(held, scalar) : 0;
     if (composite != 0) {
       held = composite;
     } else if (own != 0) {
+      if (own < held_class) std::swap(held, scalar);
       if (!visit(scalar, false)) return false;
-      blocking = max(blocking, own);
+      blocked.add(own);
+      blocked.add(0);
     } else {
       if (!visit(held, first)) return false;
       held = scalar;
       first = false;
-      blocking = 0;
+      blocked = {};
     }
   }
   return visit(held, first);

@@ -111,7 +111,7 @@ bool ignores_marks(const Flags& flags) { return flags.has('M') && flags.level ==
 // `form` is the element, in NFC at grapheme level.
 bool holds(const Node& node, const Scalars& form, const Flags& flags) {
   const auto child_holds = [&](const Node& child) { return holds(child, form, flags); };
-  const Scalars other_form = ignores_marks(flags) ? nfc(bare(form)) : form;
+  const Scalars other_form = ignores_marks(flags) ? nfc(bare(nfd(form))) : form;
   switch (node.kind) {
     case Kind::named:
       for (const Named& named : all_named()) {
@@ -146,7 +146,7 @@ bool holds(const Node& node, const Scalars& form, const Flags& flags) {
 
 Scalars key(const Scalars& element, const Flags& flags, Folding folding) {
   const Level level = flags.level;
-  if (ignores_marks(flags)) return bare(fold(bare(element), folding));
+  if (ignores_marks(flags)) return bare(fold(bare(nfd(element)), folding));
   if (level == Level::grapheme) return nfd(fold(nfd(element), folding));
   return level == Level::byte && element[0] > 0x7F ? element : fold(element, folding);
 }

@@ -148,7 +148,7 @@ Node Generator::words() {
       if (dice_.one_in(4)) word = respell(word);
     }
     word += word.empty() ? scalars(2 + dice_.below(4)) : scalars(dice_.below(3));
-    if (dice_.one_in(8)) word += U"ss";  // under full folding, this makes the literal a graph
+    if (dice_.one_in(4)) word += U"ss";  // under full folding, this makes the literal a graph
     choice.children.push_back(literal(word));
   }
   return choice;
@@ -158,6 +158,9 @@ Pattern Generator::alternation() {
   std::string flags = dice_.pick({"", "", "u", "b"});
   flags += dice_.pick({"", "i", "if", "if"});
   flags += dice_.pick({"", "", "M"});
+  // Composites without case, whose key under folding has several scalars.
+  if (dice_.one_in(2))
+    alphabet_ += Scalars(3, dice_.pick(std::u32string_view(U"\uAC00\u30AC\u226E")));
   Node root = words();
   if (dice_.one_in(6)) root = {Kind::group, "(?<=", {{Kind::group, "(", {root}}}};
   return {flags, root};

@@ -135,9 +135,9 @@ Scalars nfc(const Scalars& text) {
   return out;
 }
 
-Scalars bare(const Scalars& cluster) {
+Scalars bare(const Scalars& decomposed) {
   Scalars out;
-  for (const char32_t scalar : nfd(cluster)) {
+  for (const char32_t scalar : decomposed) {
     const int order = combining_class(scalar);
     const bool ignored = order == 7 || (order >= 10 && order <= 36) || order >= 200 ||
                          (scalar >= 0xFE00 && scalar <= 0xFE0F) ||

@@ -29,8 +29,8 @@ class Property {
 int combining_class(char32_t scalar);
 Scalars nfd(const Scalars& text);
 Scalars nfc(const Scalars& text);
-// Of one cluster: its NFD without the marks that the flag M ignores.
-Scalars bare(const Scalars& cluster);
+// One decomposed cluster without the marks that the flag M ignores.
+Scalars bare(const Scalars& decomposed);
 
 enum class Folding { none, simple, full };
 Scalars fold(const Scalars& text, Folding folding);
