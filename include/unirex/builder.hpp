@@ -4,6 +4,8 @@
 //   auto regex = compile(sequence(one_or_more(word), optionally(whitespace), repeat(digit, 0, 3)));
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>

@@ -2,13 +2,14 @@
 // The source is constant data, the same for every little-endian target.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <string_view>
 
 #include "memory.hpp"
 #include "regex.hpp"
 #include "sink.hpp"
-#include "version.h"
 
 namespace unirex {
 

@@ -1,6 +1,8 @@
 // Failures are values: nothing in the library throws or aborts.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <utility>
 

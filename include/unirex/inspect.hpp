@@ -1,6 +1,8 @@
 // For tools that show a person what a pattern means. The wording is for reading, and may change.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -10,7 +12,6 @@
 #include "regex.hpp"
 #include "sink.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 namespace unirex {
 

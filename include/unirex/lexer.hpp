@@ -2,6 +2,8 @@
 // share one; a Tokenizer runs it over a text.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -13,7 +15,6 @@
 #include "options.hpp"
 #include "set.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 struct unirex_lexer;
 struct unirex_tokenizer;

@@ -1,6 +1,8 @@
 // A Match is a set of views into the caller's text. The text and the Regex must outlive it.
 #pragma once
 
+#include "version.h"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -9,7 +11,6 @@
 #include "error.hpp"
 #include "memory.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 struct unirex_regex;
 

@@ -2,6 +2,8 @@
 // thread and reuse it.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -12,7 +14,6 @@
 #include "options.hpp"
 #include "regex.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 struct unirex_matcher;
 

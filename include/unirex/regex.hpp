@@ -1,6 +1,8 @@
 // A Regex is a compiled pattern. It never changes, so threads can share one.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <string_view>
 
@@ -8,7 +10,6 @@
 #include "match.hpp"
 #include "options.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 namespace unirex {
 

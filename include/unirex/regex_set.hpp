@@ -2,6 +2,8 @@
 // alone, but one scan of the text rules most of them out.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -13,7 +15,6 @@
 #include "options.hpp"
 #include "regex.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 struct unirex_regex_set;
 struct unirex_regex_set_matcher;

@@ -2,6 +2,8 @@
 // one.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <string_view>
 
@@ -10,7 +12,6 @@
 #include "options.hpp"
 #include "sink.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 struct unirex_set;
 

@@ -1,6 +1,8 @@
 // Where text that the library makes goes: into the caller's buffer, or to the caller's function.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <string_view>
 #include <type_traits>
@@ -8,7 +10,6 @@
 
 #include "error.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 namespace unirex {
 

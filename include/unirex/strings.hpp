@@ -2,6 +2,8 @@
 // split, partition and replace keep what lies outside it.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -16,7 +18,6 @@
 #include "regex.hpp"
 #include "sink.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 namespace unirex {
 

@@ -6,6 +6,8 @@
 // link.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <iterator>
 #include <string_view>
@@ -15,7 +17,6 @@
 #include "match.hpp"
 #include "sink.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 namespace unirex {
 

@@ -1,6 +1,8 @@
 // The type of every parameter that takes text.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <string_view>
 #include <type_traits>

@@ -27,6 +27,35 @@
 
 #ifdef __cplusplus
 
+/* Arduino.h and windows.h define these as macros, which some standard headers do not survive. So
+   those that unirex needs are read here with the macros set aside, and each C++ header of unirex
+   includes this one first. */
+#if (defined(min) || defined(max) || defined(abs)) && \
+    (__cplusplus > 201703L || (defined(_MSVC_LANG) && _MSVC_LANG > 201703L))
+#pragma push_macro("min")
+#pragma push_macro("max")
+#pragma push_macro("abs")
+#undef min
+#undef max
+#undef abs
+extern "C++" {
+#include <array>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+#if __STDC_HOSTED__
+#include <memory>
+#include <string>
+#include <vector>
+#endif
+}
+#pragma pop_macro("min")
+#pragma pop_macro("max")
+#pragma pop_macro("abs")
+#endif
+
 #if !defined(UNIREX_NO_EXTENSIONS) && (defined(__GNUC__) || defined(__clang__))
 #define UNIREX_ALWAYS_INLINE [[gnu::always_inline]]
 #else

@@ -3,6 +3,8 @@
 // refused.
 #pragma once
 
+#include "../version.h"
+
 #include <cstddef>
 #include <initializer_list>
 #include <string_view>

@@ -5,6 +5,8 @@
 // library runs through the steps in one loop.
 #pragma once
 
+#include "../version.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -12,7 +14,6 @@
 #include "../error.hpp"
 #include "../options.hpp"
 #include "../regex.hpp"
-#include "../version.h"
 
 namespace unirex::detail {
 
