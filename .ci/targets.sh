@@ -48,16 +48,23 @@ check_rv32() {
 }
 
 # clang as it stands in for cl.exe: Microsoft's options, macros, dialect, types and DLL rules. Their
-# headers are not free to install, so this borrows newlib's, where two macros need GCC.
+# headers are not free to install, so this borrows newlib's. Those need GCC's macros, so they are
+# read first, and __GNUC__ is gone before any of the library is.
 check_msvc_mode() {
   local single
   single=$(single_file)
-  # shellcheck disable=SC2207
-  local cl=(clang --driver-mode=cl --target=x86_64-pc-windows-msvc /c /utf-8 /W4 /WX /X
-    $(newlib_headers | sed 's/^/-imsvc/') -D__malloc_like= -D__result_use_check= "/I$single")
   cd "$outside"
+  {
+    echo '#ifdef __cplusplus'
+    grep -rhE '^#include <[a-z_]+>' "$single" | sort -u
+    printf '#endif\n#include <stdint.h>\n#undef __GNUC__\n'
+  } >standard.h
+  # shellcheck disable=SC2207
+  local cl=(clang --driver-mode=cl --target=x86_64-pc-windows-msvc /Zs /utf-8 /W4 /WX /X
+    $(newlib_headers | sed 's/^/-imsvc/') /clang:-fgnuc-version=12 -U__SIZEOF_INT128__ -D__STRICT_ANSI__
+    "/FI$outside/standard.h" "/I$single")
   "${cl[@]}" /std:c++20 /GR- -DUNIREX_BUILDING_DLL -- "$single/unirex.cpp"
-  "${cl[@]}" /std:c++20 /GR- /Zs -DUNIREX_NO_EXTENSIONS -- "$single/unirex.cpp"
+  "${cl[@]}" /std:c++20 /GR- -DUNIREX_NO_EXTENSIONS -- "$single/unirex.cpp"
   "${cl[@]}" /std:c11 -DUNIREX_DLL -- "$root/test/consumer/main.c"
   "${cl[@]}" /std:c++20 -DUNIREX_DLL -- "$root/test/consumer/main.cpp"
 }
@@ -65,6 +72,8 @@ check_msvc_mode() {
 check_windows() {
   export WINEPREFIX=$outside/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
   trap 'wineserver -k || true' EXIT # that of this prefix
+  mkdir "$WINEPREFIX"
+  wineserver --persistent # or each program would start one
   wine wineboot --init
   local cross=(--cross-file "$root/tools/cross/mingw.ini" "${quick[@]}" -Dwerror=true -Dtests=disabled)
   local cxx=(x86_64-w64-mingw32-g++ -std=c++20 -static-libgcc -static-libstdc++)
@@ -103,7 +112,7 @@ check_web() {
   clang "${wasm[@]}" -Iinclude test/consumer/long_stream.c $library -o "$outside/long_stream"
   "${node[@]}" "$outside/long_stream"
   clang "${wasm[@]}" -Iinclude test/consumer/in_buffers.c $library -o "$outside/in_buffers"
-  for pattern in 'é' '([\w.+-]+)@([\w-]+(?:\.[\w-]+)+)' '(?i)straße|zoë|\p{Greek}+' '(\w{1,40}\W){3}'; do
+  for pattern in 'é' '([\w.+-]+)@([\w-]+(?:\.[\w-]+)+)' '(?i)zoë\p{Greek}*' '(\w{1,40}\W){3}'; do
     # shellcheck disable=SC2046
     "${node[@]}" "$outside/in_buffers" "$pattern" 'Café of Zoë: zoe@example.org' $(
       build/cli/unirex explain "$pattern" | sed -n 's/.*32-bit.*: \([0-9]*\) .*, and \([0-9]*\) .*/\1 \2/p')

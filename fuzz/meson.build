@@ -12,6 +12,7 @@ fuzz_targets = {
   'set': ['set.cpp', []],
   'template': ['template.cpp', []],
   'regex_set': [['regex_set.cpp', '../test/regex_set/one_by_one.cpp'], []],
+  'stream': ['stream.cpp', []],
   'arena': ['arena.cpp', []],
   'agreement': ['trial.cpp', '-DCHECK=check_random_agreement'],
   'equivalence': ['trial.cpp', '-DCHECK=check_equivalence'],
