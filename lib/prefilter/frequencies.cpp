@@ -31,7 +31,7 @@ constexpr Guesses kGuesses = [] {
 ByteFrequencies::ByteFrequencies(Bytes sample) {
   u32* counts = frequencies_;
   copy_bytes(counts, kGuesses.counts, sizeof frequencies_);
-  const size_t stride = max(sample.size() / (tuning::kSampleSize / kPieceSize), kPieceSize);
+  const size_t stride = max<size_t>(sample.size() / (tuning::kSampleSize / kPieceSize), kPieceSize);
   u32 sampled = 0;
   for (size_t offset = 0; sampled < tuning::kSampleSize && offset < sample.size();
        offset += stride) {
