@@ -38,6 +38,7 @@ struct Arguments {
 bool run_workloads(const Arguments& arguments);
 bool run_programs(const Arguments& arguments);
 bool run_calls(const Arguments& arguments);
+bool run_steps(const Arguments& arguments);
 bool run_streams(const Arguments& arguments);
 bool run_sets(const Arguments& arguments);
 bool run_cliffs(const Arguments& arguments);

@@ -24,6 +24,7 @@ constexpr const char* kUsage = R"(usage: unirex-bench [BENCHMARK] [OPTION...] [P
     --costliest N      list the N patterns that take longest
     --differences      list the patterns that are refused or answer unlike PCRE2
   calls                the fixed cost of searching a short text
+  steps                the time of a step, for each kind of work
   sets FILE...         sets of patterns: those of a programs file (.tsv) beside Hyperscan and
                        RE2::Set, or up to 100,000 words on any other text
   cliffs [FOLDER]      looks for jumps in time and memory: in the "known" cases, then in
@@ -84,7 +85,8 @@ int run(std::vector<std::string> words) {
   }
   const std::map<std::string, bool (*)(const Arguments&)> benchmarks = {
       {"workloads", run_workloads}, {"programs", run_programs}, {"calls", run_calls},
-      {"streams", run_streams},     {"sets", run_sets},         {"cliffs", run_cliffs}};
+      {"streams", run_streams},     {"sets", run_sets},         {"cliffs", run_cliffs},
+      {"steps", run_steps}};
   auto* benchmark = run_workloads;
   if (!words.empty() && benchmarks.contains(words[0])) {
     benchmark = benchmarks.at(words[0]);

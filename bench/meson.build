@@ -9,7 +9,7 @@ hyperscan = dependency('libhs', required: false)
 
 unirex_bench = executable('unirex-bench',
   'calls.cpp', 'main.cpp', 'measure.cpp', 'program_file.cpp', 'programs.cpp', 'race.cpp',
-  'sets.cpp', 'streams.cpp', 'workload.cpp', 'workloads.cpp',
+  'sets.cpp', 'steps.cpp', 'streams.cpp', 'workload.cpp', 'workloads.cpp',
   'cliffs/generated.cpp', 'cliffs/hunt.cpp', 'cliffs/known.cpp',
   'engines/icu.cpp', 'engines/pcre2.cpp', 'engines/re2.cpp', 'engines/unirex.cpp',
   bench_texts,

@@ -120,8 +120,8 @@ void print_near_misses(std::string_view pattern, const Options& options, std::st
 void print_buffers(const Regex& regex, const Options& options) {
   print("Buffers that are enough on a 32-bit target: ", buffer_to_compile(regex.pattern(), options),
         " bytes to compile, and ", regex.scratch_size(),
-        engine_of(regex) == Engine::backtracker ? " to start a search, which grows with its text\n"
-                                                : " to search any text\n");
+        !has_fixed_scratch(regex) ? " to start a search, which grows with its text\n"
+                                  : " to search any text\n");
   // Such a build makes no tries, so its program for a choice is not the one measured here.
   if (regex.pattern().find('|') != npos) {
     print("Compiled there with -Ddfa=false, a long choice of words can need more.\n");

@@ -40,6 +40,9 @@ enum class Engine : std::uint8_t { none, dfa, pike_vm, backtracker };
 UNIREX_API Engine engine_of(const Regex& regex);    // none for an empty Regex
 UNIREX_API const char* engine_name(Engine engine);  // such as "lazy DFA"
 
+// Whether Regex::scratch_size() is enough to search any text.
+UNIREX_API bool has_fixed_scratch(const Regex& regex);
+
 // What a Matcher's searches in its latest text have really run on.
 struct EngineReport {
   bool prefilter = false;

@@ -43,7 +43,7 @@ struct Range {
 
 class UNIREX_VIEW UNIREX_API Match {
  public:
-  Match() = default;
+  Match() {}                  // leaves the spans alone, since a short search sets few or none
   Match(const Match& other);  // may fail, with many groups: see error()
   Match(Match&& other) noexcept;
   Match& operator=(const Match& other);
@@ -88,7 +88,9 @@ class UNIREX_VIEW UNIREX_API Match {
   ErrorCode error_ = ErrorCode::none;
   Span* allocated_ = nullptr;
   std::size_t allocated_size_ = 0;
-  Span inline_[kInlineGroups];
+  union {
+    Span inline_[kInlineGroups];  // the first size_ are set
+  };
 };
 
 }  // namespace unirex

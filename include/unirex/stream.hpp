@@ -2,6 +2,8 @@
 // would, wherever it is cut, and match_partial checks a field while someone types.
 #pragma once
 
+#include "version.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -11,7 +13,6 @@
 #include "options.hpp"
 #include "regex.hpp"
 #include "text_view.hpp"
-#include "version.h"
 
 struct unirex_stream;
 

@@ -69,6 +69,10 @@ struct Access {
 
   // Makes room for the groups of `regex`. False if memory is short.
   static bool bind(Match& match, const unirex_regex* regex, const Allocator& allocator);
+  static bool bind_new(Match& match, const unirex_regex* regex, const Allocator& allocator) {
+    match.regex_ = regex;
+    return program_of(regex).groups.count <= Match::kInlineGroups || bind(match, regex, allocator);
+  }
   static void unbind(Match& match);
   static size_t memory_for_match(const Program& program);  // what bind allocates
 };

@@ -84,7 +84,7 @@ Match& Match::operator=(Match&& other) noexcept {
   error_ = other.error_;
   allocated_ = std::exchange(other.allocated_, nullptr);
   allocated_size_ = other.allocated_size_;
-  std::memcpy(inline_, other.inline_, sizeof inline_);
+  if (allocated_ == nullptr) std::memcpy(inline_, other.inline_, size_ * sizeof(Span));
   return *this;
 }
 

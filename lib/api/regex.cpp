@@ -40,7 +40,7 @@ Match search_once(const unirex_regex* regex, Searcher::Anchor anchor, std::strin
     if (!detail::reset_to_range(searcher, text, range) ||
         (offset != range.begin && !detail::seek_to(searcher, offset))) {
       Access::fail(match, ErrorCode::bad_argument);
-    } else if (Access::bind(match, regex, searcher.allocator())) {
+    } else if (Access::bind_new(match, regex, searcher.allocator())) {
       Access::search(searcher, anchor, match);
     }
   });

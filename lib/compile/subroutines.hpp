@@ -11,7 +11,8 @@ struct BacktrackThread;
 
 struct Subroutines {
   void (*link)(Draft& draft);
-  void (*execute)(Backtracker& backtracker, const Instruction& now, BacktrackThread& thread);
+  BacktrackThread (*execute)(Backtracker& backtracker, const Instruction& now,
+                             BacktrackThread thread);
 };
 
 // Points each call at its group, and makes the end of that group a `ret`.

@@ -11,15 +11,31 @@ namespace {
 // a long list of words.
 constexpr u64 kStepsOfPlan = 4096;
 constexpr u64 kStepsOfPlanPerInstruction = 32;
-constexpr u64 kLongestInterval = 256;  // in such prices
+// In such prices. With a first interval of 1, planning took a quarter of the time on a log of 24
+// KB.
+constexpr u64 kFirstInterval = 4;
+constexpr u64 kLongText = 16;
+constexpr u64 kLongestInterval = 256;
 
-// Leaving an engine for a scan and coming back costs what the DFA spends on this many bytes.
-constexpr int kBytesOfScan = 16;
-// A burst of 32 hits side by side does not rest a scan, and a long gap does not excuse over 256.
+// What a window costs, in bytes of the DFA. At 16, Russian words that begin with a lookahead took
+// half as long again as with no prefilter. On clusters beyond ASCII the DFA is half as fast.
+constexpr int kBytesOfScan = 32;
+// A burst of 32 hits side by side does not rest a scan, and a long gap excuses no more than 256.
 constexpr int kFirstCredit = 32 * kBytesOfScan;
 constexpr int kMaxCredit = 256 * kBytesOfScan;
 
+// Bytes of a window without a scan: long beside kBytesOfScan, yet short enough to notice a plan
+// that is due.
 constexpr u64 kLeastWindow = 4096;
+constexpr u64 kLongestWindow = 16 * kLeastWindow;
+
+// The scan for a long ASCII prefix took three quarters of the time of a planned one, with its
+// planning. So only the work of the engines, at its false hits, counts toward a plan.
+bool literal_is_as_good(const Program& program) {
+  if (!program.has(Program::kLiteralIsPrefix)) return false;
+  const scan::Literal& literal = program[program.literal][0];
+  return literal.length >= 8 && literal.bytes[literal.rare[0]] < 0x80;
+}
 
 }  // namespace
 
@@ -30,7 +46,7 @@ struct Candidates::Planned {
 
 Candidates::Candidates(Environment& environment)
     : environment_(environment),
-      interval_(price()),
+      interval_(kFirstInterval * price()),
       may_confirm_(environment.program.has(Program::kIsLiteral)),
       credit_(kFirstCredit) {}
 
@@ -44,13 +60,16 @@ void Candidates::release_memory() {
   }
 }
 
-// A long text pays for a plan at once, if there is no prefilter and this text has had no chance.
-inline bool Candidates::plan_is_due(size_t bytes_left) const {
+// A long text pays for a plan at once, unless the latest plan has hardly been used.
+inline bool Candidates::plan_is_due(const u8* from) const {
+  const auto bytes_left = static_cast<u64>(environment_.text.end() - from);
   const u64 steps = environment_.text.steps - planned_at_;
   if (steps >= interval_) return true;
-  if (sampled_end_ == nullptr) return bytes_left >= interval_ || environment_.tuning.warm_at_once;
-  return planned_ == nullptr && bytes_left >= 8 * price() && steps >= price() &&
-         sampled_end_ != environment_.text.end();
+  if (!has_planned_) {
+    return (bytes_left >= 2 * interval_ && !literal_is_as_good(environment_.program)) ||
+           environment_.tuning.warm_at_once;
+  }
+  return from == environment_.text.begin() && min(bytes_left, steps) >= kLongText * price();
 }
 
 void Candidates::plan(const u8* from) {
@@ -77,22 +96,23 @@ void Candidates::plan(const u8* from) {
     if (!pays) release_memory();
   }
   credit_ = kFirstCredit;
-  sampled_end_ = text.end();
+  has_planned_ = true;
   planned_at_ = text.steps;
   interval_ =
       min(planned_ != nullptr ? UINT64_MAX : 8 * max(interval_, cost), kLongestInterval * cost);
 }
 
 inline void Candidates::count_scan(size_t skipped) {
-  credit_ =
-      min(credit_ + static_cast<int>(min<size_t>(skipped, kMaxCredit)) - kBytesOfScan, kMaxCredit);
+  const int cost = environment_.program.level == Level::grapheme ? kBytesOfScan / 2 : kBytesOfScan;
+  credit_ = min(credit_ + static_cast<int>(min<size_t>(skipped, kMaxCredit)) - cost, kMaxCredit);
 }
 
 // Ends about where the next plan is due.
 inline Candidates::Window Candidates::unfiltered(const u8* from) const {
   const Text& text = environment_.text;
   const u64 left = interval_ - min(interval_, text.steps - planned_at_);
-  return {from, from + min(max(left, kLeastWindow), static_cast<u64>(text.end() - from))};
+  return {from, from + min(min(max(left, kLeastWindow), kLongestWindow),
+                           static_cast<u64>(text.end() - from))};
 }
 
 // In a text that may go on, what was looked for can still begin at `unseen`.
@@ -106,10 +126,12 @@ inline Candidates::Window Candidates::scan_for_literal(const u8* from) {
   const scan::Literal& literal = program[program.literal][0];
   const bool is_prefix = program.has(Program::kLiteralIsPrefix);
   if (literal_at_ == nullptr || literal_at_ < from) {
+    const u64 steps = text.steps;
     literal_at_ = find_literal(environment_, from);
+    if (literal_is_as_good(program)) planned_at_ += text.steps - steps;
     // A scan that finds nothing ends the search, and so has paid however short it was.
-    count_scan(static_cast<size_t>(literal_at_ - from) +
-               (literal_at_ == text.end() ? kBytesOfScan : 0));
+    const size_t bonus = literal_at_ == text.end() ? kBytesOfScan : 0;
+    if (is_prefix) count_scan(static_cast<size_t>(literal_at_ - from) + bonus);
   }
   if (literal_at_ != text.end())
     return is_prefix ? Window{literal_at_, literal_at_} : unfiltered(from);
@@ -128,7 +150,7 @@ inline Candidates::Window Candidates::run_prefilter(const u8* from) {
                                      : prefilter.find(text.bytes(), from, planned_->cursor);
   count_scan(
       static_cast<size_t>(start != nullptr ? start - from : text.end() - from + kBytesOfScan));
-  environment_.text.steps += 8 + static_cast<size_t>(hit - from) / 32;
+  environment_.text.steps += 8 + static_cast<size_t>(hit - from) / kBytesScannedInStep;
   if (start != nullptr) return {start, hit};
   if (text.horizon == nullptr) return {};
   return nothing_before(prefilter.earliest_unseen_start(text.bytes(), from));
@@ -136,14 +158,17 @@ inline Candidates::Window Candidates::run_prefilter(const u8* from) {
 
 bool Candidates::scan(const u8* from) {
   Text& text = environment_.text;
-  if (UNIREX_UNLIKELY(plan_is_due(static_cast<size_t>(text.end() - from)))) plan(from);
+  if (UNIREX_UNLIKELY(plan_is_due(from))) plan(from);
   if (UNIREX_UNLIKELY(credit_ < 0 && planned_ != nullptr)) {
     release_memory();
     interval_ = min(interval_, 2 * (text.steps - planned_at_) + interval_ / 16);
   }
-  Window window = planned_ != nullptr                                       ? run_prefilter(from)
-                  : credit_ >= 0 && environment_.program.literal.count != 0 ? scan_for_literal(from)
-                                                                            : unfiltered(from);
+  const Program& program = environment_.program;
+  const bool scans_for_literal =
+      program.literal.count != 0 && (credit_ >= 0 || !program.has(Program::kLiteralIsPrefix));
+  Window window = planned_ != nullptr ? run_prefilter(from)
+                  : scans_for_literal ? scan_for_literal(from)
+                                      : unfiltered(from);
   if (window.start == nullptr) return false;
   if (window.start != from) window.start = text.align(window.start, environment_.program.level);
   window_.start = window.start;

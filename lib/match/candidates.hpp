@@ -12,7 +12,7 @@ inline const u8* find_literal(Environment& environment, const u8* from) {
   const Program& program = environment.program;
   const u8* at =
       environment.kernels().find_literal(program[program.literal][0], from, environment.text.end());
-  environment.text.steps += 3 + static_cast<size_t>(at - from) / 32;
+  environment.text.steps += 3 + static_cast<size_t>(at - from) / kBytesScannedInStep;
   return at;
 }
 
@@ -61,17 +61,17 @@ class Candidates {
   Window unfiltered(const u8* from) const;
   Window nothing_before(const u8* unseen) const;
   void count_scan(size_t skipped);
-  bool plan_is_due(size_t bytes_left) const;
+  bool plan_is_due(const u8* from) const;
   void plan(const u8* from);
   u64 price() const;
 
   Environment& environment_;
   Planned* planned_ = nullptr;
   Window window_{};
-  const u8* literal_at_ = nullptr;   // its next occurrence
-  const u8* sampled_end_ = nullptr;  // of the text for which the latest plan was made
-  u64 planned_at_ = 0;               // in Text::steps
-  u64 interval_;                     // from there to the next plan
+  const u8* literal_at_ = nullptr;  // its next occurrence
+  u64 planned_at_ = 0;              // in Text::steps
+  u64 interval_;                    // from there to the next plan
+  bool has_planned_ = false;
   bool may_confirm_;
   int credit_;  // bytes skipped, less what the scans cost; resting if negative
 };

@@ -7,8 +7,8 @@ namespace unirex::detail {
 
 // What an engine without a memo may spend.
 struct LinearAllowance : StepLimit {
-  // The memo costs 40 to 100 steps a byte on patterns that need it, so an engine may waste about
-  // that much before the memo would have been the better choice.
+  // The memo takes about 60 steps a byte in `unirex-bench steps`, so an engine may waste about that
+  // much before the memo would have been the better choice.
   static constexpr u32 kStepsPerByte = 64;
   static u64 slack(const Program& program) { return 2048 + 8 * u64{program.code.count}; }
 
@@ -30,9 +30,9 @@ struct LinearAllowance : StepLimit {
   }
 };
 
-// The default step budget, for all the searches in one text. The free steps took 2 to 4 seconds on
-// a server, where `(?m)^(.+)$(?=[\s\S]*^\1$)` needs a third of them for 2,000 lines. A
-// microcontroller is a hundred times slower.
+// The default step budget, for all the searches in one text. The free steps took about 4 seconds on
+// a server, and `(?m)^(.+)$(?=[\s\S]*^\1$)` on 2,000 lines a fifth of that. A microcontroller is
+// far slower.
 inline u32 budget_per_byte(const Program& program) { return 256 + program.code.count; }
 inline u64 default_step_budget(const Program& program, u64 text_size) {
   constexpr u64 kFreeSteps =

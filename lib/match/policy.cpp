@@ -12,21 +12,20 @@ using Mode = Backtracker::Mode;
 using Reason = Trace::Reason;
 using i64 = std::int64_t;
 
-// Making the transitions that a search goes on to use took 10 to 40 us for the patterns of
-// bench/, and more for large ones.
-constexpr i64 kStepsOfDfa = 16384;
-constexpr i64 kStepsOfDfaPerInstruction = 8;
-// A long text is likely to pay for the DFA, once backtracking has lost this much on it.
+// A DFA for a small pattern of bench/ was warm after 4 to 20 us. For large ones a first pass was
+// quickest with almost no more than that.
+constexpr i64 kStepsOfDfa = 8192;
+constexpr i64 kStepsOfDfaPerInstruction = 4;
+// A long text is likely to pay for the DFA, once backtracking has lost this much on it. The rows of
+// bench/ that go to the DFA were then within a few percent of starting on it.
 constexpr i64 kLeastDebt = 512;
-constexpr u64 kStepsOfTrace = 16;
-// The DFA is credited with what backtracking lost on each byte, within these bounds.
+// The DFA is credited with what backtracking lost on each byte, within these bounds. In bench/ that
+// ran from 2 for Russian words to about 180 for a list of web crawlers.
 constexpr u64 kLeastSaving = 4;
-constexpr u64 kMostSaving = 64;
+constexpr u64 kMostSaving = 256;
 // After the DFA gives up, backtracking must lose this many times what the DFA spent. So a pattern
 // with too many states costs an eighth more than backtracking alone.
 constexpr u64 kBackOff = 8;
-
-constexpr std::ptrdiff_t kBytesOfScan = 8;  // the DFA reads these in the time of a vector scan
 
 bool must_hand_over(Outcome outcome) {
   return outcome == Outcome::gave_up || outcome == Outcome::out_of_memory;
@@ -72,7 +71,7 @@ void Policy::note_long_text() {
   const i64 share = static_cast<i64>(text_.bytes().size() / 4);
   if (debt_ != 0)
     set_debt(min(debt_, share >= dfa_price_ ? kLeastDebt : max(debt_ - share, kLeastDebt)));
-  if (dfa_ != nullptr && share >= dfa_price_) dfa_->automaton().credit = dfa_price_;
+  if (dfa_ != nullptr && share >= dfa_price_) dfa_->automaton().credit = dfa_price_ + share;
 }
 
 // What the DFA would have taken. Logging and tracing captures makes it half as slow again.
@@ -131,6 +130,11 @@ bool Policy::begin_turn_of_dfa(const u8* from) {
   }
   const u64 lost_per_byte = static_cast<u64>(turn_debt_) / (bytes_backtracked_ + 1);
   dfa_->automaton().saving = static_cast<i64>(min(max(lost_per_byte, kLeastSaving), kMostSaving));
+  // It may borrow a quarter of what backtracking would lose on the rest of this text.
+  const u64 lost_per_kib =
+      1024 * static_cast<u64>(turn_debt_) / (bytes_backtracked_ + bytes_skipped_ + 1);
+  const auto kibs = static_cast<u64>(text_.end() - from) / 1024;
+  dfa_->automaton().credit += static_cast<i64>(min(lost_per_kib, 1024 * kMostSaving) * kibs / 4);
   turn_debt_ = 0;
   linear_.renew(program_, text_, from);
   return true;
@@ -138,7 +142,7 @@ bool Policy::begin_turn_of_dfa(const u8* from) {
 
 void Policy::set_debt(i64 debt) {
   turn_debt_ = debt_ = debt;
-  bytes_backtracked_ = 0;
+  bytes_backtracked_ = bytes_skipped_ = 0;
 }
 
 UNIREX_ALWAYS_INLINE inline Outcome Policy::run_dfa(Query& query, Found& found) {
@@ -149,7 +153,7 @@ UNIREX_ALWAYS_INLINE inline Outcome Policy::run_dfa(Query& query, Found& found) 
   trace_.engines |= Trace::kDfa;
   rule_is_address_ = true;
   if (query.anchor == Anchor::none && text_.horizon == nullptr &&
-      text_.end() - query.from > kBytesOfScan) {
+      text_.end() - query.from > i64{kStepsOfScan}) {
     query.from = next_start(environment_, query.from, query.last_start);
     if (query.from > query.last_start) return found.nothing(Outcome::none, query.from);
   }
@@ -243,6 +247,9 @@ Outcome Policy::search_short_text(Query& query, Found& found) {
     search_step_ = text_.steps;
     const Outcome outcome = run_dfa(query, found);
     if (must_hand_over(outcome)) back_off_from_dfa(outcome, found.begin);
+    // Programs that search short texts hold hundreds of patterns, and one that has not settled by
+    // this size seldom does.
+    if (outcome == Outcome::gave_up) dfa_->automaton().clear_if_over(environment_.cache_size / 64);
     return outcome;
   }
   if (program_.has(Program::kReadsGroups)) return Outcome::gave_up;
@@ -262,7 +269,9 @@ Outcome Policy::search(Query& query, bool may_use_dfa, Found& found) {
   const bool has_windows = config::kOptimizeForSpeed && query.anchor == Anchor::none;
   for (;; query.from = found.begin) {
     if (has_windows) {
+      const u8* const from = query.from;
       const bool may_match = candidates_.narrow(query.from, query.last_start);
+      bytes_skipped_ += static_cast<size_t>(query.from - from);
       if (candidates_.has_prefilter()) trace_.engines |= Trace::kPrefilter;
       if (!may_match) return found.nothing(Outcome::none, nullptr);
       if (text_.horizon != nullptr && query.from >= text_.horizon) {

@@ -103,6 +103,7 @@ class Policy {
   std::int64_t debt_;          // the steps that backtracking must still lose before the DFA runs
   std::int64_t turn_debt_;     // what that was at first; 0 while the DFA has its turn
   u64 bytes_backtracked_ = 0;  // since then
+  u64 bytes_skipped_ = 0;      // likewise, between windows
   const u8* long_text_end_ = nullptr;  // of the latest
 
   // For the text.

@@ -103,8 +103,10 @@ int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
     Found found;
     const Outcome outcome = may_match ? policy_.search(query, true, found) : Outcome::none;
     if (outcome != Outcome::matched) {
-      if (config::kOptimizeForSpeed && outcome == Outcome::undecided)
+      if (config::kOptimizeForSpeed && outcome == Outcome::undecided) {
         position_ = max(position_, found.begin);
+        surely_waits_ = found.surely_waits;
+      }
       if (outcome == Outcome::none && anchor == Anchor::none) position_ = nullptr;
       return -static_cast<int>(error_of(outcome));
     }
@@ -136,7 +138,7 @@ int Searcher::find_first(size_t* slots, size_t count) {
     const u8* after = at + program[program.literal][0].length;
     if (program.has(Program::kIsLiteral) && from == at &&
         environment_.text.align(after, program.level) == after) {
-      return hand_over({at, after, 0}, slots, count);
+      return hand_over({at, after}, slots, count);
     }
   }
   return find_first_with_engine(from, slots, count);

@@ -69,8 +69,10 @@ class Searcher {
   void leave_open(const u8* horizon, const u8* search_start) {
     environment_.text.horizon = horizon;
     environment_.text.search_start = search_start;
+    surely_waits_ = false;
   }
-  const u8* position() const { return position_; }  // null when no match is left
+  bool surely_waits() const { return surely_waits_; }  // as in Found
+  const u8* position() const { return position_; }     // null when no match is left
 
   // For a lexer's mode: the longest match at `at` that is not empty, and the earliest such rule.
   struct Token {
@@ -126,7 +128,8 @@ class Searcher {
   const u8* position_ = nullptr;  // where the next search starts
   u64 first_step_ = 0;
 
-  u32 wanted_ = 0;           // how many the latest search asked for
+  u32 wanted_ = 0;  // how many the latest search asked for
+  bool surely_waits_ = false;
   bool is_fresh_ = false;    // the policy has not been told of the text
   bool unresolved_ = false;  // a match was reported without finding its end
 };

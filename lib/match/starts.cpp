@@ -4,8 +4,6 @@
 namespace unirex::detail {
 namespace {
 
-constexpr u64 kStepsOfScan = 4;  // a call to a vector scan took 3 to 4 ns
-
 // The two bytes before must be ASCII, since a Prepend scalar joins the one after it to its cluster.
 bool follows_wrong_byte(const ByteSet& before, const Text& text, const u8* at) {
   return at - text.begin() >= 2 && at != text.search_start && (at[-2] | at[-1] | at[0]) < 0x80 &&
@@ -23,7 +21,10 @@ const u8* scan_for_start(Environment& environment, const u8* at, const u8* last)
   while (at < limit) {
     const u8* found = at;
     if (!guards[Program::kStartGuard].has(*at) && guards_apply(program, at, end)) {
-      found = environment.kernels().find_in_set(guards[Program::kStartGuard], at + 1, limit);
+      // One byte between matches, such as a space or a newline, is the commonest gap.
+      if (++found != limit && !guards[Program::kStartGuard].has(*found)) {
+        found = environment.kernels().find_in_set(guards[Program::kStartGuard], found, limit);
+      }
       // A mark may belong to the byte before it.
       if (program.has(Program::kReadsClusters) && found != end && *found >= 0x80) --found;
     } else if (program.has(Program::kGuardsBefore) &&
@@ -33,7 +34,7 @@ const u8* scan_for_start(Environment& environment, const u8* at, const u8* last)
     } else {
       break;
     }
-    text.steps += kStepsOfScan + static_cast<size_t>(found - at) / 32;
+    text.steps += kStepsOfScan + static_cast<size_t>(found - at) / kBytesScannedInStep;
     at = text.align(found, program.level);
   }
   return at;

@@ -6,7 +6,6 @@ namespace {
 
 // Up to this size it is cheaper to look at a cluster again than to remember it.
 constexpr size_t kShortCluster = 64;
-constexpr u64 kStepsOfNormalising = 8;  // for each byte, on decomposed Vietnamese and Korean
 
 Level scalar_or_finer(Level level) { return level == Level::byte ? level : Level::scalar; }
 

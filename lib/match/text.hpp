@@ -8,6 +8,7 @@
 #include "compile/cluster_parts.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
+#include "match/steps.hpp"
 #include "unicode/cluster.hpp"
 #include "unicode/quiet.hpp"
 #include "unicode/record.hpp"
@@ -117,9 +118,7 @@ class Text {
   // Null, unless more text may follow. Then it is a boundary, and only what is asked before it has
   // its final answer.
   const u8* horizon = nullptr;
-  // The work of the engines, over all texts. A step is about a nanosecond: one instruction of the
-  // backtracker's fast loop, or one byte of the DFA.
-  u64 steps = 0;
+  u64 steps = 0;           // the work of the engines, over all texts; see steps.hpp
   u64 planning_steps = 0;  // apart from those, since no limit on a search is about them
 
  private:

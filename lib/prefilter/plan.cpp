@@ -290,10 +290,7 @@ bool Planner::choose() {
   walk(Round::classes);
   if (scan_ == Scan::teddy && cost_ != UINT64_MAX) finish_teddy();
   if (has_crowded_) try_bloom();
-  const bool plain =
-      program_.groups.count == 1 && !program_.has(Program::kHasReference) && !has_crowded_;
-  const bool anchored = program_.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch);
-  return cost_ < cost_of(plain && !anchored ? tuning::kDfaTime : tuning::kEngineTime);
+  return cost_ < cost_of(tuning::kEngineTime);
 }
 
 PrefilterPlan* Planner::build() {

@@ -33,9 +33,9 @@ inline constexpr u32 kBytewiseTime = 1100;
 inline constexpr u32 kBloomTime = 850;
 // Starting an engine at a candidate takes about 25 ns, and the DFA reads a byte in 1.3 ns. With
 // captures, references or long lists of words the engines are slower, so a scan is kept up to 3 ns;
-// the matcher rests one that does not pay.
+// the matcher rests one that does not pay. At 1.3 ns, `[A-Za-z]{8,13}` lost its scan and took twice
+// as long.
 inline constexpr u32 kHitTime = 25'000;
-inline constexpr u32 kDfaTime = 1300;
 inline constexpr u32 kEngineTime = 3000;
 // For a byte that is backed up over and read again. The sweep gave 91 us at 500 and 94 at 8,000.
 inline constexpr u32 kBackUpTime = 2000;

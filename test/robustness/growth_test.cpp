@@ -217,6 +217,16 @@ TEST_CASE("tokenizing is linear") {
   }
 }
 
+TEST_CASE("a token is whole when the engines take turns at it") {
+  const auto lexer = unirex::Lexer::compile(
+      {{.pattern = "(((?:.+)*))", .id = 7, .syntax = unirex::Syntax::standard}});
+  REQUIRE(lexer);
+  unirex::Tokenizer tokenizer(*lexer);
+  for (int round = 0; round < 50; ++round) {
+    CHECK(*tokens(tokenizer, "aS\u017Faa\u017F\u017Faaaaaaaaaa") == "7:0-20 ");
+  }
+}
+
 TEST_CASE("a megabyte of flags") {
   const size_t count = 1024 * 1024 / 8;
   const std::string text = repeated(kFlag, count);

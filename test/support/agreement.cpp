@@ -27,7 +27,7 @@ struct Excuses {
 
   bool cover(ErrorCode error) const {
     return error == ErrorCode::none || (error == ErrorCode::out_of_memory && memory) ||
-           (error == ErrorCode::out_of_steps && steps);
+           ((error == ErrorCode::out_of_steps || error == ErrorCode::endless_recursion) && steps);
   }
 };
 

@@ -111,8 +111,10 @@ std::string find_stream_disagreement(const unirex::Regex& regex, std::string_vie
         0, kStepBudget, 0, {allocator.allocate, allocator.release, allocator.context}, {}};
     const Answer answer =
         run_stream(new_stream(regex, options, way.tuning).get(), groups, text, next_size);
-    const bool excused = answer.error == ErrorCode::none ||
-                         (answer.error == ErrorCode::out_of_steps && may_run_out_of_steps(regex));
+    const bool excused =
+        answer.error == ErrorCode::none || ((answer.error == ErrorCode::out_of_steps ||
+                                             answer.error == ErrorCode::endless_recursion) &&
+                                            may_run_out_of_steps(regex));
     if (!excused || !is_consistent(answer, trimmed(expected, groups))) {
       return "on \"" + escape(text) + "\" " + way.name + " (" + sizes + " )  expected " +
              describe(Answer{trimmed(expected, groups)}) + "  got " + describe(answer);

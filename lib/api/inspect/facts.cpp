@@ -43,6 +43,11 @@ Engine engine_of(const Regex& regex) {
   return program.has(Program::kIrregular) ? Engine::backtracker : Engine::pike_vm;
 }
 
+bool has_fixed_scratch(const Regex& regex) {
+  return regex.c_regex() != nullptr &&
+         !detail::program_of(regex.c_regex()).has(Program::kIrregular);
+}
+
 EngineReport engines_used(const Matcher& matcher) {
   const unirex_matcher* state = detail::Access::state(matcher);
   if (state == nullptr) return {};

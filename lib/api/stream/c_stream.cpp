@@ -32,11 +32,10 @@ void unirex_stream_finish(unirex_stream* stream) { stream->finish(); }
 
 int unirex_stream_next(unirex_stream* stream, unirex_stream_span* groups, size_t count) {
   const int result = stream->next(count);
-  for (size_t group = 0; result > 0 && group < count; ++group) {
-    const bool exists = group < stream->program().groups.count;
-    groups[group] = {exists ? stream->slot(2 * group) : UINT64_MAX,
-                     exists ? stream->slot(2 * group + 1) : UINT64_MAX};
-  }
+  if (result <= 0) return result;
+  const size_t found = detail::min<size_t>(count, stream->program().groups.count);
+  stream->copy_groups(0, found, groups);
+  for (size_t group = found; group < count; ++group) groups[group] = {UINT64_MAX, UINT64_MAX};
   return result;
 }
 

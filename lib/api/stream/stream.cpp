@@ -7,7 +7,9 @@ namespace unirex {
 
 StreamSpan StreamMatch::span(std::size_t group) const {
   if (stream_ == nullptr || group >= stream_->program().groups.count) return {};
-  return {stream_->slot(2 * group), stream_->slot(2 * group + 1)};
+  StreamSpan found;
+  stream_->copy_groups(group, 1, &found);
+  return found;
 }
 
 StreamSpan StreamMatch::span(TextView name) const {

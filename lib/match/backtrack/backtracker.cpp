@@ -11,8 +11,8 @@ namespace {
 
 // What each byte earns the few tests on parts of a very long cluster that cannot share their work.
 constexpr u64 kUnsharedSteps = 4096;
-constexpr u64 kStepsOfRetry = 4;  // failing and starting again took 4 ns
 
+// What a searcher that is put aside may keep: the stack and memo of any short text.
 constexpr size_t kMuch = size_t{1} << 16;
 
 }  // namespace
@@ -24,12 +24,14 @@ Backtracker::Backtracker(Environment& environment)
       code_(program_[program_.code].first),
       stack_(environment.allocator),
       memo_(environment.allocator),
+      lists_(environment.allocator),
       saved_(environment.allocator),
       own_slots_(environment.allocator) {}
 
 void Backtracker::release_memory() {
   stack_.reset();
   memo_.reset(kFails);
+  lists_.reset(kFails);
   saved_.reset();
   own_slots_.reset();
   holds_much_ = false;
@@ -39,6 +41,8 @@ void Backtracker::release_memory() {
 // Makes every later check fail, which ends the search.
 bool Backtracker::halt(Outcome outcome) {
   if (outcome_ <= Outcome::matched) outcome_ = found_->nothing(outcome, start_);
+  // A lexer remembers a path as failing once it has noted its match, which is now lost.
+  if (program_.has(Program::kLongest)) forget_memo();
   next_check_ = 0;
   return false;
 }

@@ -93,14 +93,15 @@ class Backtracker {
     size_t value;
   };
 
-  // The cells of the memo. After the cuts, one for each depth, come the successes of looks: one
-  // for each list in saved_, the empty one first.
+  // The cells of the memo. After the cuts, one for each depth, come the success of a look, and its
+  // success with captures. The list of those is in a memo of its own, since that needs wide cells.
   static constexpr u32 kFails = 1;
   static constexpr u32 kFirstCut = 2;
   u32 first_success() const { return kFirstCut + program_.atomic_depth; }
 
-  static constexpr size_t kSlotsOfCalls = 2;       // see subroutines.cpp
-  static constexpr u64 kStepsBetweenChecks = 256;  // so that checking takes under 1% of the time
+  static constexpr size_t kSlotsOfCalls = 2;  // see subroutines.cpp
+  // A budget is overrun by no more than this, and the checks do not show in a profile.
+  static constexpr u64 kStepsBetweenChecks = 256;
 
   // backtracker.cpp
   bool prepare_mode();
@@ -130,6 +131,7 @@ class Backtracker {
   void prepare_memo();
   Memo::Key key_of(Thread thread) const;
   void remember(const Frame& frame, u32 outcome);
+  u32 look_up(Thread thread) const;
   Thread recall(u32 outcome);
   Thread cut_to(u32 depth);
   size_t innermost(Kind kind);
@@ -151,6 +153,7 @@ class Backtracker {
   const Instruction* code_;
   Vector<Frame> stack_;
   Memo memo_;
+  Memo lists_;
   Vector<Saved> saved_;
   // For a program that reads its groups: every slot, where each group opened, and the calls.
   Vector<size_t> own_slots_;

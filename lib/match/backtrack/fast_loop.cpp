@@ -42,9 +42,6 @@ class FastLoop {
 
   enum class Next : u8 { go_on, fail, general, done };
 
-  static constexpr u64 kStepsOfScan = 6;       // with the misprediction of its length
-  static constexpr u64 kStepsOfBacktrack = 4;  // a branch that is hard to predict
-
   UNIREX_ALWAYS_INLINE bool is_plain(const u8* at) const {
     return Text::is_plain(at, end_, kClusters ? Level::grapheme : Level::scalar);
   }
@@ -69,13 +66,14 @@ class FastLoop {
     return (atom.op == Op::value ? byte : ascii::fold(byte)) == atom.a;
   }
 
-  // The DFA pays for a save too, so it counts no step.
+  // The DFA pays for a save too, so one that only stores counts no step.
   UNIREX_ALWAYS_INLINE Next save() {
     if (now_->a < plain_slots_ && owner_.stack_.empty()) {
       owner_.slots_[now_->a] = static_cast<size_t>(at_ - origin_);
       owner_.slots_are_stale_ = true;
-    } else if (!owner_.save(*now_, at_)) {
-      return Next::done;
+    } else if (now_->a < owner_.slot_count_) {
+      steps_ += kStepsOfPush;
+      if (!owner_.save(*now_, at_)) return Next::done;
     }
     return go_to(now_ + 1);
   }
@@ -99,6 +97,7 @@ class FastLoop {
     if (!guards[0].has_ascii(*at_)) return target_may_match ? go_to(target) : Next::fail;
     if (!target_may_match) return go_to(now_ + 1);
     const bool reluctant = now_->has(Instruction::kReluctant);
+    steps_ += kStepsOfPush;
     if (!owner_.push(Kind::retry, thread_at(reluctant ? now_ + 1 : target))) return Next::done;
     return go_to(reluctant ? target : now_ + 1);
   }
@@ -116,7 +115,7 @@ class FastLoop {
     const u8* last = at_ + 1;
     if (last != most && run.plain.has(*last)) {
       last = owner_.environment_.kernels().find_outside_set(run.plain, last + 1, most);
-      steps_ += kStepsOfScan + static_cast<size_t>(last - at_) / 32;
+      steps_ += kStepsOfScan + static_cast<size_t>(last - at_) / kBytesScannedInStep;
     }
     if (last != end_ && !is_plain(last)) return Next::general;
     const auto count = static_cast<size_t>(last - at_);

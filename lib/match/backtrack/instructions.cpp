@@ -23,6 +23,7 @@ inline const u8* Backtracker::consume(const Instruction& atom, const u8* at) {
 }
 
 const u8* Backtracker::consume_reference(const Instruction& reference, const u8* at) {
+  text_.steps += 4;
   for (u32 i = 0; i < reference.b; ++i) {
     const size_t* group = slots_ + size_t{2} * program_[program_.references][reference.a + i];
     if (group[0] == kUnsetSlot) continue;
@@ -68,8 +69,8 @@ inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread t
   if (mode_ != Mode::memoised) {
     if (both && !push_retry(from(takes_target ? next : split.a))) return kFailed;
   } else if (both || split.a < next) {  // every loop, so that no path between cells is long
-    text_.steps += 8;
-    if (const u32 outcome = memo_.get(key_of(thread)); outcome != 0) return recall(outcome);
+    text_.steps += kStepsOfMemo;
+    if (const u32 outcome = look_up(thread); outcome != 0) return recall(outcome);
     if (!push(both ? Kind::branch : Kind::visit, thread)) return kFailed;
   }
   return from(takes_target ? split.a : next);
@@ -106,7 +107,7 @@ Backtracker::Thread Backtracker::execute(const Instruction& now, Thread thread) 
     case Op::look_end: return finish_look();
     case Op::atomic: return push(Kind::atomic, {now.b, 0, at}) ? next : kFailed;
     case Op::atomic_end: return finish_atomic(now, at) ? next : kFailed;
-    default: subroutines_of(program_)->execute(*this, now, thread); return thread;
+    default: return subroutines_of(program_)->execute(*this, now, thread);
   }
 }
 

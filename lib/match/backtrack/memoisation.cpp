@@ -24,8 +24,13 @@ void Backtracker::prepare_memo() {
   const bool bloated = saved_.bytes_used() > max(environment_.cache_size / 8, text_.bytes().size());
   if (memo_shape_ == shape && !bloated) return;
   const bool only_fails = !program_.has(Program::kHasLook | Program::kHasAtomic);
-  memo_.reset(saves ? UINT32_MAX : only_fails ? kFails : first_success());
-  memo_.thin_beyond(environment_.tuning.checkpoint_early ? 0 : environment_.cache_size / 8);
+  memo_.reset(only_fails ? kFails : first_success() + (saves ? 1 : 0));
+  lists_.reset(UINT32_MAX);
+  if constexpr (config::kOptimizeForSpeed) {
+    const size_t bytes = environment_.tuning.checkpoint_early ? 0 : environment_.cache_size / 8;
+    memo_.thin_beyond(bytes);
+    lists_.thin_beyond(bytes);
+  }
   saved_.reset();
   memo_shape_ = shape;
   memo_is_full_ = false;
@@ -44,9 +49,21 @@ Memo::Key Backtracker::key_of(Thread thread) const {
 
 void Backtracker::remember(const Frame& frame, u32 outcome) {
   if (!frame.is_split() || memo_is_full_) return;
-  text_.steps += 8;
+  text_.steps += kStepsOfMemo;
   const auto frontier = static_cast<size_t>(start_ - text_.begin());
-  memo_is_full_ = !memo_.set(key_of(frame.thread()), outcome, frontier);
+  const Memo::Key key = key_of(frame.thread());
+  const u32 list = outcome - min(outcome, first_success());
+  memo_is_full_ = (list != 0 && lists_.get(key) == 0 && !lists_.set(key, list, frontier)) ||
+                  !memo_.set(key, min(outcome, first_success() + 1), frontier);
+}
+
+// 0 if it is not known. A success is first_success() plus its list of captures.
+u32 Backtracker::look_up(Thread thread) const {
+  const Memo::Key key = key_of(thread);
+  const u32 outcome = memo_.get(key);
+  if (outcome <= first_success()) return outcome;
+  const u32 list = lists_.get(key);
+  return list != 0 ? first_success() + list : 0;
 }
 
 Backtracker::Thread Backtracker::recall(u32 outcome) {

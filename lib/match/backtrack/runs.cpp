@@ -9,8 +9,6 @@
 namespace unirex::detail {
 namespace {
 
-constexpr u64 kStepsOfElement = 4;  // one beyond ASCII took 3 to 5 ns to read and test
-
 // The traits that decide the class for a single scalar, as with \w or \p{L}, or else 0.
 u32 plain_traits(const Program& program, const Class& set) {
   if (!config::kCoreTables || set.test_count != 1) return 0;
@@ -25,7 +23,7 @@ UNIREX_ALWAYS_INLINE inline const u8* skip_elements(Environment& environment, co
   const u8* last = at + min(most, static_cast<size_t>(end - at));
   if (at == last || !bytes.has(*at)) return at;
   last = environment.kernels().find_outside_set(bytes, at + 1, last);
-  environment.text.steps += 6 + static_cast<size_t>(last - at) / 32;
+  environment.text.steps += kStepsOfScan + static_cast<size_t>(last - at) / kBytesScannedInStep;
   return clusters && last != at && last != end && *last >= 0x80 ? last - 1 : last;
 }
 

@@ -12,17 +12,13 @@ class SubroutineRunner {
  public:
   using Thread = Backtracker::Thread;
 
-  static void execute(Backtracker& backtracker, const Instruction& now, Thread& thread) {
+  static Thread execute(Backtracker& backtracker, const Instruction& now, Thread thread) {
     SubroutineRunner runner(backtracker);
-    if (now.op == Op::call) {
-      thread = runner.call(now, thread);
-    } else if (now.op == Op::ret) {
-      thread = runner.end_group(now, thread);
-    } else if (runner.holds(now, thread.at) != now.has(Instruction::kNegated)) {
-      ++thread.pc;
-    } else {
-      thread = Backtracker::kFailed;
-    }
+    if (now.op == Op::call) return runner.call(now, thread);
+    if (now.op == Op::ret) return runner.end_group(now, thread);
+    ++thread.pc;
+    return runner.holds(now, thread.at) != now.has(Instruction::kNegated) ? thread
+                                                                          : Backtracker::kFailed;
   }
 
  private:

@@ -7,10 +7,6 @@ namespace unirex::detail {
 namespace {
 
 constexpr size_t kMaxBytes = size_t{1} << 28;  // so that every number fits in a transition
-// Beyond its closure, making a transition took 60 ns on the workloads in bench/.
-constexpr u64 kStepsOfTransition = 60;
-constexpr u64 kStepsOfSymbol = 30;  // classifying an element took this, and 4 for each class
-constexpr u64 kStepsOfSlowPath = 10;
 
 size_t memory_limit(const Environment& environment) {
   return min(environment.cache_size / 2, kMaxBytes);
@@ -240,7 +236,7 @@ Transition Automaton::step(u32 state, const u8* at, const u8*& next) {
   const bool is_full = bytes_held() > memory_limit(environment_) / 2;
   if (is_full) clear();
   failure_ = Outcome::gave_up;
-  if (is_full || credit + saving / 4 * (text.end() - at) < 0) return kMissingTransition;
+  if (is_full || credit < 0) return kMissingTransition;
   const u64 first_step = std::exchange(text.steps, text.steps + kStepsOfTransition);
   const size_t known_answers = questions_.asked().size();
   found = make_transition(state, symbol, at);

@@ -59,15 +59,21 @@ class Automaton {
   }
   // Also sets `next` to the end of the element at `at`.
   Transition step(u32 state, const u8* at, const u8*& next);
+  void clear_if_over(size_t bytes) {
+    if (bytes_held() > bytes) clear();
+  }
   Outcome failure() const { return failure_; }
 
   bool has_no_threads(size_t state) const {
     return keys_[static_cast<u32>(state / sizeof(Transition))].size() == Determinizer::kThreadWords;
   }
+  bool first_thread_needs_element(size_t state) const {
+    return determinizer_.first_thread_needs_element(
+        keys_[static_cast<u32>(state / sizeof(Transition))]);
+  }
   Loop* loop_of(u32 state, u32 flags);  // null if memory is short
 
-  // The steps that it may still spend on making transitions. Each byte that it reads adds `saving`,
-  // and it may borrow a quarter of that on the text that lies ahead.
+  // The steps that it may still spend on making transitions. Each byte that it reads adds `saving`.
   std::int64_t credit = 0;
   std::int64_t saving = 0;
   u64 spent = 0;

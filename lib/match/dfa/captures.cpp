@@ -123,11 +123,10 @@ Outcome Dfa::find_captures(const Query& query, Found& found) {
     if ((place.flags & Transition::kFound) != 0) {
       return trace_back(query, recorder.out, recorder.match, segment, found);
     }
-    if (stop == Stop::ended || stop == Stop::idle) return unfinished(stop, start, place.at, found);
+    if (stop == Stop::ended || stop == Stop::idle) return unfinished(stop, start, place, found);
     if (stop == Stop::failed || place.at >= text_limit()) {
       const bool is_idle = stop == Stop::paused && automaton_.has_no_threads(place.state);
-      return unfinished(stop, is_idle ? place.at : latest_start(recorder.out, start), place.at,
-                        found);
+      return unfinished(stop, is_idle ? place.at : latest_start(recorder.out, start), place, found);
     }
     recorder.out = make_room_in_log(start, segment, place);
     recorder.log_end = log_.end();

@@ -15,7 +15,7 @@ class Columns {
   void set_byte(u8 byte, size_t offset) { bytes_[byte] = static_cast<u32>(offset); }
 
   // Scripts such as Cyrillic and Greek change between scalars of one byte and of two at every word.
-  // Reading both alike, with no branch, took a third of the time on Russian.
+  // Reading both alike, with no branch, took 0.6 of the time on Russian words.
   struct Pairs {
     // Needs two bytes of text.
     UNIREX_ALWAYS_INLINE u32 symbol(const u8* at) const {

@@ -162,6 +162,19 @@ u32 Determinizer::note_match() {
   return flags | Transition::kEmit | Transition::kStart;
 }
 
+bool Determinizer::first_thread_needs_element(Slice<u32> state) const {
+  if (state.size() == kThreadWords || (state[kThreadWords] & kHasPending) != 0) return false;
+  const Slice<Instruction> code = program_[program_.code];
+  for (u32 pc = state[kThreadWords];;) {
+    const Instruction& at = code[pc++];
+    if (at.op == Op::jump || (at.op == Op::split && at.has(Instruction::kReluctant))) {
+      pc = at.a;
+    } else if (at.op != Op::split && at.op != Op::save && at.op != Op::run) {
+      return is_atom(at.op);
+    }
+  }
+}
+
 u32 Determinizer::advance(Slice<u32> state, u32 before) {
   const bool at_end = questions_.next().value == kNoElement;
   const bool longest = program_.has(Program::kLongest);

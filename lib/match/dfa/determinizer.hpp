@@ -32,6 +32,9 @@ class Determinizer : public Closure::Visitor {
   Slice<u32> next_state() const { return key_.slice(); }
   Slice<u32> action() const { return action_.slice(); }
 
+  // Whether the path that this state prefers comes to an atom, with no condition on the way.
+  bool first_thread_needs_element(Slice<u32> state) const;
+
   // As the closure's visitor.
   bool is_new(const Thread& thread);
   bool allows_second(const Thread& first, Thread& second);

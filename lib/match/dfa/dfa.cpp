@@ -70,7 +70,7 @@ const u8* Dfa::skip_loop(u32 state, u32 flags, const u8* at, const u8* limit) {
     if (transition.next != state || (transition.flags & Transition::kFlags) != flags) break;
     loop->bytes.add(*last);
   }
-  text_.steps += 4 + static_cast<size_t>(last - at) / 32;
+  text_.steps += 4 + static_cast<size_t>(last - at) / kBytesScannedInStep;
   // The last byte may also begin a longer cluster.
   return last - min<size_t>(clusters ? 2 : 1, static_cast<size_t>(last - at));
 }
@@ -81,7 +81,7 @@ Outcome Dfa::find_any(const Query& query, Found& found) {
   const Stop stop =
       place.state == kNone ? Stop::failed : run(recorder, place, query.last_start, text_limit());
   if ((place.flags & Transition::kMatch) != 0) return found.match(query.from, nullptr);
-  return unfinished(stop, query.from, place.at, found);
+  return unfinished(stop, query.from, place, found);
 }
 
 template <bool kRules>
@@ -104,7 +104,7 @@ Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& furthe
                                                  rests ? place.at + kRunAhead : limit);
     if (stop == Stop::paused && recorder.out == first && place.at < limit) continue;
 
-    outcome = unfinished(stop, kRules ? query.from : recorder.match.begin, place.at, found);
+    outcome = unfinished(stop, kRules ? query.from : recorder.match.begin, place, found);
     if (stop != Stop::ended || (place.flags & Transition::kFound) == 0) {
       if (stop == Stop::ended && (place.flags & Transition::kDead) == 0) found.begin = place.at;
       break;

@@ -66,7 +66,7 @@ class Dfa {
                            size_t& length);
   void count_bytes(size_t count);
   Place first_place(const Query& query, const u8* at, u32 mode);
-  Outcome unfinished(Stop stop, const u8* start, const u8* at, Found& found) const;
+  Outcome unfinished(Stop stop, const u8* start, const Place& place, Found& found) const;
   const u8* text_limit() const {
     return text_.horizon != nullptr ? text_.horizon : text_.end() + 1;
   }

@@ -11,13 +11,13 @@
 
 namespace unirex::detail {
 
-// Trying to skip costs a mispredicted branch, about 16 bytes' worth. So chunks double while nothing
-// can be skipped, and the last few bytes of a text join the chunk before them.
+// Trying to skip costs a mispredicted branch and a scan, together a dozen steps. So chunks double
+// while nothing can be skipped, and the last few bytes of a text join the chunk before them.
 inline constexpr size_t kShortChunk = 16;
 inline constexpr size_t kLongChunk = 128;
 inline constexpr size_t kShortTail = 48;
-// Reading pairs is a quarter slower on ASCII, so it stops this many chunks after the latest pair
-// that the loop for bytes met.
+// Reading pairs takes more instructions on ASCII, so it stops this many chunks after the latest
+// pair that the loop for bytes met.
 inline constexpr u32 kChunksOfPairs = 16;
 
 inline void Dfa::count_bytes(size_t count) {
@@ -26,8 +26,8 @@ inline void Dfa::count_bytes(size_t count) {
 }
 
 // Returns the last transition that it looked at. If that has one of `stops` it was not taken, and
-// `length` is that of its element. Inlined into a larger function, this kept its state on the stack
-// and took twice as long.
+// `length` is that of its element. Inlined into a larger function, this kept its state on the
+// stack.
 template <bool kClusters, bool kPairs, class Recorder>
 UNIREX_NOINLINE Transition Dfa::run_chunk(Recorder& recorder, Place& place, const u8* limit,
                                           u32 stops, size_t& length) {
@@ -162,11 +162,15 @@ UNIREX_ALWAYS_INLINE inline Dfa::Place Dfa::first_place(const Query& query, cons
   return {automaton_.start(mode, at), at};
 }
 
-// For a loop that stopped at `at` with no match. No match starts before `start`.
-inline Outcome Dfa::unfinished(Stop stop, const u8* start, const u8* at, Found& found) const {
+// For a loop that stopped with no match. No match starts before `start`.
+inline Outcome Dfa::unfinished(Stop stop, const u8* start, const Place& place, Found& found) const {
   if (stop == Stop::failed) return found.nothing(automaton_.failure(), start);
-  if (stop == Stop::paused) return found.nothing(Outcome::undecided, start);
-  return found.nothing(Outcome::none, stop == Stop::idle ? at : nullptr);
+  if (stop == Stop::paused) {
+    found.surely_waits =
+        place.at == text_.horizon && automaton_.first_thread_needs_element(place.state);
+    return found.nothing(Outcome::undecided, start);
+  }
+  return found.nothing(Outcome::none, stop == Stop::idle ? place.at : nullptr);
 }
 
 }  // namespace unirex::detail

@@ -4,8 +4,6 @@
 namespace unirex::detail {
 namespace {
 
-constexpr u64 kStepsOfQuestion = 16;  // leaving the DFA's loop for one took 15 ns
-
 bool same_assertion(const Instruction& a, const Instruction& b) {
   return a.op == Op::assertion && b.op == Op::assertion && a.a == b.a && a.level == b.level &&
          a.has(Instruction::kUnixNewlines) == b.has(Instruction::kUnixNewlines);

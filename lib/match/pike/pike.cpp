@@ -41,7 +41,8 @@ struct Step : Closure::Visitor {
     if (query.anchor == Anchor::whole && element.begin != text.end()) return true;
     const bool longest = program.has(Program::kLongest);
     if (longest && (element.begin == query.from || element.begin == found.end)) return true;
-    found = {query.origin + row[kStartSlot], element.begin, at.a};
+    found.match(query.origin + row[kStartSlot], element.begin);
+    found.rule = at.a;
     if (query.slot_count != 0) copy_slots(thread, query.slots, slots);
     return longest;
   }

@@ -38,14 +38,13 @@ WordClass word_class(char32_t scalar) {
 }  // namespace
 
 TextNeeds::TextNeeds(const Program& program) {
-  if constexpr (config::kCoreTables) {
-    clusters = program.has(Program::kReadsClusters);
-    for (const Instruction& at : program[program.code]) {
-      if (at.op != Op::assertion) continue;
-      const auto kind = static_cast<Assertion>(at.a);
-      clusters = clusters || at.level == Level::grapheme || kind == Assertion::cluster_boundary;
-      words = words || kind == Assertion::word_boundary || kind == Assertion::icu_boundary;
-    }
+  clusters = program.has(Program::kReadsClusters);
+  for (const Instruction& at : program[program.code]) {
+    if (at.op != Op::assertion) continue;
+    const auto kind = static_cast<Assertion>(at.a);
+    clusters = clusters || at.level == Level::grapheme || kind == Assertion::cluster_boundary;
+    words = words || kind == Assertion::word_boundary || kind == Assertion::icu_boundary;
+    final_newline = final_newline || kind == Assertion::final_line_end;
   }
 }
 
@@ -125,8 +124,8 @@ bool OpenEnd::must_wait(const Instruction& now, const u8* at) {
 }
 
 const u8* OpenEnd::horizon(Level level) {
-  // Four bytes hold any final newline.
-  const u8* at = min(clusters_end_, text_.end() - min<size_t>(4, text_.bytes().size()));
+  const size_t newline = needs.final_newline ? 4 : 0;
+  const u8* at = min(clusters_end_, text_.end() - min(newline, text_.bytes().size()));
   if (needs.words) {
     const u8* last_in_word = scalars_end_;
     while (last_in_word != text_.begin()) {

@@ -12,6 +12,7 @@ struct TextNeeds {
   explicit TextNeeds(const Program& program);
 
   bool clusters = false;
+  bool final_newline = false;
   bool words = false;  // boundaries that look past marks and punctuation
 };
 

@@ -4,8 +4,8 @@
 namespace unirex::detail {
 namespace {
 
-// Handing a view to the searcher and taking it back costs as much as the open search on this many
-// bytes.
+// With less than this, the open search still has to do most of the work: the last few elements, and
+// those that a scan cannot see the end of.
 constexpr size_t kLeastBulk = 48;
 
 }  // namespace
@@ -31,7 +31,8 @@ void StreamSearcher::release_searcher() {
 
 void StreamSearcher::reset(u64 offset) {
   start_ = search_start_ = searched_until_ = offset;
-  in_bulk_ = is_after_start_ = is_over_ = finished_ = view_is_piece_ = false;
+  waits_at_ = UINT64_MAX;
+  had_last_bulk_ = in_bulk_ = is_after_start_ = is_over_ = finished_ = view_is_piece_ = false;
   piece_ = {};
   buffer_.clear();
   set_view(buffer_.slice(), offset);
@@ -64,6 +65,9 @@ bool StreamSearcher::find_start() {
 
 Outcome StreamSearcher::search_openly() {
   const bool closed = is_closed();
+  // A long open match would take the backtracker far longer than it took the DFA.
+  if (config::kOptimizeForSpeed && !closed && waits_at_ == offset_of(view_.last))
+    return Outcome::undecided;
   for (; find_start(); is_after_start_ = true) {
     const u8* start = position_of(start_);
     const Outcome outcome = search_.attempt(start, [&](const Instruction& now, const u8* at) {
@@ -89,7 +93,9 @@ bool StreamSearcher::enter_bulk() {
   const u64 again = program_.has(Program::kLooksBehind)
                         ? view_.size() / 4
                         : searched_until_ - min(searched_until_, start_);
-  if (fresh < scaled(kLeastBulk) || fresh < again || !find_start()) return false;
+  const bool is_last = is_closed() && !std::exchange(had_last_bulk_, true) &&
+                       offset_of(view_.last) - start_ >= scaled(kLeastBulk);
+  if ((!is_last && (fresh < scaled(kLeastBulk) || fresh < again)) || !find_start()) return false;
   searched_until_ = offset_of(view_.last);
   if (searcher_ == nullptr) searcher_ = create<Searcher>(allocator(), program_, options_);
   const u8* horizon = is_closed() ? nullptr : search_.end().horizon(program_.level);
@@ -108,6 +114,9 @@ void StreamSearcher::leave_bulk(int result) {
   is_over_ = position == nullptr;
   if (!is_over_) start_ = offset_of(position);
   if (const u8* at = searcher_->text().search_start) search_start_ = offset_of(at);
+  const bool waits = result == 0 && !is_over_ && searcher_->surely_waits() &&
+                     searcher_->text().horizon == search_.end().settled(program_.level);
+  waits_at_ = waits ? offset_of(view_.last) : UINT64_MAX;
   if (result < 0) release_searcher();
   begin_search();
 }
@@ -142,6 +151,7 @@ u64 StreamSearcher::drop() {
   if (offset_of(start) <= start_) start = max(end.settled(Level::scalar), position_of(start_));
   start_ = offset_of(start);
   is_after_start_ = false;
+  waits_at_ = UINT64_MAX;
   // A lookbehind, or one endless cluster, may be what has filled the stream.
   const u8* first = first_kept();
   const size_t most = min(max_kept_, view_.size()) / 2;

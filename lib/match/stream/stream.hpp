@@ -45,9 +45,14 @@ class StreamSearcher {
     }
     return find(groups);
   }
-  // Of the latest match; UINT64_MAX if the group is unset.
-  u64 slot(size_t index) const {
-    return slots_[index] == kUnsetSlot ? UINT64_MAX : view_offset_ + slots_[index];
+  // Of the latest match. An unset group has UINT64_MAX.
+  template <class Span>
+  void copy_groups(size_t first, size_t count, Span* out) const {
+    const size_t* slots = slots_.begin() + 2 * first;
+    const auto offset = [base = view_offset_](size_t slot) {
+      return (base + slot) | (0 - u64{slot >> (8 * sizeof slot - 1)});  // without a branch
+    };
+    for (size_t i = 0; i < count; ++i) out[i] = {offset(slots[2 * i]), offset(slots[2 * i + 1])};
   }
   const u8* text_at(u64 offset) const;  // null if it is not in the view
 
@@ -94,6 +99,8 @@ class StreamSearcher {
   u64 search_start_ = 0;         // where \G holds
   bool is_over_ = false;         // no further match can come
   u64 searched_until_ = 0;       // the end of the view when the open search last waited
+  u64 waits_at_ = UINT64_MAX;    // the same, when the searcher was sure to
+  bool had_last_bulk_ = false;
 
   // Where the text is.
   Bytes view_;
