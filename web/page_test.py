@@ -13,8 +13,8 @@ from browser import CONTROL, DOWN, TAB, Browser
 from build import ROOT, make_server
 
 FAMILY = "👨\u200D👩\u200D👧"
-# Linear in the text, but with thousands of steps for each byte.
-SLOW = {"pattern": r"(?:(?=\w)\w?){1000}\d", "text": "a" * 200_000}
+# It runs until the page's time limit, or on a very fast machine until the step budget.
+SLOW = {"pattern": r"(a*)(a*)(a*)\3\2\1(?!a|$)", "text": "a" * 200_000}
 
 
 class PageTest(unittest.TestCase):
@@ -94,7 +94,7 @@ class PageTest(unittest.TestCase):
             self.browser.evaluate("document.getElementById(arguments[0]).click()", f"flag-{flag}")
             self.settle()
             self.assertEqual(self.text("#status"), "1 match", flag)
-        for syntax, pattern in [("pcre", r"a\Kb"), ("icu", r"\0142"), ("lexer", "'b'")]:
+        for syntax, pattern in [("pcre", r"a\Kb"), ("icu", r"\0142"), ("lexer", "( b )")]:
             self.open(pattern=pattern, text="ab", syntax=syntax)
             self.assertEqual(self.texts("#text-marks mark"), ["b"], syntax)
 
@@ -148,7 +148,7 @@ class PageTest(unittest.TestCase):
         self.fill("text", SLOW["text"])
         self.fill("pattern", SLOW["pattern"])
         self.settle()
-        self.assertIn("stopped", self.text("#status"))
+        self.assertIn("stopped after", self.text("#status").lower())
         self.fill("pattern", SLOW["pattern"] + "a")
         self.fill("pattern", "a")  # takes the place of the search under way
         self.settle()
