@@ -37,6 +37,7 @@ user_args = is_dll ? ['-DUNIREX_DLL'] : []
 unirex_lib = library('unirex', sources,
   include_directories: [public_include, private_include],
   cpp_args: library_args,
+  cpp_pch: get_option('single_file') ? [] : 'pch/standard.hpp',
   link_language: 'c',  # so that a shared build does not depend on the C++ runtime
   override_options: ['cpp_std=c++20'],
   gnu_symbol_visibility: 'inlineshidden',
