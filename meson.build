@@ -33,7 +33,7 @@ endif
 
 tests = get_option('tests').disable_auto_if(meson.is_subproject())
 every_table = true
-foreach group : ['properties', 'emoji', 'names']
+foreach group : ['properties', 'emoji', 'names', 'case']
   every_table = every_table and group in tables
 endforeach
 tests = tests.require(hosted and every_table,
