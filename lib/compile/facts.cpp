@@ -162,8 +162,9 @@ void add_facts(Draft& draft) {
     return;
   }
   if (literals.best_is_prefix) header.flags |= Program::kLiteralIsPrefix;
-  if (atoms + 1 == draft.here() && literals.best.length == length &&
-      !header.has(Program::kMixedLevels)) {
+  // A group that is repeated zero times has no code, but an engine must still report it as unset.
+  if (atoms + 1 == draft.here() && literals.best.length == length && draft.groups.size() == 1 &&
+      !header.has(Program::kMixedLevels | Program::kKeeps)) {
     header.flags |= Program::kIsLiteral;
   }
 }
