@@ -40,7 +40,7 @@ inline const SubroutinesPointer& subroutines_of(const Program& program) {
 }
 
 constexpr size_t block_size(const Program& program) {
-  return sizeof(Owner) + subroutines_offset(program) + sizeof(SubroutinesPointer);
+  return sizeof(Owner) + subroutines_offset(program) + sizeof(void*);  // the SubroutinesPointer
 }
 
 inline void free_program(const Program* program) {

@@ -178,6 +178,8 @@ ByteSet GuardWriter::ending(const Instruction& atom) const {
 bool GuardWriter::add_bytes_before(u32 pc, ByteSet& before) const {
   const Instruction& at = code_[pc];
   const bool negated = at.has(Instruction::kNegated);
+  const bool asserts = at.op == Op::assertion && !negated;
+  const auto kind = static_cast<Assertion>(at.a);
   ByteSet bytes;
   if (is_atom(at.op) && at.has(Instruction::kBackward)) {
     bytes = ending(at);
@@ -186,16 +188,13 @@ bool GuardWriter::add_bytes_before(u32 pc, ByteSet& before) const {
     bytes = of_atom(code_[pc + 1]);
     bytes.invert();
     bytes.add_range('\n', '\r');  // CR LF may be one element, which the atom refuses
-  } else if (at.op != Op::assertion || negated) {
-    return false;
-  } else if (const auto kind = static_cast<Assertion>(at.a);
-             kind == Assertion::line_start || kind == Assertion::inner_line_start) {
+  } else if (asserts && (kind == Assertion::line_start || kind == Assertion::inner_line_start)) {
     bytes.add_range('\n', '\r');
-  } else if (kind >= Assertion::word_boundary && kind <= Assertion::icu_boundary) {
+  } else if (asserts && kind >= Assertion::word_boundary && kind <= Assertion::icu_boundary) {
     // No kind of word boundary lies between two ASCII word characters.
     ByteSet after = bytes = kAsciiNonWord;
     if (at.has(Instruction::kBackward) || !(after &= of_code(pc + 1)).empty()) return false;
-  } else if (kind != Assertion::text_start && kind != Assertion::search_start) {
+  } else if (!asserts || (kind != Assertion::text_start && kind != Assertion::search_start)) {
     return false;
   }
   before |= bytes;

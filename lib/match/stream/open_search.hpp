@@ -24,7 +24,7 @@ class OpenSearch {
   OpenEnd& end() { return end_; }
 
   // For a text that is another or has moved. An attempt that was waiting starts again.
-  void reset(Bytes text);
+  void reset(Bytes bytes);
   // Begins a search. The query must last until the search is over.
   void begin(const Query& query);
 
