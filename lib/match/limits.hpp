@@ -7,14 +7,15 @@ namespace unirex::detail {
 
 // What an engine without a memo may spend.
 struct LinearAllowance : StepLimit {
-  // The memo takes about 60 steps a byte in `unirex-bench steps`, so an engine may waste about that
-  // much before the memo would have been the better choice.
+  // In `unirex-bench steps` the memo adds about 70 steps a byte to this allowance, so an engine may
+  // waste about that much before the memo would have been the better choice.
   static constexpr u32 kStepsPerByte = 64;
   static u64 slack(const Program& program) { return 2048 + 8 * u64{program.code.count}; }
 
   LinearAllowance() : StepLimit{0, nullptr, kStepsPerByte} {}
 
-  void renew(const Program& program, const Text& text, const u8* at) {
+  void renew(const Program& program, Text& text, const u8* at) {
+    text.reach(at);  // an engine that gave up may name a start that it never tried
     steps = text.steps + slack(program);
     from = at;
   }
