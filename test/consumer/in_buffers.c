@@ -8,7 +8,8 @@
 /* Each starts at an odd address, the worst case. */
 static unirex_allocator buffer_of(const char* digits) {
   const size_t size = strtoul(digits, NULL, 10);
-  return unirex_buffer_allocator((char*)malloc(size + 1) + 1, size);
+  char* block = malloc(size + 1);
+  return unirex_buffer_allocator(block + 1, size);
 }
 
 int main(int argc, char** argv) {

@@ -2,12 +2,14 @@
 #include "syntax/pcre/named_sets.hpp"
 
 #include "base/ascii.hpp"
+#include "base/inline_string.hpp"
 #include "base/utf8.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
 
+using namespace std::string_view_literals;
 using unicode::Category;
 using unicode::Property;
 using unicode::trait;
@@ -24,7 +26,7 @@ constexpr u32 kVisible = traits_of(Category::Lu, Category::So) | trait(Category:
 using Ranges = Slice<ScalarRange>;
 
 struct SetDefinition {
-  char posix_name[7];
+  InlineString<6> posix_name;
   Ranges ascii;
   u32 traits = 0;
   Ranges plus = {};
@@ -110,11 +112,11 @@ NamedSet find_extra_property(Bytes expression, bool& negated) {
   }
   const size_t carets = length != 0 && key[0] == '^' ? 1 : 0;
   const std::string_view name(key + carets, length - carets);
-  const NamedSet set = name == "xan"                    ? NamedSet::alnum
-                       : name == "xsp" || name == "xps" ? NamedSet::space
-                       : name == "xwd"                  ? NamedSet::word
-                       : name == "xuc"                  ? NamedSet::universal
-                                                        : NamedSet::none;
+  const NamedSet set = name == "xan"sv                      ? NamedSet::alnum
+                       : name == "xsp"sv || name == "xps"sv ? NamedSet::space
+                       : name == "xwd"sv                    ? NamedSet::word
+                       : name == "xuc"sv                    ? NamedSet::universal
+                                                            : NamedSet::none;
   if (set != NamedSet::none && carets != 0) negated = !negated;
   return set;
 }
@@ -136,7 +138,7 @@ void keep_own_script(Property& property) {
 
 NamedSet find_posix_set(Bytes name) {
   for (u32 i = 0; i <= static_cast<u32>(NamedSet::xdigit); ++i) {
-    if (kSetDefinitions[i].posix_name == to_view(name)) return static_cast<NamedSet>(i);
+    if (kSetDefinitions[i].posix_name.view() == to_view(name)) return static_cast<NamedSet>(i);
   }
   return NamedSet::none;
 }

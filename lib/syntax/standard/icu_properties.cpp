@@ -1,15 +1,15 @@
 // The properties that ICU has and the standard syntax lacks, or has with other members.
 #include "base/ascii.hpp"
+#include "base/inline_string.hpp"
 #include "syntax/standard/parser.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
 
 // The union of some properties of the standard syntax, and of some ranges.
-// The text is held in place: a one-file build would link string literals into every program.
 struct IcuProperty {
-  char name[27];
-  char properties[23];  // with spaces between
+  InlineString<26> name;
+  InlineString<22> properties;  // with spaces between
   Slice<ScalarRange> ranges = {};
 };
 
@@ -63,7 +63,7 @@ class LooseKey {
 void add_union(PatternParser& parser, const IcuProperty& property, bool negated) {
   ClassMaker& classes = parser.out.classes;
   classes.open(negated);
-  for (Reader names(to_bytes(property.properties)); !names.done();) {
+  for (Reader names(to_bytes(property.properties.view())); !names.done();) {
     Bytes name;
     names.take_until(' ', name);
     parser.add_standard_property(name, false);
@@ -99,7 +99,8 @@ void add_icu_property(PatternParser& parser, Bytes expression, bool negated) {
   Reader name(key.bytes());
   const bool inverted = name.take('^') != negated;
   for (const IcuProperty& property : kIcuProperties) {
-    if (property.name == to_view({name.at, name.end})) return add_union(parser, property, inverted);
+    if (property.name.view() == to_view({name.at, name.end}))
+      return add_union(parser, property, inverted);
   }
   if (name.take("gcm=") || name.take("generalcategorymask=")) {
     return parser.add_standard_property({name.at, name.end}, inverted);
