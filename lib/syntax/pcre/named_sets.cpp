@@ -124,12 +124,12 @@ NamedSet find_extra_property(Bytes expression, bool& negated) {
 // In PCRE2 a scalar keeps its own script beside its extensions. That shows only in these two.
 void keep_own_script(Property& property) {
   if (!config::kPropertyTables || property.traits != 0) return;
-  static constexpr char kScripts[][5] = {"Zyyy", "Zinh"};  // Common and Inherited
-  for (const char* script : kScripts) {
-    Property extended = *unicode::find_property(script, true);
+  static constexpr InlineString<4> kScripts[] = {"Zyyy", "Zinh"};  // Common and Inherited
+  for (const auto& script : kScripts) {
+    Property extended = *unicode::find_property(script.view(), true);
     extended.negated = property.negated;
     if (extended != property) continue;
-    property = *unicode::find_property(script, false);
+    property = *unicode::find_property(script.view(), false);
     property.negated = extended.negated;
   }
 }
