@@ -88,6 +88,14 @@ TEST_CASE("a set takes any list, and may be empty") {
   CHECK_FALSE(matcher.error());
 }
 
+// LeakSanitizer checks that the matchers which the pattern keeps go with the set.
+TEST_CASE("a pattern borrowed from a set searches as any regex does") {
+  const auto set = RegexSet::compile({"a(.)", "b"});
+  const unirex::Regex pattern = (*set)[0];
+  CHECK(pattern.find("ab")[1] == "b");
+  CHECK_FALSE(pattern.test("b"));
+}
+
 TEST_CASE("a failure names its pattern") {
   RegexSetFault fault;
   const auto bad = RegexSet::compile({"a", "b", "c{2,1}", "("}, {}, &fault);

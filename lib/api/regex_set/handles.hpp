@@ -2,12 +2,19 @@
 #pragma once
 
 #include "api/access.hpp"
+#include "api/pool.hpp"
 #include "regex_set/set_searcher.hpp"
 #include "unirex/c/regex_set.h"
 #include "unirex/regex_set.hpp"
 
 struct unirex_regex_set : unirex::detail::regex_set::CompiledSet {
   using CompiledSet::CompiledSet;
+
+  // The set lends its patterns as regexes, so each may have a pool of matchers.
+  ~unirex_regex_set() {
+    for (auto& pattern : patterns)
+      unirex::detail::release_program(*std::exchange(pattern.program, nullptr));
+  }
 };
 
 struct unirex_regex_set_matcher : unirex::detail::regex_set::SetSearcher {
