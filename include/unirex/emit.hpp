@@ -1,5 +1,5 @@
 // Writes compiled patterns as C source, to be built into a program that has no parser or compiler.
-// The source is constant data, the same for every little-endian target.
+// The source is constant data, the same for every target with this machine's byte order.
 #pragma once
 
 #include "version.h"

@@ -1,5 +1,5 @@
-// A Matcher holds the scratch memory and caches for searching with one Regex. Keep one for each
-// thread and reuse it.
+// A Matcher holds the scratch memory and caches for searching with one Regex, and serves one thread
+// at a time.
 #pragma once
 
 #include "version.h"
