@@ -23,7 +23,7 @@ namespace {
 unirex_matcher* closed(Shelf& shelf) { return reinterpret_cast<unirex_matcher*>(&shelf); }
 
 // Null if memory is short.
-Shelf* shelf_of_this_thread(Pool& pool) {
+[[maybe_unused]] Shelf* shelf_of_this_thread(Pool& pool) {
   const std::uintptr_t thread = this_thread();
   Shelves* more = pool.more.load(std::memory_order_acquire);
   if (more == nullptr) {
@@ -44,7 +44,7 @@ Shelf* shelf_of_this_thread(Pool& pool) {
   return &more->of(thread);
 }
 
-void leave(const Program& program) {
+[[maybe_unused]] void leave(const Program& program) {
   Pool& pool = pool_of(program);
   if (pool.matchers.fetch_sub(1, std::memory_order_acq_rel) != 0) return;
   destroy({}, pool.more.load(std::memory_order_relaxed));
@@ -60,7 +60,7 @@ void destroy_matcher(unirex_matcher* matcher) {
   }
 }
 
-void close(Shelf& shelf) {
+[[maybe_unused]] void close(Shelf& shelf) {
   for (auto& place : shelf.places) {
     unirex_matcher* matcher = place.load(std::memory_order_acquire);
     place.store(closed(shelf), std::memory_order_relaxed);
@@ -68,7 +68,7 @@ void close(Shelf& shelf) {
   }
 }
 
-bool put_back(unirex_matcher* matcher) {
+[[maybe_unused]] bool put_back(unirex_matcher* matcher) {
   Shelf& shelf = *matcher->shelf;
   if (kThreadsAreExact && !shelf.is_mine() && shelf.thread.load(std::memory_order_relaxed) != 0)
     return false;
