@@ -105,6 +105,9 @@ elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
 endif()
 if(WIN32 AND BUILD_SHARED_LIBS)
   target_compile_definitions(unirex INTERFACE UNIREX_DLL)
+  if(MINGW) # or it would need libgcc's DLL beside it
+    target_link_options(unirex PRIVATE -static-libgcc)
+  endif()
 endif()
 set_target_properties(unirex PROPERTIES
   CXX_STANDARD 20 CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON UNITY_BUILD OFF

@@ -32,6 +32,7 @@ library_args = meson.get_compiler('cpp').get_supported_arguments(
   '-fno-exceptions', '-fno-rtti', '-fno-tree-slp-vectorize', '-ffunction-sections', '-fdata-sections')
 is_dll = host_machine.system() in ['windows', 'cygwin'] and get_option('default_library') != 'static'
 library_args += is_dll ? ['-DUNIREX_BUILDING_DLL'] : []
+is_gcc = meson.get_compiler('c').get_id() == 'gcc'
 user_args = is_dll ? ['-DUNIREX_DLL'] : []
 
 unirex_lib = library('unirex', sources,
@@ -39,6 +40,7 @@ unirex_lib = library('unirex', sources,
   cpp_args: library_args,
   cpp_pch: get_option('single_file') ? [] : 'pch/standard.hpp',
   link_language: 'c',  # so that a shared build does not depend on the C++ runtime
+  link_args: is_dll and is_gcc ? ['-static-libgcc'] : [],  # nor on libgcc's DLL
   override_options: ['cpp_std=c++20'],
   gnu_symbol_visibility: 'inlineshidden',
   version: meson.project_version(),
