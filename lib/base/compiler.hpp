@@ -83,18 +83,7 @@
 
 namespace unirex::detail {
 
-// These store the wrapped result, and say whether it differs from the true one.
-template <class T>
-UNIREX_ALWAYS_INLINE constexpr bool add_overflows(T a, std::type_identity_t<T> b, T& sum) {
-  static_assert(std::is_unsigned_v<T> && sizeof(T) >= sizeof(int));
-#if UNIREX_GNU
-  return __builtin_add_overflow(a, b, &sum);
-#else
-  sum = a + b;
-  return sum < a;
-#endif
-}
-
+// Stores the wrapped result, and says whether it differs from the true one.
 template <class T>
 UNIREX_ALWAYS_INLINE constexpr bool multiply_overflows(T a, std::type_identity_t<T> b, T& product) {
   static_assert(std::is_unsigned_v<T> && sizeof(T) >= sizeof(int));
