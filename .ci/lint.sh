@@ -1,7 +1,8 @@
 # The checks of .ci/run that read the code.
 
 check_format() {
-  git ls-files -z '*.c' '*.h' '*.cpp' '*.hpp' ':!test/compat/include' | xargs -0 clang-format --dry-run --Werror
+  git ls-files -z '*.c' '*.h' '*.cpp' '*.hpp' ':!test/compat/*/include/*' |
+    xargs -0 clang-format --dry-run --Werror
 }
 
 check_python_lint() {

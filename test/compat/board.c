@@ -1,5 +1,5 @@
 /* Lets the firmware examples run as ordinary programs. The sizes that they report may change. */
-#include "examples/firmware/board.h"
+#include "board.h"
 
 void board_report(const char* name, size_t value) {
   (void)name;

@@ -1,4 +1,4 @@
-/* Searches with each pattern of files/patterns.txt, as `unirex emit` compiled it. */
+/* Searches with each pattern of patterns.txt, as `unirex emit` compiled it. */
 #include <stdio.h>
 
 #include "patterns.h"
