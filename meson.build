@@ -5,8 +5,9 @@ project('unirex', 'c', 'cpp',
   default_options: ['cpp_std=c++20', 'c_std=c11', 'buildtype=release', 'warning_level=3',
                     'default_library=static'])
 
-if get_option('buildtype') == 'debug' or get_option('b_sanitize') != 'none'
-  add_project_arguments('-DUNIREX_CHECKS', language: 'cpp')  # turns UNIREX_ASSERT on
+is_checked = get_option('buildtype') == 'debug' or get_option('b_sanitize') != 'none'
+if is_checked
+  add_project_arguments('-DUNIREX_CHECKS', language: 'cpp')  # see docs/testing.md
 endif
 
 public_include = include_directories('include')

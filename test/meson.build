@@ -10,10 +10,16 @@ endforeach
 test_include = [public_include, private_include, include_directories('.')]
 tables_header = unicode_tables[0]  # generated, so it must be named for the build to wait for it
 
-# A shared library hides the internals that tests call, so they link its objects instead.
+# The suites call internals, which a shared library hides, and run with the library's checks on. So
+# they get a copy of their own, unless the library is already static and checked.
+checks = ['-DUNIREX_CHECKS']
 tested_lib = unirex_lib
-if get_option('default_library') != 'static'
-  tested_lib = static_library('unirex_objects', objects: unirex_lib.extract_all_objects(recursive: true),
+if not is_checked or get_option('default_library') != 'static'
+  tested_lib = static_library('unirex_checked', sources,
+    include_directories: [public_include, private_include],
+    cpp_args: [library_args, checks],
+    cpp_pch: get_option('single_file') ? [] : '../lib/pch/standard.hpp',
+    override_options: get_option('optimization') == '3' ? ['optimization=1'] : [],
     build_by_default: false)
 endif
 
@@ -21,7 +27,7 @@ endif
 # ThreadSanitizer is the exception: it takes synchronisation that it cannot see for a race.
 uninstrumented = get_option('b_sanitize') == 'thread' ? [] : ['-fno-sanitize=all']
 
-test_main = static_library('test_main', 'support/main.cpp', cpp_args: uninstrumented,
+test_main = static_library('test_main', 'support/main.cpp', cpp_args: [uninstrumented, checks],
   include_directories: test_include, dependencies: catch2, override_options: ['optimization=0'])
 
 # The suites that run the whole library under each engine.
@@ -38,9 +44,9 @@ reference_sources = files(
   'reference/unicode.cpp',
 )
 support_lib = static_library('test_support', support_sources, tables_header,
-  include_directories: test_include, cpp_args: uninstrumented, override_options: ['optimization=1'])
+  include_directories: test_include, cpp_args: [uninstrumented, checks], override_options: ['optimization=1'])
 reference_lib = static_library('test_reference', reference_sources, tables_header,
-  include_directories: test_include, cpp_args: uninstrumented, override_options: ['optimization=1'])
+  include_directories: test_include, cpp_args: [uninstrumented, checks], override_options: ['optimization=1'])
 suites += {
   'conformance': files('conformance/case.cpp', 'conformance/conformance_test.cpp'),
   'reference': files('reference/agreement_test.cpp'),
@@ -57,7 +63,7 @@ programs = {}
 foreach name, suite : suites
   if suite.length() > 0
     programs += {name: executable('test_' + name, suite, tables_header,
-      cpp_args: '-DUNIREX_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+      cpp_args: [checks, '-DUNIREX_SOURCE_DIR="@0@"'.format(meson.project_source_root())],
       include_directories: test_include,
       link_with: [reference_lib, support_lib, tested_lib],
       link_whole: test_main,
@@ -67,6 +73,12 @@ foreach name, suite : suites
   endif
 endforeach
 test('external-cases', programs['conformance'], args: '[external]', timeout: 600)
+# The cases again, on the library as it is shipped.
+test('shipped', executable('test_shipped', 'consumer/cases.cpp', 'conformance/case.cpp',
+    include_directories: '.', dependencies: unirex_dep, override_options: ['optimization=0']),
+  args: files('cases/examples.tsv', 'cases/found.tsv', 'cases/lexer.tsv', 'cases/marks.tsv',
+    'cases/operations.tsv', 'cases/pcre.tsv', 'cases/reported.tsv', 'cases/semantics.tsv',
+    'cases/unicodeset.tsv'))
 subdir('syntax/icu')
 subdir('peers')
 subdir('command')

@@ -73,15 +73,20 @@
 #define UNIREX_THREAD_POINTER() __builtin_thread_pointer()
 #endif
 
-// An invariant. Debug, sanitizer and fuzz builds define UNIREX_CHECKS and stop where it fails.
-// Elsewhere the condition is compiled but not evaluated.
+// An invariant. A checked build, which defines UNIREX_CHECKS, stops where it fails. Elsewhere the
+// condition is compiled but not evaluated.
 #if defined(UNIREX_CHECKS)
+#define UNIREX_CHECKED true
 #define UNIREX_ASSERT(...) ((__VA_ARGS__) ? static_cast<void>(0) : UNIREX_TRAP())
 #else
+#define UNIREX_CHECKED false
 #define UNIREX_ASSERT(...) static_cast<void>(false && (__VA_ARGS__))
 #endif
 
 namespace unirex::detail {
+
+// True for the tests, and in debug, sanitizer and fuzz builds.
+inline constexpr bool kChecked = UNIREX_CHECKED;
 
 // Stores the wrapped result, and says whether it differs from the true one.
 template <class T>

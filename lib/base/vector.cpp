@@ -12,7 +12,34 @@ void RawVector::reset() {
   begin_ = end_ = limit_ = nullptr;
 }
 
+// A caller's allocator is left alone, since its requests are counted and promised. A large array
+// moves only at some sizes, so that filling it stays linear.
+void RawVector::move_to_new_block() {
+  if constexpr (kChecked && config::kHeap) {
+    constexpr size_t kAlwaysMoves = 1024;
+    const size_t used = bytes_used();
+    const size_t held = bytes_held();
+    const size_t scrambled_size = static_cast<u32>(used) * 0x9E3779B1U >> 8U;
+    const u64 multiple = held / kAlwaysMoves;
+    if (allocator_->allocate != nullptr || held == 0 ||
+        scrambled_size % (multiple * multiple + 1) != 0) {
+      return;
+    }
+    auto* block = static_cast<u8*>(heap_allocate(held));
+    if (block == nullptr) return;
+    std::memcpy(block, begin_, used);
+    u8* old = begin_;
+    UNIREX_OPAQUE(old);  // or the optimiser would drop a write to memory that is then freed
+    std::memset(old, 0xDD, used);
+    reset();
+    begin_ = block;
+    end_ = block + used;
+    limit_ = block + held;
+  }
+}
+
 bool RawVector::make_room(size_t count, size_t item_size) {
+  may_move();
   const size_t used = bytes_used();
   size_t extra = 0;
   if (multiply_overflows(count, item_size, extra) || extra > SIZE_MAX / 4) return false;

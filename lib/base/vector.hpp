@@ -1,5 +1,8 @@
 // A growable array of plain values whose growth can fail. The work is done by one untyped class,
 // so that each element type adds almost nothing to flash.
+//
+// Any call that can add items can also move them all. A pointer kept across such a call works until
+// the one time in thousands that the array is full, so a checked build moves the items every time.
 #pragma once
 
 #include <type_traits>
@@ -23,8 +26,15 @@ class RawVector {
   void reset();  // also gives the memory back
   const void* data() const { return begin_; }
   bool empty() const { return end_ == begin_; }
+  bool is_full() const { return end_ == limit_; }
   size_t bytes_used() const { return static_cast<size_t>(end_ - begin_); }
   size_t bytes_held() const { return static_cast<size_t>(limit_ - begin_); }
+
+  // In a checked build, moves the items to a new block, so that a stale pointer fails at once. Call
+  // it wherever they might move, but usually do not.
+  void may_move() {
+    if constexpr (kChecked) move_to_new_block();
+  }
 
  protected:
   explicit RawVector(const Allocator& allocator) : allocator_(&allocator) {}
@@ -34,6 +44,7 @@ class RawVector {
   bool append_raw(const void* items, size_t count, size_t item_size);
   bool resize_raw(size_t count, size_t item_size);
   void swap_raw(RawVector& other);
+  void move_to_new_block();
 
   u8* begin_ = nullptr;
   u8* end_ = nullptr;
@@ -67,10 +78,17 @@ class Vector : public RawVector {
   }
 
   [[nodiscard]] bool push(T value) {
+    may_move();
     if (end_ == limit_ && !make_room(1, sizeof(T))) return false;
     new (end_) T(value);
     end_ += sizeof(T);
     return true;
+  }
+  // Into room that `reserve_more` has made. It moves nothing, so pointers to the items stay valid.
+  void push_reserved(T value) {
+    UNIREX_ASSERT(!is_full());
+    new (end_) T(value);
+    end_ += sizeof(T);
   }
   // The items may lie in this vector.
   [[nodiscard]] bool append(Slice<T> items) {
@@ -84,7 +102,11 @@ class Vector : public RawVector {
     end_ -= sizeof(T);
     return *end();
   }
-  void truncate(size_t count) { end_ = begin_ + count * sizeof(T); }
+  // Never moves or clears the items, so `count` must be within the memory that it holds.
+  void truncate(size_t count) {
+    UNIREX_ASSERT(count * sizeof(T) <= bytes_held());
+    end_ = begin_ + count * sizeof(T);
+  }
   void swap(Vector& other) { swap_raw(other); }  // both must use the same allocator
 };
 

@@ -177,13 +177,14 @@ void CodeWriter::open_iteration(Frame& frame, u32 iteration) {
 void CodeWriter::copy_code(u32 first, u32 count) {
   const u32 shift = draft_.here() - first;
   if (!draft_.check(draft_.code.append(draft_.code.slice(first, count)))) return;
-  for (Instruction* copy = draft_.code.end() - count; copy != draft_.code.end(); ++copy) {
-    if (has_target(copy->op)) copy->a += shift;
+  for (u32 pc = first + shift; pc != draft_.here(); ++pc) {
+    Instruction& copy = draft_.code[pc];
+    if (has_target(copy.op)) copy.a += shift;
     if constexpr (config::kOptimizeForSpeed) {
-      if (copy->op != Op::run) continue;
-      Run run = draft_.runs[copy->a];
+      if (copy.op != Op::run) continue;
+      Run run = draft_.runs[copy.a];
       run.exit += shift;
-      copy->a = draft_.runs.count();
+      copy.a = draft_.runs.count();
       if (!draft_.charge(sizeof run) || !draft_.check(draft_.runs.push(run))) return;
     }
   }

@@ -13,6 +13,7 @@ constexpr size_t kHuge = size_t{16} << 20;
 // That is free only on the heap, where memory costs nothing until it is touched.
 template <class T>
 void grow_early(Vector<T>& table, size_t room, bool& tried) {
+  table.may_move();
   const bool on_heap = table.allocator().allocate == nullptr;
   if (table.bytes_used() < kLarge || !on_heap || std::exchange(tried, true)) return;
   static_cast<void>(table.reserve_more((min(room, kHuge) + kLarge) / sizeof(T)));

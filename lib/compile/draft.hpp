@@ -20,7 +20,8 @@ struct Draft {
     return error == nullptr;
   }
 
-  // Counts bytes of the finished program, or of work toward it, against the size limit.
+  // Counts bytes of the finished program, or of work toward it, against the size limit. It can move
+  // `code`, `narrow_edges` and `words`.
   bool charge(u64 bytes);
   bool fits(u64 bytes);  // fails as that would, but counts nothing
 

@@ -9,8 +9,8 @@ namespace {
 
 // Planning took 2 to 11 us for the literals of bench/, and about 30 ns more for each instruction of
 // a long list of words.
-constexpr u64 kStepsOfPlan = 4096;
-constexpr u64 kStepsOfPlanPerInstruction = 32;
+constexpr Threshold kStepsOfPlan{4096, 16};
+constexpr Threshold kStepsOfPlanPerInstruction{32, 1};
 // In such prices. With a first interval of 1, planning took a quarter of the time on a log of 24
 // KB.
 constexpr u64 kFirstInterval = 4;
@@ -26,8 +26,8 @@ constexpr int kMaxCredit = 256 * kBytesOfScan;
 
 // Bytes of a window without a scan: long beside kBytesOfScan, yet short enough to notice a plan
 // that is due.
-constexpr u64 kLeastWindow = 4096;
-constexpr u64 kLongestWindow = 16 * kLeastWindow;
+constexpr Threshold kLeastWindow{4096, 3};
+constexpr Threshold kLongestWindow{65536, 7};
 
 // The scan for a long ASCII prefix took three quarters of the time of a planned one, with its
 // planning. So only the work of the engines, at its false hits, counts toward a plan.
@@ -51,7 +51,9 @@ Candidates::Candidates(Environment& environment)
       credit_(kFirstCredit) {}
 
 u64 Candidates::price() const {
-  return kStepsOfPlan + kStepsOfPlanPerInstruction * environment_.program.code.count;
+  const Tuning& tuning = environment_.tuning;
+  return tuning[kStepsOfPlan] +
+         u64{tuning[kStepsOfPlanPerInstruction]} * environment_.program.code.count;
 }
 
 void Candidates::release_memory() {
@@ -83,7 +85,7 @@ void Candidates::plan(const u8* from) {
   }
   if (planned_ != nullptr) {
     // Near the end of a text, what came before is the better sample of the next.
-    const Bytes sample{left < kLeastWindow ? text.begin() : from, text.end()};
+    const Bytes sample{left < environment_.tuning[kLeastWindow] ? text.begin() : from, text.end()};
     // A sixteenth of what searching without a plan would cost, by the text at hand or the last.
     const u64 budget = max(max(left, text.steps - planned_at_) / 16, 2 * price());
     Prefilter& prefilter = planned_->prefilter;
@@ -111,8 +113,9 @@ inline void Candidates::count_scan(size_t skipped) {
 inline Candidates::Window Candidates::unfiltered(const u8* from) const {
   const Text& text = environment_.text;
   const u64 left = interval_ - min(interval_, text.steps - planned_at_);
-  return {from, from + min(min(max(left, kLeastWindow), kLongestWindow),
-                           static_cast<u64>(text.end() - from))};
+  const Tuning& tuning = environment_.tuning;
+  const u64 size = min<u64>(max<u64>(left, tuning[kLeastWindow]), tuning[kLongestWindow]);
+  return {from, from + min(size, static_cast<u64>(text.end() - from))};
 }
 
 // In a text that may go on, what was looked for can still begin at `unseen`.

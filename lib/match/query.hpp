@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "match/text.hpp"
+#include "match/tuning.hpp"
 #include "unirex/error.hpp"
 
 namespace unirex::detail {
@@ -76,7 +77,7 @@ struct Found {
 
 // The DFA runs on beyond its answer, if the query wants more than one match.
 struct FurtherMatches {
-  static constexpr u32 kMost = 128;
+  static constexpr Threshold kMost{128, 4};
 
   struct Span {
     union {

@@ -92,10 +92,8 @@ int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
       query.anchor = Anchor::none;
     } else if constexpr (config::kOptimizeForSpeed) {
       // Only the first search may skip finding the end, since a caller who asks again needs it.
-      // A caller who goes on asking is given more matches from each search.
       const bool only_whether = count == 0 && anchor == Anchor::none && wanted_ == 0;
-      wanted_ =
-          count == 1 && further_.spans.empty() ? min(2 * wanted_ + 1, FurtherMatches::kMost) : 1;
+      wanted_ = count == 1 && further_.spans.empty() ? next_batch() : 1;
       query.wanted = only_whether ? 0 : wanted_;
     }
     const bool may_match = position_ != nullptr && place_query(query);
@@ -122,7 +120,8 @@ int Searcher::find_first(size_t* slots, size_t count) {
   const u8* from = position_;
   const u8* const end = text().end();
   const auto size = static_cast<size_t>(end - from);
-  if (size > kShortText || position_ != text().begin() || !environment_.tuning.plain_backtracking)
+  if (size > environment_.tuning[kShortText] || position_ != text().begin() ||
+      !environment_.tuning.plain_backtracking)
     return find(Anchor::none, slots, count);
   if (size < program.min_length) return give_none();
   if (program.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch)) {

@@ -89,7 +89,7 @@ class Searcher {
 
  private:
   // Up to this size, searching a text again when the first engine gives up costs next to nothing.
-  static constexpr size_t kShortText = 512;
+  static constexpr Threshold kShortText{512, 8};
 
   u64 steps_so_far() const { return text().steps + text().planning_steps; }
 
@@ -101,7 +101,12 @@ class Searcher {
       wanted_ = 0;
     }
     policy_.begin_at(position_);
-    if (config::kOptimizeForSpeed && text().bytes().size() > kShortText) policy_.note_long_text();
+    if (config::kOptimizeForSpeed && text().bytes().size() > environment_.tuning[kShortText])
+      policy_.note_long_text();
+  }
+  // A caller who goes on asking is given more matches from each search.
+  u32 next_batch() const {
+    return min(2 * wanted_ + 1, static_cast<u32>(environment_.tuning[FurtherMatches::kMost]));
   }
   void drop_further_matches() {
     further_.spans.last = further_.spans.first;

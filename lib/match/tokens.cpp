@@ -30,8 +30,7 @@ Searcher::Token Searcher::take_token(u32 match, const u8* end) {
 Searcher::Token Searcher::find_token(const u8* at) {
   Text& text = environment_.text;
   if (at < position_ || (config::kOptimizeForSpeed && is_fresh_)) seek(at);
-  wanted_ =
-      at == position_ && further_.spans.empty() ? min(2 * wanted_ + 1, FurtherMatches::kMost) : 1;
+  wanted_ = at == position_ && further_.spans.empty() ? next_batch() : 1;
   drop_further_matches();
   text.search_start = position_ = at;
   policy_.note_new_search_start();

@@ -1,13 +1,17 @@
-// Runs the conformance cases on standard input through the public interface alone.
+// Runs conformance cases through the public interface alone: those in the files that are named, or
+// else those on standard input.
 #include <cstdio>
 #include <string>
 
 #include "conformance/case.hpp"
 
-int main() {
+int main(int argc, char** argv) {
   std::string file;
-  char block[4096];
-  while (const size_t size = std::fread(block, 1, sizeof block, stdin)) file.append(block, size);
+  for (int index = argc > 1 ? 1 : 0; index < argc; ++index) {
+    if (index != 0 && std::freopen(argv[index], "rb", stdin) == nullptr) return 2;
+    char block[4096];
+    while (const size_t size = std::fread(block, 1, sizeof block, stdin)) file.append(block, size);
+  }
 
   conformance::Runner runner;
   conformance::Case test;

@@ -13,7 +13,7 @@ if pcre2.found()
 endif
 foreach name, peer_test : peer_tests
   test(name, executable('test_' + name, 'answers.cpp', peer_test[0],
-    cpp_args: '-DUNIREX_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+    cpp_args: [checks, '-DUNIREX_SOURCE_DIR="@0@"'.format(meson.project_source_root())],
     include_directories: test_include,
     link_with: tested_lib,
     link_whole: test_main,

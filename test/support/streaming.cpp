@@ -89,13 +89,14 @@ std::string find_stream_disagreement(const unirex::Regex& regex, std::string_vie
   } ways[] = {
       {"a byte at a time", 1, SIZE_MAX, {}},
       {"in small pieces", 7, SIZE_MAX, {}},
+      {"into a tiny buffer", 3, SIZE_MAX, {.small_thresholds = true}},
       {"in large pieces", 1000, SIZE_MAX, {}},
-      {"in bulk", 30, SIZE_MAX, {.dfa = false, .checkpoint_early = true}},
+      {"in bulk", 30, SIZE_MAX, {.dfa = false, .small_thresholds = true}},
       {"in bulk on the DFA",
        30,
        SIZE_MAX,
-       {.prefilter = false, .warm_at_once = true, .checkpoint_early = true}},
-      {"in bulk with a prefilter", 400, 1, {.warm_at_once = true, .checkpoint_early = true}},
+       {.prefilter = false, .warm_at_once = true, .small_thresholds = true}},
+      {"in bulk with a prefilter", 400, 1, {.warm_at_once = true, .small_thresholds = true}},
   };
   for (const auto& way : ways) {
     Ledger ledger;

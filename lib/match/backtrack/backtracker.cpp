@@ -49,7 +49,7 @@ bool Backtracker::halt(Outcome outcome) {
 
 bool Backtracker::within_limits() {
   if (outcome_ > Outcome::matched) return false;
-  next_check_ = text_.steps + kStepsBetweenChecks;
+  next_check_ = text_.steps + environment_.tuning[kStepsBetweenChecks];
   if constexpr (config::kCoreTables) {
     const u64 allowed = (kUnsharedSteps + program_.code.count) * text_.bytes().size();
     if (text_.unshared_steps() > allowed) return halt(Outcome::out_of_steps);
@@ -59,7 +59,8 @@ bool Backtracker::within_limits() {
     if (pause_ != nullptr && pause_->is_exceeded(text_)) return halt(Outcome::gave_up);
   }
   if (mode_ == Mode::plain &&
-      stack_.bytes_used() > max<size_t>(environment_.cache_size / 16, 4096)) {
+      stack_.bytes_used() >
+          environment_.tuning[{max<size_t>(environment_.cache_size / 16, 4096), 256}]) {
     return halt(Outcome::gave_up);
   }
   if (mode_ == Mode::memoised) {

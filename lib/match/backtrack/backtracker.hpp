@@ -101,7 +101,7 @@ class Backtracker {
 
   static constexpr size_t kSlotsOfCalls = 2;  // see subroutines.cpp
   // A budget is overrun by no more than this, and the checks do not show in a profile.
-  static constexpr u64 kStepsBetweenChecks = 256;
+  static constexpr Threshold kStepsBetweenChecks{256, 8};
 
   // backtracker.cpp
   bool prepare_mode();
@@ -192,7 +192,7 @@ inline bool Backtracker::begin_search(const Query& query, Mode mode, const StepL
   slot_count_ = query.slot_count;
   slots_are_stale_ = slot_count_ != 0;
   outcome_ = Outcome::none;
-  next_check_ = text_.steps + kStepsBetweenChecks;
+  next_check_ = text_.steps + environment_.tuning[kStepsBetweenChecks];
   return mode == Mode::plain || prepare_mode();
 }
 

@@ -6,10 +6,7 @@
 namespace unirex::detail {
 namespace {
 
-// Thinning keeps 64 positions in each 16 KiB, which is under a byte of memo for each byte of text
-// until about a hundred splits are in use at once.
-constexpr size_t kKeptPositions = 64;
-constexpr size_t kKeptEvery = 16384;
+constexpr size_t kKeptPositions = 64;  // side by side, at each place that thinning keeps
 
 }  // namespace
 
@@ -43,8 +40,8 @@ bool Memo::rebuild(size_t frontier, size_t latest) {
   const bool thins = config::kOptimizeForSpeed && bytes_held() > thin_beyond_ / 2;
   const auto is_live = [&](const Entry& entry) {
     const size_t position = entry.block << (kLogEntryBits - log_width_);
-    if (thins && position % kKeptEvery >= kKeptPositions &&
-        max(position, latest) - min(position, latest) > kKeptEvery) {
+    if (thins && position % kept_every_ >= kKeptPositions &&
+        max(position, latest) - min(position, latest) > kept_every_) {
       return false;
     }
     return entry.cells != 0 &&

@@ -21,7 +21,10 @@ class Memo {
   void reset(u32 largest);
   // Beyond this size it keeps only the cells near the latest one, and a few at regular distances. A
   // path that was forgotten then runs into one of those, so the search stays linear.
-  void thin_beyond(size_t bytes) { thin_beyond_ = bytes; }
+  void thin_beyond(size_t bytes, size_t distance) {
+    thin_beyond_ = bytes;
+    kept_every_ = distance;
+  }
 
   u32 get(const Key& key) const;  // 0 if it was never set
   // False if memory is short. Cells before `frontier` may be dropped, unless kMayLookBack.
@@ -49,6 +52,7 @@ class Memo {
   Vector<Entry> entries_;
   size_t used_ = 0;
   size_t thin_beyond_ = SIZE_MAX;
+  size_t kept_every_ = 1;
   u32 log_width_ = 0;
 };
 

@@ -12,24 +12,28 @@ namespace {
 
 // A look that took fewer steps is run again when it is needed. That costs a constant, where
 // remembering it would take memory at every position.
-constexpr size_t kShortLook = 256;
+constexpr Threshold kShortLook{256, 0};
+// Thinning keeps 64 cells in so many positions, which is under a byte of memo for each byte of text
+// until about a hundred splits are in use at once.
+constexpr Threshold kKeptEvery{16384, 128};
 
 }  // namespace
 
 void Backtracker::prepare_memo() {
+  const Tuning& tuning = environment_.tuning;
   const bool saves = program_.has(Program::kCapturesInLook) && slot_count_ != 0;
   const u32 shape = (saves ? 2 * slot_count_ : 0) + (query_->anchor == Anchor::whole ? 1 : 0);
   // Lists of captures are never freed one by one. Starting afresh when they outgrow the text costs
   // no more than it took to make them.
-  const bool bloated = saved_.bytes_used() > max(environment_.cache_size / 8, text_.bytes().size());
+  const size_t bytes = tuning[{environment_.cache_size / 8, 0}];
+  const bool bloated = saved_.bytes_used() > max(bytes, text_.bytes().size());
   if (memo_shape_ == shape && !bloated) return;
   const bool only_fails = !program_.has(Program::kHasLook | Program::kHasAtomic);
   memo_.reset(only_fails ? kFails : first_success() + (saves ? 1 : 0));
   lists_.reset(UINT32_MAX);
   if constexpr (config::kOptimizeForSpeed) {
-    const size_t bytes = environment_.tuning.checkpoint_early ? 0 : environment_.cache_size / 8;
-    memo_.thin_beyond(bytes);
-    lists_.thin_beyond(bytes);
+    memo_.thin_beyond(bytes, tuning[kKeptEvery]);
+    lists_.thin_beyond(bytes, tuning[kKeptEvery]);
   }
   saved_.reset();
   memo_shape_ = shape;
@@ -123,7 +127,7 @@ void Backtracker::remember_success(size_t look) {
 Backtracker::Thread Backtracker::finish_look() {
   const size_t frame = innermost(Kind::look);
   const Frame look = stack_[frame];
-  const size_t short_look = environment_.tuning.checkpoint_early ? 0 : kShortLook;
+  const size_t short_look = environment_.tuning[kShortLook];
   if (mode_ == Mode::memoised && static_cast<size_t>(text_.steps) - look.extra > short_look) {
     remember_success(frame);
   }

@@ -11,19 +11,17 @@ namespace unirex::detail {
 namespace {
 
 // Frames for each checkpoint, so that a checkpoint and its captures come to about a byte a frame.
-constexpr size_t kSeries = 256;
-constexpr size_t kSeriesPerSlot = 32;
+constexpr Threshold kSeries{256, 4};
+constexpr Threshold kSeriesPerSlot{32, 0};
 
 }  // namespace
 
 void Backtracker::thin_stack() {
-  const size_t series =
-      environment_.tuning.checkpoint_early ? 4 : kSeries + kSeriesPerSlot * slot_count_;
+  const Tuning& tuning = environment_.tuning;
+  const size_t series = tuning[kSeries] + tuning[kSeriesPerSlot] * slot_count_;
   // The newest frames are left alone, so that a series which was just replayed is not dropped
   // again.
-  const size_t recent =
-      max(2 * series,
-          environment_.tuning.checkpoint_early ? 0 : environment_.cache_size / 128 / sizeof(Frame));
+  const size_t recent = max(2 * series, tuning[{environment_.cache_size / 128 / sizeof(Frame), 0}]);
   thinned_ = min(thinned_, stack_.size());
   if (stack_.size() - thinned_ < 2 * recent) return;
 

@@ -8,15 +8,19 @@ namespace {
 
 // With hundreds of symbols the states are thousands, and columns for them all would be nearly
 // empty: for 1,000 Chinese words, touching that memory took half of the time.
-constexpr u32 kFewSymbols = 24;
+constexpr Threshold kFewSymbols{24, 1};
+constexpr Threshold kManyAtoms{Alphabet::kMaxDenseSymbols, 3};
 constexpr u32 kMaxSymbols = UINT16_MAX;
-constexpr size_t kMaxCachedCluster = 64;       // bytes
+constexpr Threshold kMaxCachedCluster{64, 6};  // bytes
+constexpr Threshold kFirstEdges{512, 16};
 constexpr size_t kMaxEdges = size_t{1} << 18;  // what the hash in `probe` can reach
 
 }  // namespace
 
-Alphabet::Alphabet(const Program& program, const Allocator& allocator, size_t memory_limit)
+Alphabet::Alphabet(const Program& program, const Tuning& tuning, const Allocator& allocator,
+                   size_t memory_limit)
     : program_(program),
+      tuning_(tuning),
       memory_limit_(memory_limit),
       contexts_(program),
       operands_(allocator),
@@ -43,9 +47,9 @@ bool Alphabet::prepare() {
   if (signatures_.intern({reserved, reserved + 1}) != kUnknown ||
       signatures_.intern({reserved, reserved + 2}) != kEdge)
     return false;
-  if (operands_.count() + program_.classes.count > kMaxDenseSymbols) {
+  if (operands_.count() + program_.classes.count > tuning_[kManyAtoms]) {
     learn_ascii();
-    dense_symbols_ = min(count() + kFewSymbols, kMaxDenseSymbols);
+    dense_symbols_ = min(count() + static_cast<u32>(tuning_[kFewSymbols]), kMaxDenseSymbols);
   }
   return true;
 }
@@ -103,7 +107,7 @@ u32 Alphabet::learn_scalar(const u8* at, const u8* end) {
 // Nodes are named by their slots, so a table that fills up starts afresh.
 bool Alphabet::make_room_for_edges(size_t count) {
   if (3 * (edge_count_ + count) < edges_.size()) return true;
-  size_t size = min(max<size_t>(512, 4 * edges_.size()), kMaxEdges);
+  size_t size = min(max(tuning_[kFirstEdges], 4 * edges_.size()), kMaxEdges);
   if (size * sizeof(Edge) > memory_limit_ || !edges_.resize(size)) size = edges_.size();
   for (Edge& edge : edges_) edge = {};
   edge_mask_ = size - 1;
@@ -124,7 +128,7 @@ void Alphabet::learn_cluster(Bytes cluster, u32 symbol) {
     scalars_[node].symbol = static_cast<u16>(symbol);
     return;
   }
-  if (cluster.size() > kMaxCachedCluster || !make_room_for_edges(cluster.size())) return;
+  if (cluster.size() > tuning_[kMaxCachedCluster] || !make_room_for_edges(cluster.size())) return;
   while (at != cluster.last) {
     const u32 place = step(at);
     if (place == 0) return;

@@ -6,6 +6,7 @@
 #include "base/interner.hpp"
 #include "match/dfa/context.hpp"
 #include "match/text.hpp"
+#include "match/tuning.hpp"
 
 namespace unirex::detail {
 
@@ -20,7 +21,8 @@ class Alphabet {
     u32 length;  // meaningless for kUnknown
   };
 
-  Alphabet(const Program& program, const Allocator& allocator, size_t memory_limit);
+  Alphabet(const Program& program, const Tuning& tuning, const Allocator& allocator,
+           size_t memory_limit);
   bool prepare();  // false if memory is short
 
   // Needs at < end. `kClusters` says whether the program is at grapheme level.
@@ -88,6 +90,7 @@ class Alphabet {
   bool make_room_for_edges(size_t count);
 
   const Program& program_;
+  const Tuning& tuning_;
   size_t memory_limit_;
   Contexts contexts_;
   Interner operands_;  // of the value and folded atoms, with their op

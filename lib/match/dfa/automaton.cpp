@@ -21,7 +21,8 @@ size_t grown(size_t size, size_t needed) {
 Automaton::Automaton(Environment& environment, Backtracker& backtracker, StepLimit& allowance)
     : environment_(environment),
       allowance_(allowance),
-      alphabet_(environment.program, environment.allocator, memory_limit(environment) / 4),
+      alphabet_(environment.program, environment.tuning, environment.allocator,
+                memory_limit(environment) / 4),
       columns_of_text_(environment.allocator),
       questions_(environment, backtracker, alphabet_.contexts()),
       determinizer_(environment, questions_),

@@ -10,8 +10,9 @@
 namespace unirex::detail {
 namespace {
 
-constexpr size_t kFirstLog = 64;
-constexpr size_t kMaxLog = 4096;  // 64 KiB; and a checkpoint is 16 bytes for that many elements
+constexpr Threshold kFirstLog{64, 2};
+constexpr Threshold kMaxLog{4096,
+                            4};  // 64 KiB; and a checkpoint is 16 bytes for that many elements
 
 }  // namespace
 
@@ -49,7 +50,7 @@ const u8* Dfa::latest_start(const LogEntry* last, const u8* otherwise) const {
 Dfa::LogEntry* Dfa::make_room_in_log(const u8*& start, Place& segment, Place place) {
   const size_t used = log_.size();
   start = latest_start(log_.end(), start);
-  if (used < (environment_.tuning.checkpoint_early ? 0 : kMaxLog) && log_.resize(2 * used)) {
+  if (used < environment_.tuning[kMaxLog] && log_.resize(2 * used)) {
     return log_.begin() + used;
   }
   if (start >= segment.at) checkpoints_.clear();
@@ -110,7 +111,7 @@ UNIREX_ALWAYS_INLINE inline Outcome Dfa::trace_back(const Query& query, const Lo
 }
 
 Outcome Dfa::find_captures(const Query& query, Found& found) {
-  if (log_.empty() && !log_.resize(environment_.tuning.checkpoint_early ? 2 : kFirstLog)) {
+  if (log_.empty() && !log_.resize(environment_.tuning[kFirstLog])) {
     return found.nothing(Outcome::out_of_memory, query.from);
   }
   checkpoints_.clear();

@@ -5,7 +5,7 @@ namespace unirex::detail {
 namespace {
 
 // Once there is a match, how far to look for more. The caller may not want them.
-constexpr size_t kRunAhead = 2048;
+constexpr Threshold kRunAhead{2048, 6};
 
 }  // namespace
 
@@ -87,8 +87,9 @@ Outcome Dfa::find_any(const Query& query, Found& found) {
 template <bool kRules>
 Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& further) {
   u32 wanted = query.wanted;
-  if (wanted > 1 && spans_.size() < wanted + kLongChunk && !spans_.resize(wanted + kLongChunk))
-    wanted = 1;
+  const size_t run_ahead = environment_.tuning[kRunAhead];
+  const size_t room = wanted + environment_.tuning[kLongChunk];
+  if (wanted > 1 && spans_.size() < room && !spans_.resize(room)) wanted = 1;
   Span* const first = spans_.begin();
   SpanRecorder<kRules> recorder{Transition::kDead | (wanted == 1 ? +Transition::kEmit : 0),
                                 {{query.from}, query.from},
@@ -98,10 +99,10 @@ Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& furthe
   Outcome outcome = Outcome::none;
   for (Place place{kNone, query.from};;) {
     if (place.state == kNone) place = first_place(query, place.at, 0);
-    const bool rests = wanted > 1 && static_cast<size_t>(limit - place.at) > kRunAhead;
+    const bool rests = wanted > 1 && static_cast<size_t>(limit - place.at) > run_ahead;
     const Stop stop = place.state == kNone ? Stop::failed
                                            : run(recorder, place, query.last_start,
-                                                 rests ? place.at + kRunAhead : limit);
+                                                 rests ? place.at + run_ahead : limit);
     if (stop == Stop::paused && recorder.out == first && place.at < limit) continue;
 
     outcome = unfinished(stop, kRules ? query.from : recorder.match.begin, place, found);

@@ -90,7 +90,7 @@ class Dfa {
   Text& text_;
   const StepLimit& allowance_;
   Automaton automaton_;
-  u32 chunks_of_pairs_ = 0;
+  size_t chunks_of_pairs_ = 0;
   Vector<Span> spans_;
   Vector<LogEntry> log_;
   Vector<Place> checkpoints_;

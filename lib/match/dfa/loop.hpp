@@ -13,12 +13,12 @@ namespace unirex::detail {
 
 // Trying to skip costs a mispredicted branch and a scan, together a dozen steps. So chunks double
 // while nothing can be skipped, and the last few bytes of a text join the chunk before them.
-inline constexpr size_t kShortChunk = 16;
-inline constexpr size_t kLongChunk = 128;
-inline constexpr size_t kShortTail = 48;
+inline constexpr Threshold kShortChunk{16, 2};
+inline constexpr Threshold kLongChunk{128, 4};
+inline constexpr Threshold kShortTail{48, 3};
 // Reading pairs takes more instructions on ASCII, so it stops this many chunks after the latest
 // pair that the loop for bytes met.
-inline constexpr u32 kChunksOfPairs = 16;
+inline constexpr Threshold kChunksOfPairs{16, 2};
 
 inline void Dfa::count_bytes(size_t count) {
   text_.steps += count;
@@ -64,7 +64,7 @@ UNIREX_NOINLINE Transition Dfa::run_chunk(Recorder& recorder, Place& place, cons
     }
     if (!goes_on || at >= limit) break;
     const Alphabet::Read read = alphabet.read<kClusters>(at, text_.end());
-    if (!kPairs && read.length == 2) chunks_of_pairs_ = kChunksOfPairs;
+    if (!kPairs && read.length == 2) chunks_of_pairs_ = environment_.tuning[kChunksOfPairs];
     goes_on = take(read.symbol < alphabet.dense_symbols() ? read.symbol * table.column_size : 0,
                    read.length);
   }
@@ -94,12 +94,13 @@ template <class Recorder>
 UNIREX_ALWAYS_INLINE inline Dfa::Stop Dfa::run(Recorder& recorder, Place& place,
                                                const u8* last_start, const u8* pause) {
   constexpr u32 kUnmade = Transition::kAsk | Transition::kMissing;
+  const Tuning& tuning = environment_.tuning;
   const u8* const end = text_.end();
   const u8* const last = min(pause, end);
   const u8*& at = place.at;
   const u8* counted = at;
   Stop result = Stop::paused;
-  for (size_t chunk = kShortChunk; at < pause && recorder.room() != 0;) {
+  for (size_t chunk = tuning[kShortChunk]; at < pause && recorder.room() != 0;) {
     const bool may_stop_idle =
         last_start != end && last_start - at < static_cast<std::ptrdiff_t>(chunk);
     const u32 stops = recorder.stops | kUnmade | (may_stop_idle ? +Transition::kIdle : 0);
@@ -108,18 +109,20 @@ UNIREX_ALWAYS_INLINE inline Dfa::Stop Dfa::run(Recorder& recorder, Place& place,
     size_t length = 0;
     if (at != end) {
       const auto left = static_cast<size_t>(last - at);
-      const u8* limit = at + min(left <= max(chunk, kShortTail) ? left : chunk, recorder.room());
+      const u8* limit =
+          at + min(left <= max(chunk, tuning[kShortTail]) ? left : chunk, recorder.room());
       transition = run_any_chunk(recorder, place, limit, stops, length);
     }
     if (!transition.has(stops)) {
-      if (at != end || pause == end || recorder.room() == 0) {
+      if (at != end || pause <= end || recorder.room() == 0) {
         if (place.state == first_state && at < last && !transition.has(Transition::kEmit)) {
           const u8* skipped = skip_loop(static_cast<u32>(place.state), transition.flags, at, last);
-          if (static_cast<size_t>(skipped - at) >= kShortChunk) chunk = kShortChunk / 2;
+          if (static_cast<size_t>(skipped - at) >= tuning[kShortChunk])
+            chunk = tuning[kShortChunk] / 2;
           counted += skipped - at;
           at = skipped;
         }
-        chunk = min(2 * chunk, kLongChunk);
+        chunk = min(2 * chunk, tuning[kLongChunk]);
         continue;
       }
       transition = automaton_.table().at(place.state, Alphabet::kEdge);

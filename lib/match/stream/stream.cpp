@@ -6,7 +6,7 @@ namespace {
 
 // With less than this, the open search still has to do most of the work: the last few elements, and
 // those that a scan cannot see the end of.
-constexpr size_t kLeastBulk = 48;
+constexpr Threshold kLeastBulk{48, 2};
 
 }  // namespace
 
@@ -94,8 +94,8 @@ bool StreamSearcher::enter_bulk() {
                         ? view_.size() / 4
                         : searched_until_ - min(searched_until_, start_);
   const bool is_last = is_closed() && !std::exchange(had_last_bulk_, true) &&
-                       offset_of(view_.last) - start_ >= scaled(kLeastBulk);
-  if ((!is_last && (fresh < scaled(kLeastBulk) || fresh < again)) || !find_start()) return false;
+                       offset_of(view_.last) - start_ >= tuning_[kLeastBulk];
+  if ((!is_last && (fresh < tuning_[kLeastBulk] || fresh < again)) || !find_start()) return false;
   searched_until_ = offset_of(view_.last);
   if (searcher_ == nullptr) searcher_ = create<Searcher>(allocator(), program_, options_);
   const u8* horizon = is_closed() ? nullptr : search_.end().horizon(program_.level);

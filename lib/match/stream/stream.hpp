@@ -24,7 +24,11 @@ class StreamSearcher {
   const Program& program() const { return program_; }
   const Allocator& allocator() const { return options_.allocator; }
 
-  void tune(const Tuning& tuning) { tuning_ = tuning; }  // before the first piece
+  // Call it before the first piece.
+  void tune(const Tuning& tuning) {
+    tuning_ = tuning;
+    search_.environment().tuning.small_thresholds = tuning.small_thresholds;
+  }
   u64 steps() {
     return text().steps + text().segmenting_steps() +
            (searcher_ != nullptr ? searcher_->text().steps : 0);
@@ -63,8 +67,6 @@ class StreamSearcher {
     return view_.first + static_cast<size_t>(offset - view_offset_);
   }
   bool is_closed() const { return finished_ && piece_.empty(); }
-
-  size_t scaled(size_t bytes) const { return tuning_.checkpoint_early ? 2 : bytes; }
 
   // stream.cpp
   int find(size_t groups);

@@ -12,9 +12,9 @@ namespace unirex::detail {
 namespace {
 
 // Copying this much of a piece, to join it to what was kept, settles most attempts at the seam.
-constexpr size_t kSeam = 24;
-constexpr size_t kLeastInPlace = 256;
-constexpr size_t kFirstBuffer = config::kOptimizeForSpeed ? 512 : 64;
+constexpr Threshold kSeam{24, 2};
+constexpr Threshold kLeastInPlace{256, 2};
+constexpr Threshold kFirstBuffer{config::kOptimizeForSpeed ? 512 : 64, 4};
 
 }  // namespace
 
@@ -57,7 +57,7 @@ ErrorCode StreamSearcher::make_room(size_t more) {
   // Up to an eighth beyond the cap, so that the invariant holds there too.
   const size_t least = kept + kept / 8 + 4;
   const size_t wanted =
-      max(least, min(max(2 * kept + more, kFirstBuffer), max_kept_ + max_kept_ / 8));
+      max(least, min(max(2 * kept + more, tuning_[kFirstBuffer]), max_kept_ + max_kept_ / 8));
   Vector<u8> larger(allocator());
   if (buffer_.bytes_held() < wanted && !larger.reserve_more(wanted) &&
       buffer_.bytes_held() < least && !larger.reserve_more(least)) {
@@ -77,7 +77,9 @@ ErrorCode StreamSearcher::append(size_t count) {
     if (const ErrorCode error = make_room(count); error != ErrorCode::none) return error;
   }
   count = min(count, buffer_.bytes_held() - buffer_.size());
-  static_cast<void>(buffer_.append({piece_.first, piece_.first + count}));
+  // The open attempt points into the buffer, so this must not be a call that can move it.
+  std::memcpy(buffer_.end(), piece_.first, count);
+  buffer_.truncate(buffer_.size() + count);
   piece_.first += count;
   view_.last = buffer_.end();
   text().extend(view_.last);
@@ -89,17 +91,17 @@ ErrorCode StreamSearcher::append(size_t count) {
 ErrorCode StreamSearcher::extend_view() {
   if (view_is_piece_) return make_room(0);
   const size_t open = static_cast<size_t>(offset_of(view_.last) - start_);
-  if (config::kOptimizeForSpeed && piece_.size() >= max(scaled(kLeastInPlace), view_.size())) {
+  if (config::kOptimizeForSpeed && piece_.size() >= max(tuning_[kLeastInPlace], view_.size())) {
     const u8* first = first_kept();
     const auto kept = static_cast<size_t>(view_.last - first);
     if (kept > static_cast<size_t>(piece_.first - piece_begin_))
-      return append(min(piece_.size(), max(scaled(kSeam), kept)));
+      return append(min(piece_.size(), max(tuning_[kSeam], kept)));
     view_is_piece_ = true;
     set_view({piece_.first - kept, piece_.last}, offset_of(first));
     piece_.first = piece_.last;
     return ErrorCode::none;
   }
-  return append(min(piece_.size(), max(kLeastInPlace, open)));
+  return append(min(piece_.size(), max(tuning_[kLeastInPlace], open)));
 }
 
 // A caller may feed again before taking all the matches, and the earlier piece is then copied.

@@ -70,7 +70,7 @@ bool DefinitionTable::add(Bytes name, const Definition& definition) {
     strings[i] = keep(text, set.string(strings[i]));
   }
   Entry* place = entries.begin() + (lower_bound(name) - entries.begin());
-  keep(entries, {&entry, &entry + 1});
+  entries.push_reserved(entry);
   std::memmove(place + 1, place, static_cast<size_t>(&entries.back() - place) * sizeof(Entry));
   *place = entry;
   return true;

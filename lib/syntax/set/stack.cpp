@@ -174,7 +174,7 @@ void SetStack::merge_ranges(Slice<ScalarRange> left, Slice<ScalarRange> right,
     a.pass(edge);
     b.pass(edge);
     if (keeps(operation, a.inside, b.inside) == inside) continue;
-    if (inside) static_cast<void>(ranges_.push({first, edge - 1}));
+    if (inside) ranges_.push_reserved({first, edge - 1});
     first = edge;
     inside = !inside;
   }
@@ -188,7 +188,7 @@ void SetStack::merge_strings(Slice<Piece> left, Slice<Piece> right, SetOperation
     const bool in_left = right.empty() || (!left.empty() && !is_before(right[0], left[0]));
     const bool in_right = left.empty() || (!right.empty() && !is_before(left[0], right[0]));
     if (keeps(operation, in_left, in_right)) {
-      static_cast<void>(strings_.push(in_left ? left[0] : right[0]));
+      strings_.push_reserved(in_left ? left[0] : right[0]);
     }
     if (in_left) ++left.first;
     if (in_right) ++right.first;

@@ -3,6 +3,7 @@
 icu = [dependency('icu-i18n', required: false), dependency('icu-uc', required: false)]
 if icu[0].found() and icu[1].found()
   test('icu', executable('test_icu', 'icu_test.cpp',
+    cpp_args: checks,
     include_directories: test_include,
     link_with: tested_lib,
     link_whole: test_main,
