@@ -246,6 +246,10 @@ void CodeWriter::enter(u32 index) {
     case Kind::reference: return emit_leaf(Op::reference, node, node.a, node.b);
     case Kind::accept: header.flags |= Program::kLongest; return emit_leaf(Op::match, node, node.a);
     case Kind::keep: return emit_leaf(Op::save, node, kKeepSlot, 1);
+    case Kind::skip:
+      // In PCRE2 a verb reaches no further than the call that it runs in.
+      if (draft_.tree.subroutines != nullptr) emit(Op::fail_call);
+      return emit_leaf(Op::match, node, kSkipRule);
     case Kind::call: return emit_leaf(Op::call, node, kNone, node.a);
     case Kind::condition: return emit_leaf(op_of(node.condition), node, node.a, node.b);
     case Kind::choice: frame.mark = 0; break;

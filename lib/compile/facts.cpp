@@ -122,6 +122,15 @@ u32 find_leading_run(const Draft& draft) {
                                                                                     : kNone;
 }
 
+// Whether a text that has these bytes joins two of their atoms into one element, as it does for
+// `\r(?:\n)`. No other ASCII characters join, and no others are spelt at grapheme level.
+bool joins_atoms(const scan::Literal& literal, Level level) {
+  for (u32 i = 1; level == Level::grapheme && i < literal.length; ++i) {
+    if (literal.bytes[i - 1] == '\r' && literal.bytes[i] == '\n') return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void add_facts(Draft& draft) {
@@ -164,7 +173,8 @@ void add_facts(Draft& draft) {
   if (literals.best_is_prefix) header.flags |= Program::kLiteralIsPrefix;
   // A group that is repeated zero times has no code, but an engine must still report it as unset.
   if (atoms + 1 == draft.here() && literals.best.length == length && draft.groups.size() == 1 &&
-      !header.has(Program::kMixedLevels | Program::kKeeps)) {
+      !header.has(Program::kMixedLevels | Program::kKeeps) &&
+      !joins_atoms(literals.best, header.level)) {
     header.flags |= Program::kIsLiteral;
   }
 }

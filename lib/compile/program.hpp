@@ -42,17 +42,22 @@ enum class Op : u8 {
   look_end,
   atomic,  // its body follows, up to an atomic_end; `b` in both counts the atomics around it
   atomic_end,
-  match,  // of rule `a`, in a lexer
+  match,  // of rule `a` in a lexer; elsewhere `a` is 0 or kSkipRule
 
   // Only in a program with kHasSubroutines. The conditions are those of syntax::Condition.
   call,  // the code of group `b`, which begins at `a`
   ret,   // closes group `b`, as a save to slot `a` unless that is kNone; returns if it was called
+  fail_call,  // fails the innermost open call, if there is one, without retrying anything in it
   if_group_set,
   if_in_call,
   if_lookbehind_origin,
 };
 
 inline constexpr u32 kKeepSlot = 1;
+
+// The rule of a branch that ends in (*SKIP)(*FAIL). Engines find its match like any other, and the
+// search then goes on from its end without reporting it.
+inline constexpr u32 kSkipRule = kNone;
 
 constexpr bool is_atom(Op op) { return op <= Op::set; }
 
@@ -173,6 +178,11 @@ struct Program {
     kGuardsBefore = 1U << 18,        // guards[kBeforeGuard] is worth asking
     kLiteralIsPrefix = 1U << 19,     // every match starts with `literal`
     kIsLiteral = 1U << 20,           // and holds nothing else, not even an assertion or a group
+    // Iterating is Perl's: after an empty match, one that is not empty may start at the same place.
+    kRetriesAfterEmpty = 1U << 21,
+    kSkips = 1U << 22,  // some match instruction has kSkipRule
+    // The search after a match is not simply a new one from its end.
+    kSearchesOneByOne = kMatchesEmpty | kUsesSearchStart | kSkips,
     kReadsGroups = kHasReference | kHasSubroutines,                    // no engine is linear
     kIrregular = kHasLook | kHasAtomic | kReadsGroups | kMixedLevels,  // beyond the Pike VM
   };

@@ -26,6 +26,7 @@ u32 flags_of(const Instruction& at) {
   switch (at.op) {
     case Op::assertion: return flags_of_assertion(at);
     case Op::look: return Program::kHasLook;
+    case Op::match: return at.a == kSkipRule ? +Program::kSkips : 0;
     case Op::look_end: return at.has(Instruction::kBackward) ? +Program::kLooksBehind : 0;
     case Op::atomic:
       return Program::kHasAtomic |
@@ -69,6 +70,7 @@ bool starts_with(const Vector<Instruction>& code, Assertion anchor) {
 void survey(Draft& draft) {
   Program& header = draft.header;
   header.base_level = draft.tree.base_level;
+  if (draft.tree.retries_after_empty) header.flags |= Program::kRetriesAfterEmpty;
   u32 start_levels = 0;
   if (header.min_length == 0 && !header.has(Program::kLongest)) {
     header.flags |= Program::kMatchesEmpty;

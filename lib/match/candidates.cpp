@@ -94,7 +94,7 @@ void Candidates::plan(const u8* from) {
     cost = max(cost, prefilter.planning_steps());
     text.planning_steps += prefilter.planning_steps();
     planned_->cursor.reset();
-    may_confirm_ = may_confirm_ || (pays && prefilter.confirms());
+    may_confirm_ = may_confirm_ || (pays && prefilter.confirms() && !program.has(Program::kSkips));
     if (!pays) release_memory();
   }
   credit_ = kFirstCredit;

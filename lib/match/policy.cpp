@@ -281,7 +281,13 @@ Outcome Policy::search(Query& query, bool may_use_dfa, Found& found) {
         if (const u8* end = candidates_.confirm(query.from)) return found.match(query.from, end);
       }
     }
-    const Outcome outcome = run_engines(query, may_use_dfa, found);
+    found.rule = 0;
+    Outcome outcome = run_engines(query, may_use_dfa, found);
+    if (outcome == Outcome::matched && found.rule == kSkipRule) {
+      const u8* const next =
+          query.anchor == Anchor::none ? start_after(found, text_, program_) : nullptr;
+      outcome = found.nothing(Outcome::none, next);
+    }
     if (outcome != Outcome::none || found.begin == nullptr) return outcome;
   }
 }

@@ -45,6 +45,13 @@ struct Query {
   const u8* origin;
 };
 
+// Whether a thread that comes to this match instruction at `at` ends the search. A branch that is
+// skipped does so wherever it ends, since it reports no match.
+inline bool may_end_at(const Instruction& match, const u8* at, Anchor anchor, const Text& text) {
+  return (at != text.refused_end && (anchor != Anchor::whole || at == text.end())) ||
+         match.a == kSkipRule;
+}
+
 enum class Outcome : u8 {
   none,
   matched,
@@ -72,8 +79,15 @@ struct Found {
   const u8* begin;
   const u8* end;              // may be null if the query wanted 0
   bool surely_waits = false;  // undecided, and the thread that takes precedence needs an element
-  u32 rule = 0;               // in a lexer
+  u32 rule = 0;               // that of the match instruction
 };
+
+// Where the next attempt starts if it may not start where this match did; null if there is no such
+// place.
+inline const u8* start_after(const Found& match, Text& text, const Program& program) {
+  if (match.begin != match.end) return match.end;
+  return match.end != text.end() ? text.align(match.end + 1, program.level) : nullptr;
+}
 
 // The DFA runs on beyond its answer, if the query wants more than one match.
 struct FurtherMatches {

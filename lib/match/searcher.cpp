@@ -53,14 +53,16 @@ UNIREX_ALWAYS_INLINE inline bool Searcher::place_query(Query& query) {
   return true;
 }
 
-UNIREX_ALWAYS_INLINE inline void Searcher::move_past(const Found& match) {
+// `is_empty` is about the match as it is reported, which \K can shorten.
+UNIREX_ALWAYS_INLINE inline void Searcher::move_past(const Found& match, bool is_empty) {
   Text& text = environment_.text;
   UNIREX_ASSERT(position_ <= match.begin && match.begin <= match.end && match.end <= text.end());
-  text.search_start = position_ = match.end;
-  if (program().has(Program::kAnchoredAtText)) {
-    position_ = nullptr;
-  } else if (match.begin == match.end) {
-    position_ = match.end != text.end() ? text.align(match.end + 1, program().level) : nullptr;
+  text.search_start = match.end;
+  if (is_empty && program().has(Program::kRetriesAfterEmpty)) {
+    text.refused_end = position_ = match.end;
+  } else {
+    position_ =
+        program().has(Program::kAnchoredAtText) ? nullptr : start_after(match, text, program());
   }
   policy_.note_new_search_start();
 }
@@ -73,9 +75,12 @@ inline u32 Searcher::slots_for(size_t count) const {
 UNIREX_ALWAYS_INLINE inline int Searcher::hand_over(const Found& match, size_t* slots,
                                                     size_t count) {
   unresolved_ = config::kOptimizeForSpeed && match.end == nullptr;
-  if (!unresolved_) move_past(match);
-  if (count == 0) return 1;
+  if (count == 0) {
+    if (!unresolved_) move_past(match, match.begin == match.end);
+    return 1;
+  }
   store_match(program(), match, origin_, slots);
+  move_past(match, slots[0] == slots[1]);
   const size_t groups = program().groups.count;
   if (count > groups) std::memset(slots + 2 * groups, 0xFF, (count - groups) * 2 * sizeof(size_t));
   return 1;
@@ -85,6 +90,12 @@ int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
   if (anchor == Anchor::whole) seek(text().begin());
   if (position_ == nullptr) return 0;
   if (config::kOptimizeForSpeed && is_fresh_) begin();
+  // Whether such a program has a match, and where the next search starts, depend on the whole span.
+  size_t span[2];
+  if (count == 0 && program().has(Program::kKeeps | Program::kSkips)) {
+    slots = span;
+    count = 1;
+  }
   for (;;) {
     Query query{nullptr, nullptr, anchor, 1, slots_for(count), slots, origin_};
     const bool resolves = config::kOptimizeForSpeed && unresolved_;
@@ -121,7 +132,7 @@ int Searcher::find_first(size_t* slots, size_t count) {
   const u8* const end = text().end();
   const auto size = static_cast<size_t>(end - from);
   if (size > environment_.tuning[kShortText] || position_ != text().begin() ||
-      !environment_.tuning.plain_backtracking)
+      !environment_.tuning.plain_backtracking || program.has(Program::kKeeps | Program::kSkips))
     return find(Anchor::none, slots, count);
   if (size < program.min_length) return give_none();
   if (program.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch)) {

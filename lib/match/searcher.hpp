@@ -37,6 +37,7 @@ class Searcher {
     first_step_ = steps_so_far();
     environment_.text.reset(text);
     environment_.text.search_start = position_ = text.first;
+    environment_.text.refused_end = nullptr;
     if constexpr (config::kOptimizeForSpeed) {
       further_.spans.last = further_.spans.first;
       is_fresh_ = true;
@@ -44,8 +45,10 @@ class Searcher {
       begin();
     }
   }
-  void seek(const u8* at) {
+  // With `refuses_empty`, the search goes on as it does in Perl after an empty match at `at`.
+  void seek(const u8* at, bool refuses_empty = false) {
     environment_.text.search_start = position_ = at;
+    environment_.text.refused_end = refuses_empty ? at : nullptr;
     begin();
   }
 
@@ -121,7 +124,7 @@ class Searcher {
   }
   u32 slots_for(size_t count) const;
   bool place_query(Query& query);
-  void move_past(const Found& match);
+  void move_past(const Found& match, bool is_empty);
   Token find_token(const u8* at);
   Token take_token(u32 match, const u8* end);
   Token token_of(Outcome outcome, const Found& found);

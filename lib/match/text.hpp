@@ -114,7 +114,10 @@ class Text {
   }
 
   const u8* search_start = nullptr;  // where \G holds
-  const u8* reached = nullptr;       // the furthest position that an engine has been at
+  // No match may end here, since an empty one has been reported here. Unless it is search_start, it
+  // is null or behind the search.
+  const u8* refused_end = nullptr;
+  const u8* reached = nullptr;  // the furthest position that an engine has been at
   // Null, unless more text may follow. Then it is a boundary, and only what is asked before it has
   // its final answer.
   const u8* horizon = nullptr;

@@ -10,7 +10,8 @@ bool is_positional(const syntax::Tree& tree) {
   for (const syntax::Node& node : tree.nodes) {
     const bool search_start = node.kind == syntax::Kind::assertion &&
                               static_cast<Assertion>(node.a) == Assertion::search_start;
-    if (search_start || node.kind == syntax::Kind::keep) return true;
+    if (search_start || node.kind == syntax::Kind::keep || node.kind == syntax::Kind::skip)
+      return true;
   }
   return false;
 }

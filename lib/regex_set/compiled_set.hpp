@@ -21,8 +21,8 @@ struct Pattern {
   u32 clauses;  // with Trigger::clauses, where its list starts in CompiledSet::clauses
   Trigger trigger;
   bool is_row;  // its code is only atoms and assertions in a row, so it needs no Searcher
-  // It has \G or \K, so a match depends on where the search started, and only the Searcher that
-  // found one knows where the next starts.
+  // It has \G, \K or (*SKIP), so a match depends on where the search started, and only the Searcher
+  // that found one knows where the next starts.
   bool is_positional;
 };
 

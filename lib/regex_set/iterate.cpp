@@ -72,6 +72,7 @@ void SetSearcher::restart_positional() {
     State& state = state_of(pattern);
     if (state.resume >= floor_) continue;
     state.resume = floor_;
+    state.refuses_empty = false;
     if (state.runner != nullptr) state.runner->groups_found = 0;
     if (state.status != Status::searching) queue_[queued_++] = {floor_, pattern};
     state.status = Status::searching;
@@ -138,7 +139,10 @@ int SetSearcher::search_top(size_t* slots, size_t count) {
     slots[slot] = slot < 2 * size_t{runner.groups_found} ? found[slot] : kUnsetSlot;
   }
   runner.groups_found = 0;
-  runner.position = state.resume = found[1] + (found[0] == found[1] && !positional ? 1 : 0);
+  const bool is_empty = found[0] == found[1];
+  state.refuses_empty = is_empty && retries_after_empty(pattern);
+  runner.position = state.resume =
+      found[1] + (is_empty && !positional && !state.refuses_empty ? 1 : 0);
   if (state.resume <= end_) {
     move_top(state.resume);
   } else {
@@ -147,7 +151,8 @@ int SetSearcher::search_top(size_t* slots, size_t count) {
   return 1;
 }
 
-int SetSearcher::next(size_t* slots, size_t count) {
+// It passes over empty matches at `refused_end`.
+int SetSearcher::next_match(size_t* slots, size_t count, size_t refused_end) {
   size_t span[2];
   if (count == 0) slots = span;
   count = max<size_t>(count, 1);
@@ -160,7 +165,12 @@ int SetSearcher::next(size_t* slots, size_t count) {
     if (queue_[0].offset < floor_) {
       probing ? pop(Status::waiting) : move_top(floor_);
     } else if (const int result = probing ? probe_top(slots, count) : search_top(slots, count)) {
-      if (result > 0) after_match_ = slots[1] + (slots[0] == slots[1] ? 1 : 0);
+      if (result < 0) return result;
+      const bool is_empty = slots[0] == slots[1];
+      if (is_empty && slots[1] == refused_end) continue;
+      const bool retries = is_empty && retries_after_empty(pattern_);
+      empty_match_ = retries ? slots[1] : kNoOffset;
+      after_match_ = slots[1] + (is_empty && !retries ? 1 : 0);
       return result;
     }
   }
@@ -170,7 +180,7 @@ int SetSearcher::next(size_t* slots, size_t count) {
 
 int SetSearcher::next_disjoint(size_t* slots, size_t count) {
   if (!skip_to(after_match_)) phase_ = Phase::ended;
-  return next(slots, count);
+  return next_match(slots, count, empty_match_);
 }
 
 }  // namespace unirex::detail::regex_set

@@ -53,6 +53,7 @@ void SetSearcher::reset(const u8* origin, size_t begin, size_t end) {
   }
   origin_ = origin != nullptr ? origin : reinterpret_cast<const u8*>("");
   begin_ = floor_ = after_match_ = begin;
+  empty_match_ = kNoOffset;
   end_ = end;
   text_.reset({origin_ + begin, origin_ + end});
   queued_ = matched_count_ = 0;
@@ -165,7 +166,11 @@ int SetSearcher::search_on(u32 pattern, size_t offset, size_t count) {
     return 1;
   }
   return run(*set_.patterns[pattern].program, state_of(pattern).runner, [&](Runner& runner) {
-    if (runner.position != offset) runner.searcher.seek(origin_ + offset);
+    const State& state = state_of(pattern);
+    const bool refuses_empty = state.refuses_empty && offset == state.resume;
+    const bool is_there = runner.position == offset &&
+                          (runner.searcher.text().refused_end == origin_ + offset) == refuses_empty;
+    if (!is_there) runner.searcher.seek(origin_ + offset, refuses_empty);
     const int result = runner.searcher.next(runner.slots(), groups);
     runner.position = result < 0 && positional ? offset : Runner::kNowhere;
     runner.groups_found = result > 0 ? groups : 0;

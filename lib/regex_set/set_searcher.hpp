@@ -43,11 +43,13 @@ class SetSearcher {
   int first(size_t* slots, size_t count) { return select(Goal::earliest, slots, count); }
   Slice<size_t> matched() const { return {matched_, matched_ + matched_count_}; }  // after which
 
-  int next(size_t* slots, size_t count);
+  int next(size_t* slots, size_t count) { return next_match(slots, count, kNoOffset); }
   int next_disjoint(size_t* slots, size_t count);
   bool skip_to(size_t offset);  // false if that is not in the text
 
  private:
+  static constexpr size_t kNoOffset = SIZE_MAX;
+
   enum class Goal : u8 { any, all, earliest };
   enum class Phase : u8 { fresh, iterating, ended };
 
@@ -66,6 +68,7 @@ class SetSearcher {
     size_t probe_steps;
     u32 text;
     Status status;
+    bool refuses_empty;  // its next match is not an empty one at `resume`
   };
 
   struct Entry {
@@ -80,8 +83,12 @@ class SetSearcher {
     }
     State& state = states_[places_[pattern] - 1];
     if (state.text != text_number_)
-      state = {state.runner, state.literal_first, begin_, 0, text_number_, Status::waiting};
+      state = {state.runner, state.literal_first, begin_, 0, text_number_, Status::waiting, false};
     return state;
+  }
+
+  bool retries_after_empty(u32 pattern) const {
+    return set_.patterns[pattern].program->has(Program::kRetriesAfterEmpty);
   }
 
   // Running one pattern.
@@ -101,6 +108,7 @@ class SetSearcher {
   int select(Goal goal, size_t* slots, size_t count);
   u32 scan_and_probe(Goal goal);
 
+  int next_match(size_t* slots, size_t count, size_t refused_end);
   void start_iterating();
   void restart_positional();
   void queue_probes();
@@ -131,6 +139,8 @@ class SetSearcher {
   size_t end_ = 0;
   size_t floor_ = 0;        // where skip_to has moved
   size_t after_match_ = 0;  // where next_disjoint moves
+  size_t empty_match_ =
+      kNoOffset;  // where the latest match was, if next_disjoint must not repeat it
   u64 steps_ = 0;
   u32 text_number_ = 0;
   u32 pattern_ = kNone;

@@ -66,6 +66,9 @@ enum class Kind : u8 {
   look,        // whether its child matches here
   accept,      // ends rule `a` of a lexer
   keep,        // \K: the match is reported as starting here; never inside a look
+  // (*SKIP)(*FAIL), at the end of a branch of the root: what that branch has matched is passed
+  // over.
+  skip,
   // Runs the first capture node of group `a`, or the whole pattern for 0. That node may stand under
   // a repeat of {0,0}. The call can be backtracked into, and captures are restored on return.
   call,
@@ -160,6 +163,7 @@ struct Tree {
   Limits limits;
   u32 root = kNone;
   Level base_level = Level::grapheme;        // where an empty match may sit
+  bool retries_after_empty = false;          // see Program::kRetriesAfterEmpty
   const Subroutines* subroutines = nullptr;  // set if there is a call or a condition
   Vector<Node> nodes;
   Vector<SetNode> sets;

@@ -27,7 +27,7 @@ Outcome run_in(conformance::Runner& runner, const Case& test, const Engine& engi
 
 // A few cases, such as a set of 65,536 strings, need far more than the rest.
 Outcome run_in_buffer(conformance::Runner& runner, const Case& test) {
-  static char buffer[8 * 1024 * 1024];
+  static char buffer[32 * 1024 * 1024];
   const Outcome outcome = runner.run(test, {unirex::buffer_allocator(buffer, 16 * 1024)});
   if (outcome.error.code != unirex::ErrorCode::out_of_memory) return outcome;
   return runner.run(test, {unirex::buffer_allocator(buffer, sizeof buffer)});
@@ -100,7 +100,7 @@ TEST_CASE("cases from other projects", "[.external]") {
     std::cout << "skipped: UNIREX_EXTERNAL_CASES names no folder of cases" << std::endl;
     std::exit(77);
   }
-  for (const std::string name : {"rust-regex", "pcre2", "pcre-syntax", "icu"}) {
+  for (const std::string name : {"rust-regex", "pcre2", "pcre-syntax", "pcre-more", "icu"}) {
     DYNAMIC_SECTION(name) { run_file(folder / (name + ".tsv")); }
   }
 }

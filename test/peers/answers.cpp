@@ -7,7 +7,7 @@
 #include <iterator>
 #include <memory>
 
-#include "unirex/regex.hpp"
+#include "unirex/matcher.hpp"
 
 namespace peers {
 
@@ -20,7 +20,8 @@ void add_span(std::string& answer, long long begin, long long end) {
   answer += begin < 0 ? "_" : std::to_string(begin) + "-" + std::to_string(end);
 }
 
-Search compile_unirex(std::string_view syntax, const std::string& pattern, std::string* refusal) {
+Search compile_unirex(std::string_view syntax, const std::string& pattern, Extent extent,
+                      std::string* refusal) {
   unirex::Options options{.ascii_classes = syntax == "pcre-ascii"};
   if (syntax == "icu") options.syntax = unirex::Syntax::icu;
   if (syntax.starts_with("pcre")) options.syntax = unirex::Syntax::pcre;
@@ -30,21 +31,26 @@ Search compile_unirex(std::string_view syntax, const std::string& pattern, std::
     if (refusal != nullptr) *refusal = compiled.error().message;
     return always("error");
   }
-  return [regex = std::make_shared<unirex::Regex>(std::move(*compiled))](const std::string& text) {
-    const unirex::Match match = regex->find(text);
-    if (!match) return std::string(match.error() ? kGaveUp : "none");
-    std::string answer;
-    for (size_t group = 0; group < match.size(); ++group) {
-      const unirex::Span span = match.span(group);
-      add_span(answer, span.is_set() ? static_cast<long long>(span.begin) : -1,
-               static_cast<long long>(span.end));
+  return [extent,
+          regex = std::make_shared<unirex::Regex>(std::move(*compiled))](const std::string& text) {
+    unirex::Matcher matcher(*regex);
+    std::string answers;
+    for (const unirex::Match& match : matcher.find_all(text)) {
+      std::string answer;
+      for (size_t group = 0; group < match.size(); ++group) {
+        const unirex::Span span = match.span(group);
+        add_span(answer, span.is_set() ? static_cast<long long>(span.begin) : -1,
+                 static_cast<long long>(span.end));
+      }
+      answers += (answers.empty() ? "" : " ") + answer;
+      if (extent == Extent::first) break;
     }
-    return answer;
+    return matcher.error() ? kGaveUp : answers.empty() ? "none" : answers;
   };
 }
 
-Search compile_pcre2(std::string_view syntax, const std::string& pattern, std::string* refusal,
-                     bool jit) {
+Search compile_pcre2(std::string_view syntax, const std::string& pattern, Extent extent,
+                     std::string* refusal, bool jit) {
   uint32_t options = PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR;
   if (syntax != "pcre-bytes") options |= PCRE2_UTF;
   if (syntax == "pcre") options |= PCRE2_UCP;
@@ -66,18 +72,26 @@ Search compile_pcre2(std::string_view syntax, const std::string& pattern, std::s
   const std::shared_ptr<pcre2_match_context> context(pcre2_match_context_create(nullptr),
                                                      pcre2_match_context_free);
   pcre2_set_match_limit(context.get(), 20000);
-  return [code, data, context](const std::string& text) {
-    const int set = pcre2_match(code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(),
-                                0, 0, data.get(), context.get());
-    if (set < 0) return std::string(set == PCRE2_ERROR_NOMATCH ? "none" : kGaveUp);
-    const PCRE2_SIZE* spans = pcre2_get_ovector_pointer(data.get());
-    std::string answer;
-    for (size_t group = 0; group < pcre2_get_ovector_count(data.get()); ++group, spans += 2) {
-      const bool is_set = group < static_cast<size_t>(set) && spans[0] != PCRE2_UNSET;
-      add_span(answer, is_set ? static_cast<long long>(spans[0]) : -1,
-               static_cast<long long>(spans[1]));
+  return [code, data, context, extent](const std::string& text) -> std::string {
+    std::string answers;
+    PCRE2_SIZE from = 0;
+    for (uint32_t flags = 0; answers.empty() || extent == Extent::all;) {
+      const int set = pcre2_match(code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()),
+                                  text.size(), from, flags, data.get(), context.get());
+      if (set == PCRE2_ERROR_NOMATCH) break;
+      if (set < 0) return kGaveUp;
+      const PCRE2_SIZE* spans = pcre2_get_ovector_pointer(data.get());
+      from = spans[1];
+      flags = spans[0] == spans[1] ? PCRE2_NOTEMPTY_ATSTART : 0;  // as Perl iterates
+      std::string answer;
+      for (size_t group = 0; group < pcre2_get_ovector_count(data.get()); ++group, spans += 2) {
+        const bool is_set = group < static_cast<size_t>(set) && spans[0] != PCRE2_UNSET;
+        add_span(answer, is_set ? static_cast<long long>(spans[0]) : -1,
+                 static_cast<long long>(spans[1]));
+      }
+      answers += (answers.empty() ? "" : " ") + answer;
     }
-    return answer;
+    return answers.empty() ? "none" : answers;
   };
 }
 

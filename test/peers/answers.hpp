@@ -1,4 +1,4 @@
-// What unirex and PCRE2 answer, in the form of the case files: the spans of the first match and its
+// What unirex and PCRE2 answer, in the form of the case files: the spans of each match and its
 // groups, "none", or "error" for a pattern that is refused.
 #pragma once
 
@@ -10,14 +10,17 @@ namespace peers {
 
 using Search = std::function<std::string(const std::string& text)>;
 
-inline constexpr std::string_view kGaveUp = "gave up";  // the search ended in an error
+enum class Extent { first, all };
+
+inline constexpr char kGaveUp[] = "gave up";  // the search ended in an error
 
 // `syntax` is as in the case files. A pattern that is refused leaves its reason in `refusal`.
 Search compile_unirex(std::string_view syntax, const std::string& pattern,
-                      std::string* refusal = nullptr);
+                      Extent extent = Extent::first, std::string* refusal = nullptr);
 // Without the optimisations that can change what it reports.
 Search compile_pcre2(std::string_view syntax, const std::string& pattern,
-                     std::string* refusal = nullptr, bool jit = false);
+                     Extent extent = Extent::first, std::string* refusal = nullptr,
+                     bool jit = false);
 
 Search always(std::string_view answer);
 // Adds a span to an answer. One that begins below 0 is unset.

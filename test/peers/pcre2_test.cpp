@@ -10,6 +10,7 @@
 
 namespace {
 
+using peers::Extent;
 using support::Dice;
 
 void compare(size_t rounds, std::string (*make_pattern)(Dice&), std::string (*make_text)(Dice&)) {
@@ -23,8 +24,8 @@ void compare(size_t rounds, std::string (*make_pattern)(Dice&), std::string (*ma
     const std::string pattern = make_pattern(dice);
     std::string their_refusal;
     std::string our_refusal;
-    const peers::Search theirs = peers::compile_pcre2(syntax, pattern, &their_refusal);
-    const peers::Search ours = peers::compile_unirex(syntax, pattern, &our_refusal);
+    const peers::Search theirs = peers::compile_pcre2(syntax, pattern, Extent::all, &their_refusal);
+    const peers::Search ours = peers::compile_unirex(syntax, pattern, Extent::all, &our_refusal);
     INFO("seed " << support::first_seed() + round << ", " << syntax << ": " << pattern);
     if (!their_refusal.empty() || !our_refusal.empty()) {
       ++refused;
@@ -51,7 +52,7 @@ void compare(size_t rounds, std::string (*make_pattern)(Dice&), std::string (*ma
       if (got == expected) continue;
       // The interpreter of 10.42 can keep a capture made in a call, and never backtracks into (?R).
       // Both go against its manual, and its JIT does neither.
-      if (peers::compile_pcre2(syntax, pattern, nullptr, true)(text) == got) {
+      if (peers::compile_pcre2(syntax, pattern, Extent::all, nullptr, true)(text) == got) {
         ++by_jit;
         continue;
       }
@@ -82,7 +83,8 @@ TEST_CASE("PCRE2 gives the answers of the project's cases") {
   for (std::string_view rest = file; conformance::read_case(rest, test);) {
     if (test.id.starts_with("new-") || test.id.starts_with("own-")) continue;
     INFO(test.id);
-    CHECK(peers::compile_pcre2(
-              test.syntax, peers::decode(test.pattern))(peers::decode(test.text)) == test.expected);
+    const Extent extent = test.operation == "all" ? Extent::all : Extent::first;
+    CHECK(peers::compile_pcre2(test.syntax, peers::decode(test.pattern),
+                               extent)(peers::decode(test.text)) == test.expected);
   }
 }

@@ -13,7 +13,12 @@ class PatternMaker {
   explicit PatternMaker(Dice& dice) : dice_(dice), keeps_(dice.one_in(3)) {}
 
   std::string pattern() {
-    std::string out = dice_.pick({"", "", "", "", "(?i)", "(?m)", "(?s)", "(?U)", "^"});
+    std::string out = dice_.one_in(10) ? "(*BSR_ANYCRLF)" : "";
+    out += dice_.pick({"", "", "", "", "(?i)", "(?m)", "(?s)", "(?U)", "^"});
+    while (dice_.one_in(5)) {
+      out += choice(2);
+      out += dice_.pick({"(*SKIP)(*F)|", "(*SKIP)(?!)|"});
+    }
     out += choice(3);
     if (groups_ == 0 || dice_.one_in(6)) {
       out += "(?(DEFINE)";
@@ -63,7 +68,7 @@ class PatternMaker {
 
   std::string element() {
     return dice_.pick({"a", "a", "a", "b", "b", "c", ".", ".", "\\w", "\\W", "[ab]", "[^a]", "\\s",
-                       "\\n", "[é-ë]", "[[:alpha:]]"});
+                       "\\n", "[é-ë]", "[[:alpha:]]", "[[:lower:]]", "[^[:upper:]]"});
   }
 
   std::string capture(int depth) {
@@ -190,7 +195,8 @@ std::string random_pcre_tokens(Dice& dice) {
 std::string random_pattern_text(Dice& dice) {
   std::string text;
   for (unsigned count = dice.below(9); count > 0; --count) {
-    text += dice.pick({"a", "a", "a", "a", "b", "b", "b", "c", "A", " ", "\n", "\r\n", "é", "²"});
+    text +=
+        dice.pick({"a", "a", "a", "a", "b", "b", "b", "c", "A", " ", "\n", "\r\n", "\f", "é", "²"});
   }
   return text;
 }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "api/access.hpp"
 #include "support/search.hpp"
 #include "unirex/c/regex_set.h"
 #include "unirex/matcher.hpp"
@@ -155,6 +156,7 @@ class Judge {
     unirex_regex_set_matcher* matcher = matcher_.get();
     unirex_regex_set_matcher_reset(matcher, text.data(), text.size());
     size_t after_latest = 0;
+    bool retries = false;  // the latest match was an empty one in the PCRE syntax
     for (Span latest{0, 0};;) {
       const bool disjoint = skipping && dice_.one_in(2);
       size_t floor = disjoint ? after_latest : 0;
@@ -167,6 +169,9 @@ class Judge {
       for (size_t i = 0; i < all.size() && floor <= text.size(); ++i) {
         all[i].skip_to(floor);
         const std::vector<Span>& match = all[i].match();
+        if (disjoint && retries && !match.empty() && match[0] == latest &&
+            (expected.pattern == npos || expected.groups[0].begin > latest.begin))
+          all[i].advance();
         if (!match.empty() &&
             (expected.pattern == npos || match[0].begin < expected.groups[0].begin)) {
           expected = {i, match};
@@ -177,7 +182,9 @@ class Judge {
                                     [&](auto... results) { return next(matcher, results...); });
       if (!finding.empty() || expected.pattern == npos) return finding;
       latest = expected.groups[0];
-      after_latest = latest.end + (latest.empty() ? 1 : 0);
+      retries = latest.empty() && unirex::detail::program_of(set_[expected.pattern].c_regex())
+                                      .has(unirex::detail::Program::kRetriesAfterEmpty);
+      after_latest = latest.end + (latest.empty() && !retries ? 1 : 0);
       all[expected.pattern].advance();
     }
   }

@@ -82,7 +82,7 @@ Answer Searcher::run(std::string_view text, const Query& query) {
                                          : unirex::Span{begin - shift, end - shift});
     }
     // No right answer has so many matches: an iteration that is stuck must not hang the test.
-    const bool stuck = answer.matches.size() > text.size() + 1;
+    const bool stuck = answer.matches.size() > 2 * text.size() + 1;
     if (query.mode != Query::Mode::all || spans.empty() || stuck) break;
   }
   if (status < 0) answer.error = static_cast<unirex::ErrorCode>(-status);

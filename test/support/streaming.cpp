@@ -21,7 +21,7 @@ bool may_run_out_of_steps(const unirex::Regex& regex) {
 bool drain(unirex_stream* stream, size_t groups, std::string_view text, size_t& retries,
            Answer& answer) {
   std::vector<unirex_stream_span> spans(groups);
-  while (answer.matches.size() <= text.size() + 1) {
+  while (answer.matches.size() <= 2 * text.size() + 1) {
     const int status = unirex_stream_next(stream, spans.data(), groups);
     if (status < 0 && retries != 0) {
       --retries;

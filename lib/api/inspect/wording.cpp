@@ -167,6 +167,7 @@ void Wording::say_node(const Node& node) {
       say(negated ? "not " : "");
       return say((node.flags & Node::kBehind) != 0 ? "preceded by:" : "followed by:");
     case Kind::keep: return say("leaving what came before out of the match");
+    case Kind::skip: return say("no match: the search goes on after what this branch has taken");
     case Kind::call:
       if (node.a == 0) return say("the whole pattern again");
       say("the pattern of group ");

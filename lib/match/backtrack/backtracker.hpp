@@ -239,7 +239,7 @@ inline bool Backtracker::save(const Instruction& save, const u8* at) {
 
 // Returns whether the attempt is over. A lexer goes on, to see every match.
 inline bool Backtracker::accept(const Instruction& match, const u8* at) {
-  if (query_->anchor == Anchor::whole && at != text_.end()) return false;
+  if (!may_end_at(match, at, query_->anchor, text_)) return false;
   const bool longest = program_.has(Program::kLongest);
   if (longest && at <= (outcome_ == Outcome::matched ? found_->end : start_)) return false;
   if (at == start_ && program_.base_level != program_.level &&

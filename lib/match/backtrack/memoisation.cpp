@@ -40,8 +40,8 @@ void Backtracker::prepare_memo() {
   memo_is_full_ = false;
 }
 
-// Outside looks, having consumed nothing yet limits what may come next. That also covers \G, which
-// holds only at the start of an attempt.
+// Outside looks, having consumed nothing yet limits what may come next. That also covers \G and
+// Text::refused_end, which matter only at the start of an attempt.
 Memo::Key Backtracker::key_of(Thread thread) const {
   const bool in_look = code_[thread.pc].has(Instruction::kInLook);
   const bool may_look_back = in_look && program_.has(Program::kLooksBehind);

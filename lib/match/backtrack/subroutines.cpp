@@ -17,6 +17,7 @@ class SubroutineRunner {
     if (now.op == Op::call) return runner.call(now, thread);
     if (now.op == Op::ret) return runner.end_group(now, thread);
     ++thread.pc;
+    if (now.op == Op::fail_call) return runner.fail_call() ? Backtracker::kFailed : thread;
     return runner.holds(now, thread.at) != now.has(Instruction::kNegated) ? thread
                                                                           : Backtracker::kFailed;
   }
@@ -68,6 +69,21 @@ class SubroutineRunner {
     owner_.text_.steps += 8 + current_;
     thread.pc = static_cast<u32>(words_[record + kReturnAddress]);
     return owner_.set_slot(current_, words_[record + kCaller]) ? thread : Backtracker::kFailed;
+  }
+
+  // Pops the frames of the innermost open call, down to the one that undoes its opening. False if
+  // no call is open.
+  bool fail_call() {
+    const size_t record = words_[current_];
+    if (record == kUnsetSlot) return false;
+    for (bool is_open = true; is_open && !owner_.stack_.empty(); ++owner_.text_.steps) {
+      const Backtracker::Frame frame = owner_.stack_.pop();
+      if (frame.kind != Backtracker::Kind::restore) continue;
+      is_open = frame.pc != current_ || words_[current_] != record ||
+                frame.extra != words_[record + kCaller];
+      words_[frame.pc] = frame.extra;
+    }
+    return true;
   }
 
   bool holds(const Instruction& condition, const u8* at) {

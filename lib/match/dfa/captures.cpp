@@ -122,6 +122,7 @@ Outcome Dfa::find_captures(const Query& query, Found& found) {
   for (Place segment{place.state, place.at};;) {
     const Stop stop = run(recorder, place, query.last_start, text_limit());
     if ((place.flags & Transition::kFound) != 0) {
+      if ((place.flags & Transition::kSkipped) != 0) found.rule = kSkipRule;
       return trace_back(query, recorder.out, recorder.match, segment, found);
     }
     if (stop == Stop::ended || stop == Stop::idle) return unfinished(stop, start, place, found);

@@ -93,14 +93,15 @@ void Determinizer::add_survivor(const Thread& thread, u32 word, bool ends_here) 
 
 bool Determinizer::reach(const Thread& thread, const Instruction& at) {
   if (at.op == Op::match) {
-    if (ignores_matches_) return true;
+    if (ignores_matches_ && at.a != kSkipRule) return true;
     if (thread.pending != 0) {
       add_survivor(thread, thread.pc | kWaiting, !source_is_waiting_);
       return true;
     }
     if (match_ != kNone) return true;
     match_ = thread.pc;
-    mode_ = (mode_ & ~(kSeeking | kMatchIsUnsure)) | kHasMatched |
+    mode_ = (mode_ & ~(kSeeking | kMatchIsUnsure | kMatchIsSkipped)) | kHasMatched |
+            (at.a == kSkipRule ? kMatchIsSkipped : 0) |
             (source_is_oldest_ && !source_is_waiting_ ? 0 : kMatchIsUnsure);
     if ((mode_ & kTracking) != 0) write_step(0, thread, false);
     return program_.has(Program::kLongest);
@@ -152,7 +153,7 @@ u32 Determinizer::note_match() {
   const bool longest = program_.has(Program::kLongest);
   const u32 flags = Transition::kMatch | (longest ? match_ << Transition::kNumberShift : 0);
   const bool repeats = (mode_ & (kWhole | kTracking | kMatchIsUnsure | kAnchored)) == 0 &&
-                       !program_.has(Program::kMatchesEmpty | Program::kUsesSearchStart);
+                       !program_.has(Program::kSearchesOneByOne);
   if (!repeats || survivors_ != 0 || questions_.next().value == kNoElement) return flags;
   mode_ = longest ? 0 : +kSeeking;
   source_is_oldest_ = ignores_matches_ = true;
@@ -179,9 +180,10 @@ u32 Determinizer::advance(Slice<u32> state, u32 before) {
   const bool at_end = questions_.next().value == kNoElement;
   const bool longest = program_.has(Program::kLongest);
   const bool is_first = (state[kModeWord] & kIsFirst) != 0;
-  mode_ = state[kModeWord] & ~(kIsFirst | kAtSearchStart);
+  mode_ = state[kModeWord] & ~(kIsFirst | kAtSearchStart | kRefusesEnd);
   if (is_first && !longest && (mode_ & kSeeking) == 0) mode_ |= kAnchored;
-  ignores_matches_ = ((mode_ & kWhole) != 0 && !at_end) || (longest && is_first);
+  ignores_matches_ = ((mode_ & kWhole) != 0 && !at_end) || (longest && is_first) ||
+                     (state[kModeWord] & kRefusesEnd) != 0;
   must_log_ = false;
   match_ = last_word_ = kNone;
   survivors_ = oldest_ = 0;
@@ -202,7 +204,8 @@ u32 Determinizer::advance(Slice<u32> state, u32 before) {
   if (match_ != kNone) flags |= note_match();
   if (at_end || (survivors_ == 0 && (mode_ & kSeeking) == 0)) {
     flags |= Transition::kDead | ((mode_ & kHasMatched) != 0 ? +Transition::kFound : 0) |
-             ((mode_ & kMatchIsUnsure) != 0 ? +Transition::kUnsure : 0);
+             ((mode_ & kMatchIsUnsure) != 0 ? +Transition::kUnsure : 0) |
+             ((mode_ & kMatchIsSkipped) != 0 ? +Transition::kSkipped : 0);
   } else if (survivors_ == 0) {
     flags |= Transition::kIdle;
   }

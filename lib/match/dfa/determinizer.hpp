@@ -47,6 +47,7 @@ class Determinizer : public Closure::Visitor {
   static constexpr u32 kHasMatched = kIsFirst << 1U;
   static constexpr u32 kMatchIsUnsure = kIsFirst << 2U;
   static constexpr u32 kAnchored = kIsFirst << 3U;  // no search follows this one
+  static constexpr u32 kMatchIsSkipped = kIsFirst << 4U;
 
   // A thread in a key is its address with these flags, and with kHasPending a second word.
   static constexpr u32 kHasPending = 1U << 31;

@@ -117,13 +117,13 @@ Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& furthe
       return find_captures({found.begin, query.last_start, query.anchor, 1, 2, slots, query.origin},
                            found);
     }
+    if ((place.flags & Transition::kSkipped) != 0) found.rule = kSkipRule;
     // The search read on beyond this match. Going back is quadratic if that happens every time.
     recorder.out->begin = recorder.match.begin;
     recorder.out++->end = found.begin = recorder.match.end;
     place = {kNone, recorder.match.end};
     if (recorder.out >= recorder.enough || place.at > query.last_start ||
-        allowance_.is_exceeded(text_) ||
-        program_.has(Program::kMatchesEmpty | Program::kUsesSearchStart)) {
+        allowance_.is_exceeded(text_) || program_.has(Program::kSearchesOneByOne)) {
       break;
     }
     if constexpr (!kRules) recorder.match.begin = place.at;

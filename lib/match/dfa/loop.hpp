@@ -114,6 +114,7 @@ UNIREX_ALWAYS_INLINE inline Dfa::Stop Dfa::run(Recorder& recorder, Place& place,
       transition = run_any_chunk(recorder, place, limit, stops, length);
     }
     if (!transition.has(stops)) {
+      // An element can straddle `pause`, so the loop may be at the end and still have to stop.
       if (at != end || pause <= end || recorder.room() == 0) {
         if (place.state == first_state && at < last && !transition.has(Transition::kEmit)) {
           const u8* skipped = skip_loop(static_cast<u32>(place.state), transition.flags, at, last);
@@ -162,6 +163,7 @@ UNIREX_ALWAYS_INLINE inline Dfa::Place Dfa::first_place(const Query& query, cons
                                                         u32 mode) {
   mode |= query.anchor == Anchor::none ? +kSeeking : query.anchor == Anchor::whole ? +kWhole : 0;
   if (program_.has(Program::kUsesSearchStart) && at == text_.search_start) mode |= kAtSearchStart;
+  if (at == text_.refused_end) mode |= kRefusesEnd;
   return {automaton_.start(mode, at), at};
 }
 

@@ -19,10 +19,11 @@ struct Transition {
     kUnsure = 64,    // with kFound: it may start after the latest kStart, or end before its kMatch
     kAsk = 128,      // nothing else is known: it depends on more of the text
     kMissing = 256,  // nothing else is known: it has not been made yet
+    kSkipped = 512,  // with kFound: the match has kSkipRule
   };
   // Above the flags is a number: with kAsk of a question, in a lexer of the match instruction, and
   // in a search for captures of an action.
-  static constexpr u32 kNumberShift = 9;
+  static constexpr u32 kNumberShift = 10;
   static constexpr u32 kFlags = (1U << kNumberShift) - 1;
   static constexpr u32 kMaxNumber = UINT32_MAX >> kNumberShift;
 
@@ -52,7 +53,8 @@ enum SearchMode : u32 {
   kWhole = 2,          // only a match at the end of the text counts
   kTracking = 4,       // transitions have actions
   kAtSearchStart = 8,  // \G holds; only in the first state
-  kStartModes = 16,
+  kRefusesEnd = 16,    // no match may end here; only in the first state
+  kStartModes = 32,
 };
 
 }  // namespace unirex::detail

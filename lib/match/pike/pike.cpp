@@ -38,7 +38,7 @@ struct Step : Closure::Visitor {
       }
       return true;
     }
-    if (query.anchor == Anchor::whole && element.begin != text.end()) return true;
+    if (!may_end_at(at, element.begin, query.anchor, text)) return true;
     const bool longest = program.has(Program::kLongest);
     if (longest && (element.begin == query.from || element.begin == found.end)) return true;
     found.match(query.origin + row[kStartSlot], element.begin);

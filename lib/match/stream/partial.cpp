@@ -45,6 +45,7 @@ Outcome reaches_end(OpenSearch& search, Bytes text, bool loosely) {
 Outcome may_match_when_longer(const Program& program, const MatcherOptions& options, Bytes text) {
   OpenSearch search(program, options);
   const Outcome exactly = reaches_end(search, text, false);
+  if (exactly == Outcome::matched && search.found().rule == kSkipRule) return Outcome::none;
   if (exactly != Outcome::undecided)
     return exactly == Outcome::matched ? Outcome::undecided : exactly;
   const Outcome loosely = reaches_end(search, text, true);

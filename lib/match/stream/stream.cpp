@@ -32,7 +32,8 @@ void StreamSearcher::release_searcher() {
 void StreamSearcher::reset(u64 offset) {
   start_ = search_start_ = searched_until_ = offset;
   waits_at_ = UINT64_MAX;
-  had_last_bulk_ = in_bulk_ = is_after_start_ = is_over_ = finished_ = view_is_piece_ = false;
+  had_last_bulk_ = in_bulk_ = is_after_start_ = refuses_empty_ = is_over_ = finished_ =
+      view_is_piece_ = false;
   piece_ = {};
   buffer_.clear();
   set_view(buffer_.slice(), offset);
@@ -40,6 +41,7 @@ void StreamSearcher::reset(u64 offset) {
 
 void StreamSearcher::begin_search() {
   text().search_start = search_start_ >= view_offset_ ? position_of(search_start_) : nullptr;
+  text().refused_end = refuses_empty_ ? text().search_start : nullptr;
   const bool captures = program_.groups.count > 1 || program_.has(Program::kKeeps);
   query_ = {nullptr,        nullptr,    Anchor::none, 1, captures ? slots_.count() : 0,
             slots_.begin(), view_.first};
@@ -68,18 +70,23 @@ Outcome StreamSearcher::search_openly() {
   // A long open match would take the backtracker far longer than it took the DFA.
   if (config::kOptimizeForSpeed && !closed && waits_at_ == offset_of(view_.last))
     return Outcome::undecided;
-  for (; find_start(); is_after_start_ = true) {
+  while (find_start()) {
     const u8* start = position_of(start_);
     const Outcome outcome = search_.attempt(start, [&](const Instruction& now, const u8* at) {
       return !closed && search_.must_wait(now, at, start) ? OpenSearch::Choice::wait
                                                           : OpenSearch::Choice::execute;
     });
+    is_after_start_ = outcome == Outcome::none;
     if (outcome == Outcome::none) continue;
     if (outcome != Outcome::matched) return outcome;
     const Found& found = search_.found();
-    store_match(program_, found, view_.first, slots_.begin());
-    start_ = search_start_ = offset_of(found.end);
+    start_ = offset_of(found.end);
     is_after_start_ = found.begin == found.end;
+    if (found.rule == kSkipRule) continue;
+    store_match(program_, found, view_.first, slots_.begin());
+    search_start_ = start_;
+    refuses_empty_ = slots_[0] == slots_[1] && program_.has(Program::kRetriesAfterEmpty);
+    if (refuses_empty_) is_after_start_ = false;
     begin_search();
     return Outcome::matched;
   }
@@ -102,7 +109,7 @@ bool StreamSearcher::enter_bulk() {
   if (searcher_ == nullptr || (horizon != nullptr && horizon <= position_of(start_))) return false;
   searcher_->tune(tuning_);
   searcher_->reset(view_.first, view_);
-  searcher_->seek(position_of(start_));
+  searcher_->seek(position_of(start_), position_of(start_) == text().refused_end);
   searcher_->leave_open(horizon, text().search_start);
   return in_bulk_ = true;
 }
@@ -114,6 +121,7 @@ void StreamSearcher::leave_bulk(int result) {
   is_over_ = position == nullptr;
   if (!is_over_) start_ = offset_of(position);
   if (const u8* at = searcher_->text().search_start) search_start_ = offset_of(at);
+  refuses_empty_ = position != nullptr && position == searcher_->text().refused_end;
   const bool waits = result == 0 && !is_over_ && searcher_->surely_waits() &&
                      searcher_->text().horizon == search_.end().settled(program_.level);
   waits_at_ = waits ? offset_of(view_.last) : UINT64_MAX;

@@ -93,12 +93,13 @@ class StreamSearcher {
   Query query_{};
   Vector<size_t> slots_;  // offsets in the view
   Searcher* searcher_ = nullptr;
-  bool in_bulk_ = false;  // the searcher's position stands for the three below
+  bool in_bulk_ = false;  // the searcher's position stands for the four below
 
   // Where the search is.
   u64 start_ = 0;                // of the next attempt
   bool is_after_start_ = false;  // that has failed, but the boundary after it is not known yet
   u64 search_start_ = 0;         // where \G holds
+  bool refuses_empty_ = false;   // whether that is also Text::refused_end
   bool is_over_ = false;         // no further match can come
   u64 searched_until_ = 0;       // the end of the view when the open search last waited
   u64 waits_at_ = UINT64_MAX;    // the same, when the searcher was sure to

@@ -106,9 +106,10 @@ void PcreParser::parse_posix_class(const u8* name_end) {
   const bool of_digits = set == NamedSet::digit || set == NamedSet::xdigit;
   const bool unicode = ucp_ && !out.flags.has(Flags::kAsciiPosix) &&
                        !(of_digits && out.flags.has(Flags::kAsciiPosixDigits));
-  const bool of_one_case = set == NamedSet::lower || set == NamedSet::upper;
-  sets_.add(of_one_case && out.flags.has(Flags::kIgnoreCase) ? NamedSet::cased : set, unicode,
-            negated);
+  // PCRE2 ignores case only in the ASCII forms of these two.
+  const bool takes_both_cases = (set == NamedSet::lower || set == NamedSet::upper) && !unicode &&
+                                out.flags.has(Flags::kIgnoreCase);
+  sets_.add(takes_both_cases ? NamedSet::alpha : set, unicode, negated);
 }
 
 void PcreParser::add_class_text(List& list, Bytes text) {

@@ -18,7 +18,7 @@ void PcreParser::parse_escape() {
     case 'N': return out.atom(out.classes.not_newline());
     case 'C': return out.atom(out.classes.any(Level::byte));
     case 'R':
-      sets_.add(NamedSet::vertical, true, false);
+      sets_.add(newlines_, true, false);
       return out.atom(out.classes.newline_sequence(out.classes.finish()));
     case 'X':
       // PCRE2 reads bytes as Latin-1, where only CR LF is a cluster of two.

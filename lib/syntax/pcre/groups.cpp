@@ -63,20 +63,35 @@ void PcreParser::parse_group() {
 void PcreParser::parse_verb() {
   if (take_look(Frame::look)) return;
   if (in.take("*atomic:")) return open_group(Kind::atomic);
+  if (in.take("*SKIP)")) return parse_skip();
   const u8* const name = ++in.at;
   while (is_letter(in.peek()) || in.peek() == '_') ++in.at;
   const std::string_view verb = to_view({name, in.at});
   if (verb.empty() && in.peek() != ':') {
     return fail_at(name - 1, ErrorCode::bad_repeat, kNothingToRepeat);
   }
-  if (verb != "F" && verb != "FAIL") {
-    return refuse("of the verbs, only (*FAIL) and a leading (*UTF) or (*UCP) are supported");
+  if (verb != "F"sv && verb != "FAIL"sv) {
+    return refuse("this verb or setting is not supported here");
   }
   Bytes mark;
   if (!(in.take(':') ? in.take_until(')', mark) : in.take(')'))) {
     out.fail(ErrorCode::bad_group, kUnclosedGroup);
   }
   add_unrepeatable(out.classes.finish());
+}
+
+// Only at the end of a branch of the whole pattern does the pair mean no more than "pass over
+// this".
+void PcreParser::parse_skip() {
+  const u8* const verb_end = in.at;
+  skip_ignored();
+  const bool fails = in.take("(*F)") || in.take("(*FAIL)") || in.take("(?!)");
+  skip_ignored();
+  if (fails && out.open_groups() == 0 && (in.done() || *in.at == '|')) {
+    return add_unrepeatable(out.parent(Kind::skip, kNone));
+  }
+  in.at = verb_end;
+  refuse("(*SKIP) is supported only as (*SKIP)(*FAIL) at the end of a top-level alternative");
 }
 
 void PcreParser::open_group(Kind kind) {

@@ -9,7 +9,6 @@
 namespace unirex::detail::syntax {
 namespace {
 
-using namespace std::string_view_literals;
 using unicode::Category;
 using unicode::Property;
 using unicode::trait;
@@ -55,6 +54,7 @@ constexpr ScalarRange kPcreSpace[] = {{9, 13}, {' ', ' '}, {0x85, 0x85}, {0xA0, 
 constexpr ScalarRange kPcreHex[] = {{'0', '9'}, {'A', 'F'}, {'a', 'f'}, {0xFF10, 0xFF19},
     {0xFF21, 0xFF26}, {0xFF41, 0xFF46}};
 constexpr ScalarRange kPcreVertical[] = {{10, 13}, {0x85, 0x85}, {0x2028, 0x2029}};
+constexpr ScalarRange kCrOrLf[] = {{'\n', '\n'}, {'\r', '\r'}};
 constexpr ScalarRange kPcreUniversal[] = {{'$', '$'}, {'@', '@'}, {'`', '`'}, {0xA0, 0x10FFFF}};
 // clang-format on
 
@@ -75,7 +75,7 @@ constexpr SetDefinition kSetDefinitions[] = {
     {"word", whole(kAsciiWord), kPcreWordTraits},
     {"xdigit", whole(kPcreHex), 0, whole(kPcreHex)},
     {"", {}, 0, whole(kPcreVertical)},
-    {"", whole(kAsciiAlpha), kCased},
+    {"", {}, 0, whole(kCrOrLf)},
     {"", {}, 0, whole(kPcreUniversal)},
 };
 static_assert(std::size(kSetDefinitions) == static_cast<size_t>(NamedSet::none));

@@ -10,7 +10,7 @@ namespace unirex::detail::syntax {
 enum class NamedSet : u8 {
   alnum, alpha, ascii, blank, cntrl, digit, graph, lower, print, punct, space, upper, word, xdigit,
   vertical,   // \v
-  cased,      // upper or lower when case is ignored
+  cr_or_lf,   // \R under (*BSR_ANYCRLF)
   universal,  // \p{Xuc}
   none,
 };

@@ -8,6 +8,20 @@
 #include "syntax/pcre/lookbehind.hpp"
 
 namespace unirex::detail::syntax {
+namespace {
+
+// These name a default, or turn off one of PCRE2's optimisations.
+constexpr char kIdleSettings[][21] = {"(*LF)", "(*NO_JIT)", "(*NO_START_OPT)", "(*NO_AUTO_POSSESS)",
+                                      "(*NO_DOTSTAR_ANCHOR)"};
+
+bool take_idle_setting(Reader& in) {
+  for (const auto& setting : kIdleSettings) {
+    if (in.take(setting)) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 Level PcreParser::parse() {
   take_leading_options();
@@ -43,10 +57,14 @@ void PcreParser::take_leading_options() {
   while (in.peek(1) == '*' && !out.flags.has(Flags::kLiteral)) {
     if (in.take("(*UCP)")) {
       ucp_ = true;
-    } else if (!in.take("(*UTF)") && !in.take("(*UTF8)")) {
+    } else if (in.take("(*UTF)") || in.take("(*UTF8)")) {
+      if (by_bytes()) out.flags.level = Level::scalar;
+    } else if (in.take("(*BSR_ANYCRLF)")) {
+      newlines_ = NamedSet::cr_or_lf;
+    } else if (in.take("(*BSR_UNICODE)")) {
+      newlines_ = NamedSet::vertical;
+    } else if (!take_idle_setting(in)) {
       return;
-    } else if (by_bytes()) {
-      out.flags.level = Level::scalar;
     }
   }
 }
@@ -154,6 +172,7 @@ Level compose_pcre(std::string_view pattern, Composer& composer) {
 }
 
 Error parse_pcre(std::string_view pattern, const Options& options, Tree& tree) {
+  tree.retries_after_empty = true;
   return parse_whole(compose_pcre, Syntax::pcre, pattern, options, tree);
 }
 

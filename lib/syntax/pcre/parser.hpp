@@ -66,6 +66,7 @@ class PcreParser : TokenReader {
   // groups.cpp
   void parse_group();
   void parse_verb();
+  void parse_skip();
   void open_group(Kind kind);
   void open_capture();
   void parse_named_group(char close);
@@ -127,6 +128,7 @@ class PcreParser : TokenReader {
   const u32 first_node_ = out.tree.nodes.count();
   const bool starts_behind_ = out.flags.has(Flags::kBehind);  // in a lookbehind of the builder
   bool ucp_ = false;                                          // PCRE2_UCP
+  NamedSet newlines_ = NamedSet::vertical;                    // what \R takes, besides CR LF
   bool after_look_ = false;                                   // the last token closed a look
   bool calls_whole_ = false;
   bool has_branch_reset_ = false;
