@@ -36,6 +36,16 @@ check_sanitizers() {
   brief_tests build-fuzz --timeout-multiplier 2
 }
 
+# What firmware runs: no DFA and no prefilter.
+check_small_build() {
+  UNIREX_FUZZ_BUILD=build-fuzz-small UNIREX_FUZZ_OPTIONS='-Dsingle_file=true -Ddfa=false' \
+    ./dev fuzz 2 pcre stream regex_set arena agreement tokens
+  brief_tests build-fuzz-small --timeout-multiplier 2 "${engine_suites[@]}"
+}
+
+# The suites that run the engines.
+engine_suites=(conformance external-cases reference robustness match stream regex_set strings lexer)
+
 check_threads() {
   CC=clang CXX=clang++ setup build-tsan -Dtests=enabled -Doptimization=0 -Db_sanitize=thread \
     -Db_lundef=false

@@ -12,6 +12,7 @@ check_aarch64() {
 check_big_endian() {
   setup build-s390x --cross-file tools/cross/s390x.ini -Dtests=enabled
   brief_tests build-s390x "${processor_suites[@]}" text
+  brief_tests build-s390x robustness --test-args '[threads]' # the pool without a thread pointer
   build/cli/unirex emit -o "$outside/word.c" 'word=\w+'
   refuses 'endian targets' s390x-linux-gnu-gcc -fsyntax-only -Iinclude "$outside/word.c"
 }
@@ -36,6 +37,19 @@ check_firmware() {
   refuses 'another version' "${cc[@]}" -c other.c
   sed 's/unirex_version_/&1000/' word.c >other.c
   refuses unirex_version "${cc[@]}" other.c "$root/build-m4-core/lib/libunirex.a"
+}
+
+# The smallest core has no atomic instructions. Without --gc-sections, every function in the single
+# file must link, with no more than the mem* functions and the compiler's helpers.
+check_cortex_m0() {
+  ./dev amalgamate "$outside" -Dheap=false -Ddfa=false
+  cd "$outside"
+  local cxx=(arm-none-eabi-g++ -mcpu=cortex-m0 -mthumb -std=c++20 -fno-exceptions -fno-rtti) level
+  for level in -Os -O0; do
+    "${cxx[@]}" $level "${strict[@]}" -c unirex.cpp
+    "${cxx[@]}" unirex.o -nostdlib -lgcc -Wl,--entry=0 \
+      -Wl,--defsym={memcpy,memmove,memset,memcmp}=0 -o linked.elf
+  done
 }
 
 # Debian has no C++ headers for bare RISC-V, so this borrows newlib's.

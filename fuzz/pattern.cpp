@@ -55,7 +55,8 @@ void check(std::string_view input, const unirex::Allocator& allocator) {
 }  // namespace
 
 void fuzz(std::string_view input) {
+  // Tables move at every chance only on the heap, and only the ledger checks the size of a release.
   support::Ledger ledger;
-  check(input, ledger.allocator());
+  check(input, input.size() % 4 == 0 ? ledger.allocator() : unirex::Allocator{});
   require(ledger.bytes_held() == 0, "a leak");
 }

@@ -53,6 +53,7 @@ suites += {
   'robustness': files(
     'robustness/growth_test.cpp',
     'robustness/limits_test.cpp',
+    'robustness/memory_budget_test.cpp',
     'robustness/memory_test.cpp',
     'robustness/threads_test.cpp',
   ),

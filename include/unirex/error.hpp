@@ -41,12 +41,13 @@ enum class ErrorCode : int {
   unknown_name = 21,
   duplicate_name = 22,
   unsupported = 23,
-  unmatched_text = 24,     // no rule of a lexer matches
-  bad_mode = 25,           // a lexer has no such mode, or none to pop
-  transform_failed = 26,   // a builder capture could not be turned into its value
-  level_not_set = 27,      // a warning: the pattern ends a level that it never began
-  endless_recursion = 28,  // a pattern calls itself without consuming text
-  stream_full = 29,        // a stream must keep more text than its cap or its buffer allows
+  unmatched_text = 24,      // no rule of a lexer matches
+  bad_mode = 25,            // a lexer has no such mode, or none to pop
+  transform_failed = 26,    // a builder capture could not be turned into its value
+  level_not_set = 27,       // a warning: the pattern ends a level that it never began
+  endless_recursion = 28,   // a pattern calls itself without consuming text
+  stream_full = 29,         // a stream must keep more text than its cap or its buffer allows
+  over_memory_budget = 31,  // see MatcherOptions::memory_budget
 };
 
 struct Error {

@@ -61,6 +61,9 @@ struct MatcherOptions {
   std::size_t cache_size = 0;
   // An empty one means that of the Regex.
   Allocator allocator = {};
+  // Bytes that a search with backreferences, recursion or conditions may hold in order to
+  // backtrack. The default is 192 MiB, and grows with the text that an attempt reads.
+  std::size_t memory_budget = 0;
 };
 
 }  // namespace unirex

@@ -25,6 +25,7 @@ struct StreamOptions {
   std::uint64_t step_budget = 0;
   std::size_t cache_size = 0;
   Allocator allocator = {};
+  std::size_t memory_budget = 0;
 };
 
 // Offsets from the start of a stream.

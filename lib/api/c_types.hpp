@@ -30,7 +30,8 @@ Options from_c(const unirex_options* options);
 
 inline MatcherOptions from_c(const unirex_matcher_options* options) {
   if (options == nullptr) return {};
-  return {options->step_budget, options->cache_size, from_c(options->allocator)};
+  return {options->step_budget, options->cache_size, from_c(options->allocator),
+          options->memory_budget};
 }
 
 inline int to_c(ErrorCode code) { return -static_cast<int>(code); }

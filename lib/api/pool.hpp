@@ -1,8 +1,10 @@
 // A Regex on the heap keeps the matchers that its callers have finished with, so that a search with
 // a new one is as warm as with a kept one. With a caller's allocator nothing is kept.
 //
-// Each thread has a shelf of its own. Where threads can be told apart for sure, no other touches
-// it, and it needs no atomic exchange: two of those took 12 ns, as long as a short search.
+// The first few threads each get a shelf that no other touches, and so need no atomic exchange: two
+// of those took 12 ns, as long as a short search. All others share a fixed number of places, from
+// which any of them takes any matcher. So what is kept follows the number of searches that have run
+// at once, up to a bound, and not the number of threads or fibers.
 #pragma once
 
 #include <atomic>
@@ -17,7 +19,8 @@ struct Shelf;
 struct unirex_matcher : unirex::detail::Searcher {
   using Searcher::Searcher;
 
-  unirex::detail::Shelf* shelf = nullptr;  // where it goes back to, if it is pooled
+  bool is_pooled = false;
+  unirex::detail::Shelf* shelf = nullptr;  // that of the thread which has borrowed it, if any
 };
 
 namespace unirex::detail {
@@ -28,7 +31,8 @@ inline std::uintptr_t this_thread() {
   return reinterpret_cast<std::uintptr_t>(UNIREX_THREAD_POINTER());
 }
 #else
-// The library has no thread-local data, so this goes by where the stack is.
+// The library has no thread-local data, so this goes by where the stack is. That is only good
+// enough to spread threads over the shared places.
 inline constexpr bool kThreadsAreExact = false;
 inline std::uintptr_t this_thread() {
   const char local = 0;
@@ -36,33 +40,37 @@ inline std::uintptr_t this_thread() {
 }
 #endif
 
+using PoolPlace = std::atomic<unirex_matcher*>;
+
 struct Shelf {
   bool is_mine() const {
     return kThreadsAreExact && thread.load(std::memory_order_relaxed) == this_thread();
   }
 
-  std::atomic<std::uintptr_t> thread;  // 0 if several share it
-  // Two, so that a thread can use a second matcher while it has the first.
-  std::atomic<unirex_matcher*> places[2];
+  std::atomic<std::uintptr_t> thread;  // 0 until one takes it
+  PoolPlace places[2];  // two, so that a thread can use a second matcher while it has the first
 };
 
-// Each shelf has a cache line to itself, and the search for one reads only `threads`.
+// Each shelf and each shared place has a cache line to itself, and the search for a thread's shelf
+// reads only `threads`.
 struct Shelves {
-  static constexpr size_t kOwned = 64;
-  static constexpr size_t kShared = 16;  // for further threads
+  static constexpr size_t kOwned = kThreadsAreExact ? 8 : 1;
+  static constexpr size_t kShared = 16;
 
+  template <class T>
   struct Padded {
     char before[64];
-    Shelf shelf;
+    T item;
   };
 
-  static size_t home_of(std::uintptr_t thread) {
-    return static_cast<u32>(thread >> 12U) * 0x9E3779B1U >> 26U;
+  // Where a thread begins to look among `count` shelves or places.
+  static size_t home_of(std::uintptr_t thread, size_t count) {
+    return (static_cast<u32>(thread >> 12U) * 0x9E3779B1U >> 24U) % count;
   }
-  Shelf& of(std::uintptr_t thread);
 
   std::atomic<std::uintptr_t> threads[kOwned];
-  Padded padded[kOwned + kShared];
+  Padded<Shelf> owned[kOwned];
+  Padded<PoolPlace> shared[kShared];
 };
 
 struct Pool {
@@ -85,13 +93,13 @@ MatcherOptions resolve(const MatcherOptions& options, const Program& program);
 
 // For a program with a pool. Null if memory is short. The matcher must be reset before it is used.
 unirex_matcher* borrow_from_any_shelf(const Program& program);
-inline unirex_matcher* borrow_matcher(const Program& program, u64 step_budget) {
+inline unirex_matcher* borrow_matcher(const Program& program, const Budgets& budgets) {
   Pool& pool = pool_of(program);
   Shelves* more = pool.more.load(std::memory_order_acquire);
-  const size_t home = Shelves::home_of(this_thread());
+  const size_t home = Shelves::home_of(this_thread(), Shelves::kOwned);
   const bool is_home =
       more != nullptr && more->threads[home].load(std::memory_order_relaxed) == this_thread();
-  Shelf& shelf = is_home ? more->padded[home].shelf : pool.first;
+  Shelf& shelf = is_home ? more->owned[home].item : pool.first;
   unirex_matcher* matcher =
       shelf.is_mine() ? shelf.places[0].load(std::memory_order_acquire) : nullptr;
   if (matcher != nullptr) {
@@ -99,7 +107,7 @@ inline unirex_matcher* borrow_matcher(const Program& program, u64 step_budget) {
   } else {
     matcher = borrow_from_any_shelf(program);
   }
-  if (matcher != nullptr) matcher->policy().step_budget = step_budget;
+  if (matcher != nullptr) matcher->budgets() = budgets;
   return matcher;
 }
 

@@ -24,7 +24,7 @@ UNIREX_NOINLINE void with_new_searcher(const Program& program, Function function
 template <class Function>
 void with_searcher(const Program& program, Function function) {
   unirex_matcher* matcher =
-      detail::has_pool(program) ? detail::borrow_matcher(program, 0) : nullptr;
+      detail::has_pool(program) ? detail::borrow_matcher(program, {}) : nullptr;
   if (matcher == nullptr) return with_new_searcher(program, function);
   function(*matcher);
   detail::release_matcher(matcher);

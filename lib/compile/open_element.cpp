@@ -213,7 +213,7 @@ bool matches_or_may_grow(const Program& program, const Instruction& atom, Bytes 
       if (matches(program, atom, {element.first, element.last, cluster_value(element)}))
         return true;
       if (first == '\r' && element.size() == 1) {
-        const Bytes pair = to_bytes("\r\n");
+        const Bytes pair = to_bytes("\r\n"sv);
         return matches(program, atom, {pair.first, pair.last, kCrLf});
       }
       // Nothing joins a control.

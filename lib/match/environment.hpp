@@ -6,6 +6,12 @@
 
 namespace unirex::detail {
 
+// The caller's limits on a search that cannot be linear. As in MatcherOptions, 0 is the default.
+struct Budgets {
+  u64 steps = 0;
+  size_t memory = 0;
+};
+
 struct Environment {
   static constexpr size_t kDefaultCacheSize = size_t{32} << 20;
 
@@ -14,6 +20,7 @@ struct Environment {
       : program(given),
         allocator(options.allocator),
         cache_size(options.cache_size != 0 ? options.cache_size : kDefaultCacheSize),
+        budgets{options.step_budget, options.memory_budget},
         text(given.level == Level::grapheme && !given.has(Program::kMixedLevels), &allocator) {
     if constexpr (config::kOptimizeForSpeed) tuning.kernels = &scan::best_kernels();
   }
@@ -25,6 +32,7 @@ struct Environment {
   // For all that only adds speed. The DFA may take half, and the backtracker thins its stack and
   // its memo when they pass a sixteenth and an eighth.
   size_t cache_size;
+  Budgets budgets;
   Tuning tuning;
   Text text;
 };

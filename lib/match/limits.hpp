@@ -41,4 +41,9 @@ inline u64 default_step_budget(const Program& program, u64 text_size) {
   return kFreeSteps + budget_per_byte(program) * text_size;
 }
 
+// The default memory budget, for an attempt that has read so many bytes. A grammar for JSON took up
+// to 400 for each byte of a document, so its peak can be half as much again just as an array
+// doubles.
+inline u64 default_memory_budget(u64 bytes_read) { return (u64{192} << 20U) + 768 * bytes_read; }
+
 }  // namespace unirex::detail

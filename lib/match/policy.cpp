@@ -99,6 +99,7 @@ UNIREX_ALWAYS_INLINE inline Outcome Policy::backtrack(const Query& query, Mode m
 }
 
 StepLimit Policy::budget(const Query& query) const {
+  const u64 step_budget = environment_.budgets.steps;
   return {step_budget != 0 ? search_step_ + min(step_budget, UINT64_MAX / 2)
                            : first_step_ + default_step_budget(program_, text_.bytes().size()),
           query.from, 0};
@@ -115,6 +116,7 @@ Outcome Policy::run_last_resort(const Query& query, Found& found) {
       outcome = pike_search(environment_, query, found);
     }
     if (outcome == Outcome::gave_up) return Outcome::out_of_steps;
+    if (outcome == Outcome::over_memory_budget) backtracker_.release_memory();
     if (outcome != Outcome::out_of_memory || last) return outcome;
     backtracker_.release_memory();
     release_caches();

@@ -64,8 +64,6 @@ class Policy {
   bool holds_much() const { return backtracker_.holds_much(); }
   void release_stack() { backtracker_.release_memory(); }
 
-  u64 step_budget = 0;  // as in MatcherOptions
-
  private:
   // The engines that are passed over, until the search gets to retry_at_.
   enum Refused : u8 { kNoDfa = 1, kNoPlain = 2, kNoMemo = 4 };

@@ -59,6 +59,7 @@ enum class Outcome : u8 {
   gave_up,    // too costly for this engine
   out_of_memory,
   out_of_steps,
+  over_memory_budget,
   endless_recursion,
 };
 
@@ -116,6 +117,7 @@ inline void store_match(const Program& program, const Found& match, const u8* or
 
 constexpr ErrorCode error_of(Outcome outcome) {
   if (outcome == Outcome::out_of_memory) return ErrorCode::out_of_memory;
+  if (outcome == Outcome::over_memory_budget) return ErrorCode::over_memory_budget;
   if (outcome == Outcome::endless_recursion) return ErrorCode::endless_recursion;
   return outcome == Outcome::out_of_steps ? ErrorCode::out_of_steps : ErrorCode::none;
 }

@@ -10,7 +10,6 @@ namespace unirex::detail {
 
 Searcher::Searcher(const Program& program, const MatcherOptions& options)
     : environment_(program, options), policy_(environment_, further_) {
-  policy_.step_budget = options.step_budget;
   reset(nullptr, {});
 }
 

@@ -25,6 +25,7 @@ class Searcher {
   const Text& text() const { return environment_.text; }
   const u8* origin() const { return origin_; }
   u64 steps() const { return steps_so_far() - first_step_ + text().segmenting_steps(); }
+  Budgets& budgets() { return environment_.budgets; }
   Policy& policy() { return policy_; }
   Trace trace() const { return is_fresh_ ? Trace{} : policy_.trace(); }
   void tune(const Tuning& tuning);

@@ -147,13 +147,13 @@ ByteSet second_bytes(const Program& program, const Class& set, u8 lead) {
 void Speller::add_class(const Class& set) {
   for (const NibbleSet& part : frequencies_.cover(set.bytes)) add({&part, &part + 1}, 0, false);
   if (set.level == Level::grapheme && set.bytes.has('\r') && set.bytes.has('\n')) {
-    add_bytes(to_bytes("\r\n"), 0, false, 2);
+    add_bytes(to_bytes("\r\n"sv), 0, false, 2);
   }
   if (set.level == Level::byte || !spend(set.test_count)) return;
 
   if (set.rest == Class::Rest::none ||
       (set.rest == Class::Rest::formula && is_short_list(program_, set))) {
-    for (const u8 twinned : to_bytes("K;`")) {
+    for (const u8 twinned : to_bytes("K;`"sv)) {
       if (set.level == Level::grapheme && set.bytes.has(twinned)) add_value(twinned, set.level);
     }
     for (const Test& test : tests_of(program_, set)) add_members(set, test);
@@ -174,7 +174,7 @@ void Speller::add_members(const Class& set, const Test& test) {
     return true;
   };
   Edges(program_, test).all_members(add_cases);
-  for (const u8 letter : to_bytes("ks")) {
+  for (const u8 letter : to_bytes("ks"sv)) {
     if (test.fold != Fold::none && set.bytes.has(letter)) add_cases(letter);
   }
 }

@@ -139,7 +139,7 @@ void Speller::add_atom(const Instruction& atom) {
   if (atom.op == Op::set) {
     add_class(program_[program_.classes][atom.a]);
   } else if (value == kCrLf) {
-    add_bytes(to_bytes("\r\n"), 0, false, 2);
+    add_bytes(to_bytes("\r\n"sv), 0, false, 2);
   } else if (atom.level == Level::byte || value >= utf8::kStray) {
     const u8 cases[] = {static_cast<u8>(value), static_cast<u8>(value ^ 0x20U)};
     add_bytes({cases, cases + 1}, kAsciiFamily);

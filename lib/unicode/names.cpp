@@ -11,7 +11,6 @@ namespace unirex::detail::unicode {
 namespace {
 
 using namespace tables;
-using namespace std::string_view_literals;
 
 static_assert(kMaxNameLength == kLongestName);
 

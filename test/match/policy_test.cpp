@@ -1,7 +1,6 @@
 // Which engines run, what a Regex keeps between calls, and the memory that long texts take.
 #include <thread>
 
-#include "config.hpp"
 #include "robustness/common.hpp"
 #include "unirex/inspect.hpp"
 
@@ -10,8 +9,6 @@ namespace {
 using namespace robustness;
 using unirex::EngineReport;
 using unirex::Matcher;
-
-constexpr bool kHasDfa = unirex::detail::config::kOptimizeForSpeed;
 
 EngineReport engines_for(std::string_view pattern, std::string_view text) {
   const Regex regex = compiled(pattern);
@@ -93,7 +90,9 @@ TEST_CASE("a matcher may end after its Regex, or on another thread") {
 TEST_CASE("no pattern takes memory out of proportion to a long text") {
   // A small cache lowers the fixed part, so that the part which grows shows on a short text.
   constexpr size_t kCache = 256 * 1024;
-  const size_t size = std::max<size_t>(support::scaled(400'000), 100'000);
+  // A build without the DFA makes no such promise, and may take quadratic time once its memo is
+  // full.
+  const size_t size = kHasDfa ? std::max<size_t>(support::scaled(400'000), 100'000) : 4000;
   const std::pair<const char*, const char*> workloads[] = {
       {"(a|b)*c|a", "a"},
       {"(?s)^(?:(?!zzzz).)*.$", "some z words"},

@@ -142,6 +142,19 @@ TEST_CASE("all small loops over clusters") {
   run_all("-w", all_trees(atoms, wrappers, 4), all_texts({"K", "\u212A", "\u0301", "\u0600"}, 3));
 }
 
+// Literals are matched in several ways without an engine, some of which need bytes after the match.
+TEST_CASE("all rows of literals that a text would join") {
+  const std::vector<Node> atoms = {literal(U"\r"),        literal(U"\n"),     literal(U"e"),
+                                   literal(U"\u0301"),    literal(U"\u1100"), literal(U"\u1161"),
+                                   literal(U"\U0001F1E8")};
+  std::vector<Probe> probes;
+  for (const char* joined : {"\r\n", "e\u0301", "\u1100\u1161", "\U0001F1E8\U0001F1E8"}) {
+    probes.push_back({joined, {.groups = 1}});
+    probes.push_back({std::string(joined) + " and " + joined + " and more text", {.groups = 1}});
+  }
+  for (const char* flags : {"", "i", "M"}) run_all(flags, all_trees(atoms, {}, 3), probes);
+}
+
 TEST_CASE("random patterns on short texts") {
   run_random(reference::check_random_agreement, 8000, 12);
 }
@@ -157,6 +170,8 @@ TEST_CASE("random patterns on texts with many matches or long gaps") {
 TEST_CASE("random alternations with shared prefixes") {
   run_random(reference::check_alternation, 1500, 40);
 }
+
+TEST_CASE("random programs of every size") { run_random(reference::check_large_program, 300, 20); }
 
 TEST_CASE("equivalent spellings of short texts") {
   run_random(reference::check_equivalence, 3000, 16);

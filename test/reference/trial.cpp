@@ -213,6 +213,49 @@ std::string check_alternation(support::Dice& dice, size_t text_size, Tally& tall
   return check_generated(&Generator::alternation, dice, text_size, tally);
 }
 
+std::string check_large_program(support::Dice& dice, size_t text_size, Tally& tally) {
+  Generator generator(dice, Generator::Levels::any);
+  Pattern pattern{"", {Kind::choice}};
+  for (unsigned width = 1 + dice.below(1U << dice.below(7)); width > 0; --width) {
+    const Pattern branch = generator.pattern();
+    pattern.root.children.push_back({Kind::flags, branch.flags, {branch.root}});
+  }
+  const std::string text = generator.text(pattern, dice.below(text_size + 1));
+  const auto one_copy = Regex::compile(print(pattern));
+  if (!one_copy) return refusal(print(pattern), one_copy.error(), tally);
+
+  // Most copies lie behind a scalar that no text has, so that the reference need not run them.
+  const size_t least_size = size_t{2048} << dice.below(14);
+  const size_t copies = (least_size + dice.below(least_size)) / one_copy->program_size();
+  const auto inner = static_cast<unsigned>(1 + dice.below(std::min<size_t>(copies, 400) + 1));
+  const auto outer = static_cast<unsigned>(copies / inner);
+  const auto repeat = [&](const Node& child, unsigned count) {
+    return Node{Kind::repeat, "", {child}, {}, dice.one_in(2) ? count : 0, count};
+  };
+  const Node unreached{Kind::sequence,
+                       "",
+                       {{.kind = Kind::literal, .scalars = U"\U0010FFFD"},
+                        repeat(repeat(pattern.root, inner), outer)}};
+  pattern.root.children.insert(pattern.root.children.begin() + dice.below(2), unreached);
+  const auto regex = Regex::compile(print(pattern));
+  if (!regex) return refusal(print(pattern), regex.error(), tally);
+
+  const Query query{.groups = 1};
+  const std::optional<support::Matches> expected = search(pattern, Text(text), query);
+  ++(expected ? tally.judged : tally.unjudged);
+  if (expected && !expected->empty()) ++tally.matched;
+  const support::Engine engine = dice.pick(support::engines());
+  const support::Answer answer =
+      support::Searcher(*regex, engine, {.step_budget = 1'000'000}).run(text, query);
+  const bool may_fail = answer.error == unirex::ErrorCode::out_of_steps;
+  if (!expected || ((answer.error == unirex::ErrorCode::none || may_fail) &&
+                    support::is_consistent(answer, support::trimmed(*expected, 1)))) {
+    return "";
+  }
+  return about(*regex, "on \"" + support::escape(text) + "\" in " + engine.name + "  got " +
+                           support::describe(answer));
+}
+
 std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tally) {
   Generator generator(dice, Generator::Levels::grapheme_only);
   const Pattern pattern = generator.pattern();

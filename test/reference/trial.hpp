@@ -26,6 +26,9 @@ std::string check_agreement(Pattern pattern, std::vector<support::Probe> probes,
 std::string check_random_agreement(support::Dice& dice, size_t text_size, Tally& tally);
 std::string check_alternation(support::Dice& dice, size_t text_size, Tally& tally);
 
+// The same for a program of any size up to the default limit, each power of two equally often.
+std::string check_large_program(support::Dice& dice, size_t text_size, Tally& tally);
+
 // Canonically equivalent spellings of a text have the same matches at grapheme level.
 std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tally);
 

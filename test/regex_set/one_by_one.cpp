@@ -78,7 +78,8 @@ class Judge {
         options.step_budget,
         options.cache_size,
         {allocator.allocate, allocator.release, allocator.context},
-        {}};
+        {},
+        options.memory_budget};
     for (unsigned i = 0; i <= retries && !matcher_; ++i) {
       matcher_.reset(unirex_regex_set_matcher_new(set.c_regex_set(), &c_options));
     }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "config.hpp"
 #include "support/catch.hpp"
 #include "support/dice.hpp"
 #include "support/ledger.hpp"
@@ -22,6 +23,7 @@ using support::Searcher;
 using unirex::ErrorCode;
 using unirex::Regex;
 
+inline constexpr bool kHasDfa = unirex::detail::config::kOptimizeForSpeed;
 inline constexpr Query kFirst{Query::Mode::first};
 
 inline Regex compiled(std::string_view pattern, const unirex::Options& options = {}) {

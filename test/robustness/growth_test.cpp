@@ -187,6 +187,15 @@ TEST_CASE("iterating is linear even where each search reads far past its match")
                  kAll, {}, {"default", "memoised", "plain", "portable"});
 }
 
+TEST_CASE("Perl's iteration, and passing over a branch, are linear") {
+  check_searches({{"|a*b", "", "a"},
+                  {R"("[^"]*"(*SKIP)(*F)|,)", "", R"("a,b",)"},
+                  {R"("[^"]*"(*SKIP)(*F)|,)", "\"", "a,"},
+                  {"a*b|a(*SKIP)(*F)|c", "", "a"},
+                  {"(?=a*$)(*SKIP)(*F)|.", "", "a"}},
+                 kAll, {.syntax = unirex::Syntax::pcre}, {"default", "memoised", "plain", "dfa"});
+}
+
 TEST_CASE("tokenizing is linear") {
   using unirex::Rule;
   constexpr auto kStandard = unirex::Syntax::standard;
@@ -277,15 +286,17 @@ TEST_CASE("the default budget stops an exponential search, but not a quadratic o
   const Regex exponential = compiled(R"(^(a*)*(a*)*(a*)*\1\2\3[bc]\d)");
   CHECK(exponential.test(repeated("a", 300) + "b!1").error().code == ErrorCode::out_of_steps);
 
+  // The budget of a build without the DFA is a hundredth, and its steps are smaller.
+  const unsigned scale = kHasDfa ? 20 : 1;
   std::string lines;
-  for (int i = 0; i < 2000; ++i)
+  for (unsigned i = 0; i < 100 * scale; ++i)
     lines += "this is line number " + std::to_string(i) + " of the file\n";
   const auto repeat = compiled(R"((?m)^(.+)$(?=[\s\S]*^\1$))").test(lines);
   CHECK((!repeat && !repeat.error()));
 
   // The first differences of the Thue-Morse sequence never repeat a block.
   std::string letters;
-  for (unsigned i = 0; i < 5000; ++i) {
+  for (unsigned i = 0; i < 250 * scale; ++i) {
     letters += static_cast<char>('b' + std::popcount(i + 1) % 2 - std::popcount(i) % 2);
   }
   const auto square = compiled(R"((.+?)\1+)").test(letters);
@@ -301,7 +312,7 @@ TEST_CASE("comparing a long reference counts against the budget") {
 
 TEST_CASE("the default budget does not trip on ordinary work") {
   const std::string text =
-      repeated("<b>some \"plain\" words</b> in a line\n", support::scaled(10'000));
+      repeated("<b>some \"plain\" words</b> in a line\n", support::scaled(kHasDfa ? 10'000 : 500));
   for (const char* pattern :
        {R"(\b(\w+)\s+\1\b)", R"((["'])[^"']*\1\d)", R"(<(\w+)>.*?</\1>\d)", R"((?i)(\w+).*\1\d)"}) {
     INFO(pattern);

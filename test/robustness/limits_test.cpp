@@ -155,6 +155,14 @@ TEST_CASE("a megabyte of anything compiles or is refused in bounded memory") {
   }
 }
 
+TEST_CASE("repeats of every size compile on the heap") {
+  for (size_t count = 100; count < 65'536; count += count / 3) {
+    INFO(count);
+    const std::string text = repeated("12,", count);
+    CHECK(compiled(R"((?:\d+,){)" + std::to_string(count) + "}").match_whole(text));
+  }
+}
+
 TEST_CASE("a UnicodeSet has the same limits") {
   CHECK(parsing_set(filled("[", "a", "]")) == ErrorCode::none);
   CHECK(parsing_set(filled("[", "a", "]") + " ") == ErrorCode::pattern_too_long);
@@ -254,16 +262,19 @@ TEST_CASE("big patterns search well") {
     const Regex regex = compiled(pattern);
     Searcher searcher(regex, support::engine("default"));
     CHECK(describe(searcher.run(text)) == expected);
-    CHECK(searcher.steps() < steps_per_byte * text.size());
+    // Without the DFA the bound is the size of the program for each byte.
+    CHECK(searcher.steps() < (kHasDfa ? steps_per_byte : regex.program_size()) * text.size());
   };
   check("(?s:.){0,10000}", repeated("é\n", 12'500), "0-15000 15000-30000 30000-37500 37500-37500",
         50);
-  check(R"(\w{1000})", repeated(repeated("ж", 999) + " ", 50) + repeated("ж", 1001), "99950-101950",
-        100);
-  const std::string gap = repeated("some other text, ", 3000);
+  const std::string too_short = repeated(repeated("ж", 999) + " ", kHasDfa ? 50 : 2);
+  check(R"(\w{1000})", too_short + repeated("ж", 1001),
+        describe(Answer{{{{too_short.size(), too_short.size() + 2000}}}}), 100);
+  const std::string gap = repeated("some other text, ", kHasDfa ? 3000 : 10);
+  const std::string expected = describe(
+      Answer{{{{gap.size(), gap.size() + 8}}, {{2 * gap.size() + 8, 2 * gap.size() + 16}}}});
   for (const std::string flags : {"", "(?i)", "(?u)"}) {
-    check(flags + words(20'000), gap + word(19'999) + gap + word(7), "51000-51008 102008-102016",
-          50);
+    check(flags + words(20'000), gap + word(19'999) + gap + word(7), expected, 50);
   }
 }
 

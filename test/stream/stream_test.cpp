@@ -83,7 +83,7 @@ std::string reports(std::string_view pattern, std::string_view text) {
 }
 
 unirex_stream_options with(const unirex::Allocator& allocator, size_t max_kept = 0) {
-  return {max_kept, 0, 0, {allocator.allocate, allocator.release, allocator.context}, {}};
+  return {max_kept, 0, 0, {allocator.allocate, allocator.release, allocator.context}, {}, 0};
 }
 
 Partial partial(std::string_view pattern, std::string_view text) {
@@ -288,4 +288,15 @@ TEST_CASE("partial matching says yes, not yet or no") {
   CHECK(partial(R"((\w+)=\1)", "ab=a") == Partial::not_yet);
   CHECK(partial(R"((\w+)=\1)", "ab=xy") == Partial::no);
   CHECK(unirex::match_partial(Regex(), "").error().code == ErrorCode::bad_argument);
+}
+
+// The DFA looks 2 KB past a match for more, and can then stop inside the last scalar of a piece.
+TEST_CASE("a match that spans two pieces is found wherever the DFA pauses") {
+  const auto regex = compiled("(?u)[жx][ y]");
+  for (size_t gap = 2030; gap < 2060; ++gap) {
+    const std::string first = "ж ж " + support::repeated("a", gap) + "ж";
+    const auto stream = support::new_stream(regex, {}, {.prefilter = false, .warm_at_once = true});
+    const auto piece_size = [&] { return first.size(); };
+    CHECK(support::run_stream(stream.get(), 1, first + " ", piece_size).matches.size() == 3);
+  }
 }

@@ -82,8 +82,12 @@ bool is_regular(const Regex& regex) { return !has(regex, Program::kIrregular); }
 std::string find_disagreement(const Regex& regex, std::vector<Probe> probes) {
   for (const Engine& engine : engines()) {
     Ledger ledger;
-    std::string fault = check_all(regex, engine, ledger.allocator(), probes,
-                                  {.memory = false, .steps = has(regex, Program::kReadsGroups)});
+    // Only on the heap do the tables move at every chance.
+    const bool on_heap =
+        engine.tuning.small_thresholds || engine.name == "dfa+pike" || engine.name == "plain";
+    std::string fault =
+        check_all(regex, engine, on_heap ? unirex::Allocator{} : ledger.allocator(), probes,
+                  {.memory = false, .steps = has(regex, Program::kReadsGroups)});
     if (!fault.empty()) return fault;
     if (ledger.bytes_held() != 0) return "a leak in " + engine.name;
   }

@@ -100,7 +100,8 @@ std::string find_stream_disagreement(const unirex::Regex& regex, std::string_vie
   };
   for (const auto& way : ways) {
     Ledger ledger;
-    const unirex::Allocator allocator = ledger.allocator();
+    const unirex::Allocator allocator =
+        way.tuning.small_thresholds ? unirex::Allocator{} : ledger.allocator();
     std::string sizes;
     const auto next_size = [&] {
       const size_t size = 1 + dice.below(way.longest_piece);
@@ -109,7 +110,7 @@ std::string find_stream_disagreement(const unirex::Regex& regex, std::string_vie
     };
     const size_t groups = std::min(way.groups, regex.group_count());
     const unirex_stream_options options{
-        0, kStepBudget, 0, {allocator.allocate, allocator.release, allocator.context}, {}};
+        0, kStepBudget, 0, {allocator.allocate, allocator.release, allocator.context}, {}, 0};
     const Answer answer =
         run_stream(new_stream(regex, options, way.tuning).get(), groups, text, next_size);
     const bool excused =

@@ -44,7 +44,8 @@ typedef enum {
   UNIREX_TRANSFORM_FAILED = -26,
   UNIREX_LEVEL_NOT_SET = -27,
   UNIREX_ENDLESS_RECURSION = -28,
-  UNIREX_STREAM_FULL = -29
+  UNIREX_STREAM_FULL = -29,
+  UNIREX_OVER_MEMORY_BUDGET = -31
 } unirex_code;
 
 typedef struct {
@@ -182,7 +183,10 @@ typedef struct {
   uint64_t step_budget; /* for one search that cannot be linear; the default grows with the text */
   size_t cache_size;    /* bytes for caches that only add speed; 32 MiB by default */
   unirex_allocator allocator; /* a zeroed one means that of the regex */
-  size_t reserved[4];
+  size_t reserved[3];
+  /* Bytes that a search with backreferences, recursion or conditions may hold in order to
+     backtrack. The default is 192 MiB, and grows with the text that an attempt reads. */
+  size_t memory_budget;
 } unirex_matcher_options;
 
 /* The regex must outlive the matcher. Returns NULL when memory is short. */

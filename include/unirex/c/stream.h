@@ -18,10 +18,11 @@ typedef struct {
 
 typedef struct {
   size_t max_kept; /* bytes of text kept for an open match or a lookbehind; 256 MiB by default */
-  uint64_t step_budget; /* these three as in unirex_matcher_options */
+  uint64_t step_budget; /* this and the rest as in unirex_matcher_options */
   size_t cache_size;
   unirex_allocator allocator;
-  size_t reserved[4];
+  size_t reserved[3];
+  size_t memory_budget;
 } unirex_stream_options;
 
 /* The regex must outlive the stream. options may be NULL. Returns NULL when memory is short. */

@@ -13,7 +13,6 @@ namespace unirex {
 namespace {
 
 using namespace detail;
-using namespace std::string_view_literals;
 using std::string_view;
 
 #define UNIREX_QUOTE(text) #text

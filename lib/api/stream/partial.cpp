@@ -13,7 +13,8 @@ static_assert(static_cast<int>(Partial::yes) == UNIREX_PARTIAL_YES &&
 
 int unirex_partial(unirex_matcher* matcher) {
   if (const int whole = matcher->find(Anchor::whole, nullptr, 0); whole != 0) return whole;
-  const MatcherOptions options{matcher->policy().step_budget, 0, matcher->allocator()};
+  const Budgets& budgets = matcher->budgets();
+  const MatcherOptions options{budgets.steps, 0, matcher->allocator(), budgets.memory};
   const Outcome outcome =
       may_match_when_longer(matcher->program(), options, matcher->text().bytes());
   return outcome == Outcome::undecided ? UNIREX_PARTIAL_NOT_YET : to_c(error_of(outcome));

@@ -34,7 +34,8 @@ Stream::Stream(const Regex& regex, const StreamOptions& options)
                                     options.step_budget,
                                     options.cache_size,
                                     {allocator.allocate, allocator.release, allocator.context},
-                                    {}};
+                                    {},
+                                    options.memory_budget};
   state_ = unirex_stream_new(regex.c_regex(), &given);
   if (state_ == nullptr && error_ == ErrorCode::none) error_ = ErrorCode::out_of_memory;
 }

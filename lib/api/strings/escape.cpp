@@ -11,8 +11,6 @@ namespace unirex {
 namespace detail {
 namespace {
 
-using namespace std::string_view_literals;
-
 void write_hex(std::string_view before, char32_t value, unsigned digits, Sink& sink) {
   sink.write(before);
   while (digits-- > 0) write_char("0123456789ABCDEF"[value >> (4 * digits) & 15U], sink);

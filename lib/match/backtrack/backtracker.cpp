@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "match/backtrack/runs.hpp"
+#include "match/limits.hpp"
 #include "match/starts.hpp"
 
 namespace unirex::detail {
@@ -45,6 +46,18 @@ bool Backtracker::halt(Outcome outcome) {
   if (program_.has(Program::kLongest)) forget_memo();
   next_check_ = 0;
   return false;
+}
+
+// Halts the search if growing the vector would pass the memory budget. A vector doubles, and holds
+// its old block until it has the new one.
+bool Backtracker::may_grow(const RawVector& vector, size_t more_bytes) {
+  if (mode_ != Mode::budgeted) return true;
+  const u64 peak = u64{stack_.bytes_held()} + own_slots_.bytes_held() +
+                   max<u64>(2 * u64{vector.bytes_held()}, u64{vector.bytes_used()} + more_bytes);
+  const u64 given = environment_.budgets.memory;
+  const auto bytes_read = static_cast<u64>(max(text_.reached, start_) - start_);
+  return peak <= (given != 0 ? given : default_memory_budget(bytes_read)) ||
+         halt(Outcome::over_memory_budget);
 }
 
 bool Backtracker::within_limits() {

@@ -108,6 +108,7 @@ class Backtracker {
   void attempt(const u8* start);
   const u8* start_after_failure();
   bool within_limits();
+  bool may_grow(const RawVector& vector, size_t more_bytes);
   bool halt(Outcome outcome);
   bool accept(const Instruction& match, const u8* at);
 
@@ -216,6 +217,7 @@ inline Backtracker::Thread Backtracker::begin_attempt(const u8* start) {
 }
 
 inline bool Backtracker::push(Kind kind, Thread thread, size_t extra) {
+  if (stack_.is_full() && !may_grow(stack_, sizeof(Frame))) return false;
   return stack_.push(Frame{thread.pc, kind, thread.empties & 0x0FFFFFFFU, thread.at, extra}) ||
          halt(Outcome::out_of_memory);
 }

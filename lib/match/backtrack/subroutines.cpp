@@ -42,6 +42,10 @@ class SubroutineRunner {
     }
     const size_t record = words_[free_] != kUnsetSlot ? words_[free_] : free_ + 1;
     const size_t end = record + kSlots + current_ - kFirstGroupSlot;
+    if (end * sizeof(size_t) > words_.bytes_held() &&
+        !owner_.may_grow(words_, (end - words_.size()) * sizeof(size_t))) {
+      return Backtracker::kFailed;
+    }
     if (end > words_.size() && !words_.resize(end)) return halt(Outcome::out_of_memory);
     owner_.slots_ = words_.begin();
     words_[record + kCaller] = words_[current_];

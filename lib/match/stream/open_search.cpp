@@ -5,10 +5,7 @@
 namespace unirex::detail {
 
 OpenSearch::OpenSearch(const Program& program, const MatcherOptions& options)
-    : environment_(program, options),
-      backtracker_(environment_),
-      end_(program, environment_.text),
-      step_budget_(options.step_budget) {
+    : environment_(program, options), backtracker_(environment_), end_(program, environment_.text) {
   // A small build would give up on a large stack for the Pike VM, which cannot wait.
   if constexpr (!config::kOptimizeForSpeed) environment_.cache_size = SIZE_MAX;
 }
@@ -42,9 +39,10 @@ bool OpenSearch::begin_attempt(const u8* start) {
     mode_ = program.has(Program::kReadsGroups) ? Mode::budgeted
             : memo_until_ != nullptr           ? Mode::memoised
                                                : Mode::plain;
+    const u64 step_budget = environment_.budgets.steps;
     const u64 free_steps =
-        step_budget_ != 0 ? min(step_budget_, UINT64_MAX / 2) : default_step_budget(program, 0);
-    budget_ = {text().steps + free_steps, start, step_budget_ != 0 ? 0 : budget_per_byte(program)};
+        step_budget != 0 ? min(step_budget, UINT64_MAX / 2) : default_step_budget(program, 0);
+    budget_ = {text().steps + free_steps, start, step_budget != 0 ? 0 : budget_per_byte(program)};
     if (!backtracker_.begin_search(*query_, mode_, mode_ == Mode::plain ? linear_ : budget_,
                                    found_))
       return false;
@@ -73,7 +71,7 @@ bool OpenSearch::is_over(Outcome& outcome) {
   if (outcome == Outcome::none) return true;
   has_begun_ = false;
   if (outcome == Outcome::matched) backtracker_.hand_over_captures();
-  if (outcome == Outcome::out_of_memory) {
+  if (outcome == Outcome::out_of_memory || outcome == Outcome::over_memory_budget) {
     backtracker_.release_memory();
     linear_.from = nullptr;
   }

@@ -47,7 +47,6 @@ class OpenSearch {
   Environment environment_;
   Backtracker backtracker_;
   OpenEnd end_;
-  u64 step_budget_;
   const Query* query_ = nullptr;
   Thread thread_ = Backtracker::kFailed;  // failed between attempts
   Mode mode_ = Mode::plain;

@@ -147,7 +147,9 @@ int StreamSearcher::find(size_t groups) {
       error = extend_view();
     }
     if (error == ErrorCode::none) continue;
-    if (searcher_ == nullptr || outcome == Outcome::out_of_steps) return -static_cast<int>(error);
+    if (searcher_ == nullptr || outcome == Outcome::out_of_steps ||
+        outcome == Outcome::over_memory_budget)
+      return -static_cast<int>(error);
     release_searcher();
   }
 }

@@ -148,7 +148,7 @@ void HabitCheck::look_at(size_t index, Findings& findings) {
   } else if (lexeme.kind == Lexeme::kShorthand && (lexeme.value | 0x20U) == 'b' &&
              !lexeme.name.empty()) {
     const bool is_known =
-        syntax_ != Syntax::pcre && (to_view(lexeme.name) == "g" || to_view(lexeme.name) == "w");
+        syntax_ != Syntax::pcre && (to_view(lexeme.name) == "g"sv || to_view(lexeme.name) == "w"sv);
     if (!is_known) findings.add(lexeme, lexeme, kNamedBoundary);
   }
 }
