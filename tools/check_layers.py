@@ -6,9 +6,10 @@ import sys
 
 from project import ROOT
 
-LAYERS = ["base", "unicode", "syntax", "compile", "prefilter", "match", "regex_set", "api"]
+LAYERS = ["base", "unicode", "syntax", "compile", "prefilter", "match", "regex_set", "api",
+          "strings", "text", "set", "lexer", "builder", "inspect", "emit"]
 ALLOWED = {f"lib/{name}": set(LAYERS[:index + 1]) for index, name in enumerate(LAYERS)}
-for user in ("lib/compile", "lib/prefilter", "lib/match", "lib/api"):
+for user in ("lib/compile", "lib/prefilter", "lib/match", "lib/api", "lib/emit"):
     ALLOWED[user].add("scan")
 ALLOWED.update({"lib/scan": {"base", "scan"}, "include": set(), "cli": set()})
 
