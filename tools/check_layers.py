@@ -18,7 +18,8 @@ def main() -> int:
     faults = [f"{path.relative_to(ROOT)} includes from {layer}/"
               for folder, allowed in ALLOWED.items() for path in (ROOT / folder).rglob("*.[ch]*")
               for layer in re.findall(r'#include "(\w+)/', path.read_text(encoding="utf-8"))
-              if layer in [*LAYERS, "scan"] and layer not in allowed]
+              if layer in [*LAYERS, "scan"] and layer not in allowed
+              and not (path.parent / layer).is_dir()]
     for fault in faults:
         print(fault)
     return int(bool(faults))

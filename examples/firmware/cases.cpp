@@ -13,8 +13,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Only the cases with a UnicodeSet of 65,536 strings need so much.
-alignas(8) char buffer[8 * 1024 * 1024];
+// Only a few cases need so much, such as a UnicodeSet of 65,536 strings.
+alignas(8) char buffer[15 * 1024 * 1024];
 
 struct Meter {
   unirex::Allocator inner;

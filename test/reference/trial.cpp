@@ -228,7 +228,7 @@ std::string check_large_program(support::Dice& dice, size_t text_size, Tally& ta
   const size_t least_size = size_t{2048} << dice.below(14);
   const size_t copies = (least_size + dice.below(least_size)) / one_copy->program_size();
   const auto inner = static_cast<unsigned>(1 + dice.below(std::min<size_t>(copies, 400) + 1));
-  const auto outer = static_cast<unsigned>(copies / inner);
+  const auto outer = static_cast<unsigned>(std::min<size_t>(copies / inner, 65'535));
   const auto repeat = [&](const Node& child, unsigned count) {
     return Node{Kind::repeat, "", {child}, {}, dice.one_in(2) ? count : 0, count};
   };
