@@ -16,6 +16,7 @@ fuzz_targets = {
   'arena': ['arena.cpp', []],
   'agreement': ['trial.cpp', '-DCHECK=check_random_agreement'],
   'equivalence': ['trial.cpp', '-DCHECK=check_equivalence'],
+  'growth': ['trial.cpp', '-DCHECK=check_growth_of_iteration'],
   'large': ['trial.cpp', '-DCHECK=check_large_program'],
   'tokens': ['trial.cpp', '-DCHECK=check_tokens'],
 }

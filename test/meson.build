@@ -55,6 +55,7 @@ suites += {
     'robustness/limits_test.cpp',
     'robustness/memory_budget_test.cpp',
     'robustness/memory_test.cpp',
+    'robustness/progress_test.cpp',
     'robustness/threads_test.cpp',
   ),
 }

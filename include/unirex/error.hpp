@@ -47,6 +47,7 @@ enum class ErrorCode : int {
   level_not_set = 27,       // a warning: the pattern ends a level that it never began
   endless_recursion = 28,   // a pattern calls itself without consuming text
   stream_full = 29,         // a stream must keep more text than its cap or its buffer allows
+  cancelled = 30,           // the progress function returned false
   over_memory_budget = 31,  // see MatcherOptions::memory_budget
 };
 

@@ -112,8 +112,8 @@ class UNIREX_API Lexer {
 };
 
 // A token, or a failure with its place. Tokens go on after unmatched_text, which spans all the text
-// up to the next match, and after bad_mode, a token whose rule found no mode to pop. Any other
-// failure is the last token.
+// up to the next match, and after bad_mode, a token whose rule found no mode to pop. After
+// cancelled, the next call seeks the same token again. Any other failure is the last token.
 struct Token {
   explicit operator bool() const { return span.is_set(); }  // false after the last
 

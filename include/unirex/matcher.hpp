@@ -77,9 +77,16 @@ class UNIREX_API Matcher {
 
   // The match after the latest one, in the same text.
   const Match& next() UNIREX_LIFETIMEBOUND;
+  // Makes next() search from `offset` in the same text, and see the text before it. Unlike
+  // find_from, a move forward keeps what the matcher has learned of the text.
+  Error seek(std::size_t offset);
   // Every match, as an input range. It also ends on a failure: check error() after the loop.
   Matches find_all(TextView text UNIREX_LIFETIMEBOUND, Range range = {}) &;
   OwnedMatches find_all(TextView text UNIREX_LIFETIMEBOUND, Range range = {}) &&;
+
+  // Makes the searches from now on find only the first `count` groups, and do no work for the
+  // others. Group 0 counts, and is always found.
+  void limit_groups(std::size_t count) { groups_ = count; }
 
   // Why the latest search failed. Finding nothing is not a failure.
   Error error() const { return match_.error(); }
@@ -100,6 +107,7 @@ class UNIREX_API Matcher {
   unirex_matcher* state_ = nullptr;
   MatcherOptions options_;
   Match match_;
+  std::size_t groups_ = npos;
 };
 
 // The matches that a Matcher finds, one at a time.

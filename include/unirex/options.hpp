@@ -54,6 +54,14 @@ struct Options {
   bool ignore_marks = false;  // M
 };
 
+// Lets a long search be cancelled, or feed a watchdog. `go_on` is called about every `interval`
+// steps, which is 100,000 by default. If it returns false, the search ends as `cancelled`.
+struct Progress {
+  bool (*go_on)(void* context) = nullptr;
+  void* context = nullptr;
+  std::size_t interval = 0;
+};
+
 struct MatcherOptions {
   // Steps allowed in one search that cannot be made linear. The default grows with the text.
   std::uint64_t step_budget = 0;
@@ -61,6 +69,7 @@ struct MatcherOptions {
   std::size_t cache_size = 0;
   // An empty one means that of the Regex.
   Allocator allocator = {};
+  Progress progress = {};
   // Bytes that a search with backreferences, recursion or conditions may hold in order to
   // backtrack. The default is 192 MiB, and grows with the text that an attempt reads.
   std::size_t memory_budget = 0;

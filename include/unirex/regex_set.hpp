@@ -129,13 +129,16 @@ class UNIREX_API RegexSetMatcher {
   // The same, but no pattern searches from before `offset`. Unlike find_from, it keeps what is
   // known of the text, so use it to move on in one text.
   const RegexSetMatch& next_from(std::size_t offset) UNIREX_LIFETIMEBOUND;
-  // next_from the end of the latest match, or from just after it if it was empty.
+  // next_from the end of the latest match. After an empty one it goes on as its syntax iterates.
   const RegexSetMatch& next_disjoint() UNIREX_LIFETIMEBOUND;
 
   // As an input range: find, then next or next_disjoint. It also ends on a failure: check error()
   // after the loop.
   Matches find_all(TextView text UNIREX_LIFETIMEBOUND, Range range = {}) &;
   Matches find_disjoint(TextView text UNIREX_LIFETIMEBOUND, Range range = {}) &;
+
+  // As in Matcher.
+  void limit_groups(std::size_t count) { groups_ = count; }
 
   // Why the latest search failed. Finding nothing is not a failure.
   Error error() const { return match_.error(); }
@@ -157,6 +160,7 @@ class UNIREX_API RegexSetMatcher {
   unirex_regex_set_matcher* state_ = nullptr;
   MatcherOptions options_;
   RegexSetMatch match_;
+  std::size_t groups_ = npos;
   bool disjoint_ = false;  // how a Matches goes on
 };
 

@@ -25,6 +25,7 @@ struct StreamOptions {
   std::uint64_t step_budget = 0;
   std::size_t cache_size = 0;
   Allocator allocator = {};
+  Progress progress = {};
   std::size_t memory_budget = 0;
 };
 
@@ -52,10 +53,11 @@ class UNIREX_API StreamMatch {
 
  private:
   friend class Stream;
-  explicit StreamMatch(const unirex_stream* stream) : stream_(stream) {}
+  StreamMatch(const unirex_stream* stream, std::size_t groups) : stream_(stream), groups_(groups) {}
   std::string_view view(StreamSpan group) const;
 
   const unirex_stream* stream_;
+  std::size_t groups_;  // how many were found
 };
 
 class UNIREX_API Stream {
@@ -76,6 +78,9 @@ class UNIREX_API Stream {
   StreamMatch next() UNIREX_LIFETIMEBOUND;
   Error error() const;  // of the latest feed or next
 
+  // As in Matcher.
+  void limit_groups(std::size_t count) { groups_ = count; }
+
   // Gives up the open match, and any other that starts in the text read so far. Returns the offset
   // at which the search goes on. This is the way on after stream_full.
   std::uint64_t drop();
@@ -84,6 +89,7 @@ class UNIREX_API Stream {
  private:
   unirex_stream* state_ = nullptr;
   ErrorCode error_ = ErrorCode::none;
+  std::size_t groups_ = npos;
 };
 
 enum class Partial : std::uint8_t {

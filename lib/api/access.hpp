@@ -58,10 +58,11 @@ struct Access {
     return matcher.prepare() ? matcher.state_ : nullptr;
   }
 
-  // Runs a search whose text is set, and puts the result in `match`.
-  static void search(Searcher& searcher, Searcher::Anchor anchor, Match& match);
+  // Runs a search whose text is set, and puts the first `groups` groups in `match`.
+  static void search(Searcher& searcher, Searcher::Anchor anchor, Match& match,
+                     size_t groups = npos);
   static const Match& start(Matcher& matcher, Searcher::Anchor anchor, std::string_view text,
-                            Range range, size_t offset);
+                            Range range, size_t offset, size_t groups);
   static void fail(Match& match, ErrorCode code) {
     match.size_ = 0;
     match.error_ = code;

@@ -68,7 +68,7 @@ unirex_matcher* unirex_matcher_new(const unirex_regex* regex,
   const detail::Program& program = detail::program_of(regex);
   if (options != nullptr || !detail::has_pool(program))
     return detail::acquire_matcher(program, detail::from_c(options));
-  unirex_matcher* matcher = detail::borrow_matcher(program, {});
+  unirex_matcher* matcher = detail::borrow_matcher(program);
   if (matcher != nullptr) matcher->reset(nullptr, {});
   return matcher;
 }

@@ -11,6 +11,10 @@ inline Allocator from_c(const unirex_allocator& allocator) {
   return {allocator.allocate, allocator.release, allocator.context};
 }
 
+inline Progress from_c(const unirex_progress& progress) {
+  return {progress.go_on, progress.context, progress.interval};
+}
+
 inline Limits from_c(const unirex_limits& limits) {
   return {limits.pattern_size, limits.nesting, limits.repeat_count, limits.program_size};
 }
@@ -31,7 +35,7 @@ Options from_c(const unirex_options* options);
 inline MatcherOptions from_c(const unirex_matcher_options* options) {
   if (options == nullptr) return {};
   return {options->step_budget, options->cache_size, from_c(options->allocator),
-          options->memory_budget};
+          from_c(options->progress), options->memory_budget};
 }
 
 inline int to_c(ErrorCode code) { return -static_cast<int>(code); }

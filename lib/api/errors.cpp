@@ -20,6 +20,7 @@ Error error_of(ErrorCode code) {
       return {code, "the pattern calls itself without consuming text"};
     case ErrorCode::stream_full:
       return {code, "the stream must keep more text than it has room for"};
+    case ErrorCode::cancelled: return {code, "the search was cancelled"};
     case ErrorCode::over_memory_budget:
       return {code, "the search needs more memory to backtrack than its memory_budget allows"};
     default: return {code, "the pattern is not valid"};

@@ -40,9 +40,9 @@ void Access::unbind(Match& match) {
   detail::release(allocator, block, match.allocated_size_);
 }
 
-void Access::search(Searcher& searcher, Searcher::Anchor anchor, Match& match) {
+void Access::search(Searcher& searcher, Searcher::Anchor anchor, Match& match, size_t groups) {
   static_assert(sizeof(Span) == 2 * sizeof(size_t));
-  const size_t count = searcher.program().groups.count;
+  const size_t count = min<size_t>(max<size_t>(groups, 1), searcher.program().groups.count);
   auto* slots =
       reinterpret_cast<size_t*>(match.allocated_ != nullptr ? match.allocated_ : match.inline_);
   const int result = anchor == Searcher::Anchor::none ? searcher.next(slots, count)

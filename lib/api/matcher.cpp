@@ -29,12 +29,12 @@ Verdict test(Searcher& searcher, std::string_view text, Range range) {
 }
 
 const Match& Access::start(Matcher& matcher, Searcher::Anchor anchor, std::string_view text,
-                           Range range, size_t offset) {
+                           Range range, size_t offset, size_t groups) {
   if (!matcher.prepare()) return matcher.match_;
   Searcher& searcher = *matcher.state_;
   if (reset_to_range(searcher, text, range) &&
       (offset == range.begin || seek_to(searcher, offset))) {
-    search(searcher, anchor, matcher.match_);
+    search(searcher, anchor, matcher.match_, groups);
   } else {
     fail(matcher.match_, ErrorCode::bad_argument);
   }
@@ -58,6 +58,7 @@ Matcher& Matcher::operator=(Matcher&& other) noexcept {
   std::swap(state_, other.state_);
   std::swap(options_, other.options_);
   std::swap(match_, other.match_);
+  std::swap(groups_, other.groups_);
   return *this;
 }
 
@@ -84,24 +85,30 @@ Verdict Matcher::test(TextView text, Range range) {
 }
 
 const Match& Matcher::find(TextView text, Range range) {
-  return Access::start(*this, Anchor::none, text, range, range.begin);
+  return Access::start(*this, Anchor::none, text, range, range.begin, groups_);
 }
 
 const Match& Matcher::find_from(TextView text, size_t offset, Range range) {
-  return Access::start(*this, Anchor::none, text, range, offset);
+  return Access::start(*this, Anchor::none, text, range, offset, groups_);
 }
 
 const Match& Matcher::match_prefix(TextView text, Range range) {
-  return Access::start(*this, Anchor::prefix, text, range, range.begin);
+  return Access::start(*this, Anchor::prefix, text, range, range.begin, groups_);
 }
 
 const Match& Matcher::match_whole(TextView text, Range range) {
-  return Access::start(*this, Anchor::whole, text, range, range.begin);
+  return Access::start(*this, Anchor::whole, text, range, range.begin, groups_);
 }
 
 const Match& Matcher::next() {
-  if (state_ != nullptr) Access::search(*state_, Anchor::none, match_);
+  if (state_ != nullptr) Access::search(*state_, Anchor::none, match_, groups_);
   return match_;
+}
+
+Error Matcher::seek(size_t offset) {
+  if (!prepare()) return error();
+  return detail::error_of(detail::seek_to(*state_, offset) ? ErrorCode::none
+                                                           : ErrorCode::bad_argument);
 }
 
 std::uint64_t Matcher::steps() const { return state_ != nullptr ? state_->steps() : 0; }

@@ -74,7 +74,8 @@ inline PoolPlace* shared_place(Pool& pool, size_t step) {
 
 // False if there is no room for it.
 [[maybe_unused]] inline bool put_back(unirex_matcher* matcher) {
-  if (matcher->policy().holds_much()) matcher->policy().release_stack();
+  if (matcher->engines().holds_much()) matcher->engines().release_stack();
+  if (std::exchange(matcher->has_limits, false)) matcher->environment().set_limits({});
   Shelf* shelf = matcher->shelf;
   for (size_t i = 0; shelf != nullptr && shelf->is_mine() && i < 2; ++i) {
     if (shelf->places[i].load(std::memory_order_relaxed) != nullptr) continue;
@@ -136,8 +137,12 @@ unirex_matcher* borrow_from_any_shelf(const Program& program) {
 
 unirex_matcher* acquire_matcher(const Program& program, const MatcherOptions& options) {
   if (options.allocator.allocate == nullptr && options.cache_size == 0 && has_pool(program)) {
-    unirex_matcher* matcher = borrow_matcher(program, {options.step_budget, options.memory_budget});
-    if (matcher != nullptr) matcher->reset(nullptr, {});
+    unirex_matcher* matcher = borrow_matcher(program);
+    if (matcher == nullptr) return nullptr;
+    matcher->has_limits =
+        options.step_budget != 0 || options.memory_budget != 0 || options.progress.go_on != nullptr;
+    if (matcher->has_limits) matcher->environment().set_limits(options);
+    matcher->reset(nullptr, {});
     return matcher;
   }
   const MatcherOptions resolved = resolve(options, program);

@@ -20,6 +20,7 @@ struct unirex_matcher : unirex::detail::Searcher {
   using Searcher::Searcher;
 
   bool is_pooled = false;
+  bool has_limits = false;                 // its borrower has set a budget or a progress function
   unirex::detail::Shelf* shelf = nullptr;  // that of the thread which has borrowed it, if any
 };
 
@@ -93,7 +94,7 @@ MatcherOptions resolve(const MatcherOptions& options, const Program& program);
 
 // For a program with a pool. Null if memory is short. The matcher must be reset before it is used.
 unirex_matcher* borrow_from_any_shelf(const Program& program);
-inline unirex_matcher* borrow_matcher(const Program& program, const Budgets& budgets) {
+inline unirex_matcher* borrow_matcher(const Program& program) {
   Pool& pool = pool_of(program);
   Shelves* more = pool.more.load(std::memory_order_acquire);
   const size_t home = Shelves::home_of(this_thread(), Shelves::kOwned);
@@ -102,12 +103,8 @@ inline unirex_matcher* borrow_matcher(const Program& program, const Budgets& bud
   Shelf& shelf = is_home ? more->owned[home].item : pool.first;
   unirex_matcher* matcher =
       shelf.is_mine() ? shelf.places[0].load(std::memory_order_acquire) : nullptr;
-  if (matcher != nullptr) {
-    shelf.places[0].store(nullptr, std::memory_order_relaxed);
-  } else {
-    matcher = borrow_from_any_shelf(program);
-  }
-  if (matcher != nullptr) matcher->budgets() = budgets;
+  if (matcher == nullptr) return borrow_from_any_shelf(program);
+  shelf.places[0].store(nullptr, std::memory_order_relaxed);
   return matcher;
 }
 
@@ -119,7 +116,8 @@ inline void release_matcher(unirex_matcher* matcher) {
   if (matcher == nullptr) return;
   if constexpr (!kPoolsSearchers) return destroy(matcher->allocator(), matcher);
   Shelf* shelf = matcher->shelf;
-  if (shelf == nullptr || !shelf->is_mine() || matcher->policy().holds_much() ||
+  if (shelf == nullptr || !shelf->is_mine() || matcher->has_limits ||
+      matcher->engines().holds_much() ||
       shelf->places[0].load(std::memory_order_relaxed) != nullptr) {
     return shelve_or_destroy(matcher);
   }

@@ -23,8 +23,7 @@ UNIREX_NOINLINE void with_new_searcher(const Program& program, Function function
 // Runs the function on a searcher from the regex's pool, or else on one on the stack.
 template <class Function>
 void with_searcher(const Program& program, Function function) {
-  unirex_matcher* matcher =
-      detail::has_pool(program) ? detail::borrow_matcher(program, {}) : nullptr;
+  unirex_matcher* matcher = detail::has_pool(program) ? detail::borrow_matcher(program) : nullptr;
   if (matcher == nullptr) return with_new_searcher(program, function);
   function(*matcher);
   detail::release_matcher(matcher);

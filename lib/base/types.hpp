@@ -13,6 +13,7 @@ using u8 = std::uint8_t;
 using u16 = std::uint16_t;
 using u32 = std::uint32_t;
 using u64 = std::uint64_t;
+using i64 = std::int64_t;
 using std::size_t;
 // Write "text"sv for a view. Without the suffix, a build that is not optimised calls strlen.
 using namespace std::string_view_literals;

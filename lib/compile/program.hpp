@@ -181,6 +181,7 @@ struct Program {
     // Iterating is Perl's: after an empty match, one that is not empty may start at the same place.
     kRetriesAfterEmpty = 1U << 21,
     kSkips = 1U << 22,  // some match instruction has kSkipRule
+    kAnchored = kAnchoredAtText | kAnchoredAtSearch,
     // The search after a match is not simply a new one from its end.
     kSearchesOneByOne = kMatchesEmpty | kUsesSearchStart | kSkips,
     kReadsGroups = kHasReference | kHasSubroutines,                    // no engine is linear

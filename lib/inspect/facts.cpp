@@ -3,26 +3,26 @@
 #include "base/utf8.hpp"
 #include "compile/program.hpp"
 #include "config.hpp"
-#include "match/dfa/dfa.hpp"
 #include "unicode/names.hpp"
 #include "unirex/inspect.hpp"
 
 namespace unirex {
 namespace {
 
+using detail::Engines;
 using detail::Program;
-using detail::Trace;
+using detail::Setback;
+using detail::Strategy;
 
-const char* reason_for(const Program& program, Trace trace) {
-  switch (trace.reason) {
-    case Trace::Reason::too_many_states: return "the DFA needed more states than it saved time for";
-    case Trace::Reason::not_linear:
-      return "the work outgrew the text, so failures had to be remembered";
-    case Trace::Reason::no_memory: return "the allocator refused memory for a faster engine";
-    case Trace::Reason::none: break;
+const char* reason_for(const Program& program, Setback setback, unsigned used) {
+  switch (setback) {
+    case Setback::too_many_states: return "the DFA needed more states than it saved time for";
+    case Setback::not_linear: return "the work outgrew the text, so failures had to be remembered";
+    case Setback::no_memory: return "the allocator refused memory for a faster engine";
+    case Setback::none: break;
   }
-  if ((trace.engines & Trace::kDfa) != 0) return "backtracking had cost more than building the DFA";
-  if ((trace.engines & ~Trace::kPrefilter) == 0) return "no engine had to run";
+  if ((used & Engines::kDfa) != 0) return "backtracking had cost more than building the DFA";
+  if (used == 0) return "no engine had to run";
   if (!detail::config::kOptimizeForSpeed) return "this build has no DFA";
   if (program.has(Program::kReadsGroups))
     return "the DFA cannot run backreferences, recursion or conditions";
@@ -39,8 +39,17 @@ const char* reason_for(const Program& program, Trace trace) {
 Engine engine_of(const Regex& regex) {
   if (regex.c_regex() == nullptr) return Engine::none;
   const Program& program = detail::program_of(regex.c_regex());
-  if (detail::config::kOptimizeForSpeed && detail::Dfa::can_run(program)) return Engine::dfa;
-  return program.has(Program::kIrregular) ? Engine::backtracker : Engine::pike_vm;
+  // A caller is taken to want every group. Without the DFA, this names the engine that needs the
+  // least memory.
+  const Strategy strategy =
+      detail::choose_strategy({.reads_groups = program.has(Program::kReadsGroups),
+                               .is_regular = !program.has(Program::kIrregular),
+                               .allowance = detail::Allowance::ample,
+                               .dfa_pays = detail::dfa_can_serve(program, true),
+                               .has_stack = false,
+                               .has_memo = false});
+  if (strategy == Strategy::dfa) return Engine::dfa;
+  return strategy == Strategy::pike_vm ? Engine::pike_vm : Engine::backtracker;
 }
 
 bool has_fixed_scratch(const Regex& regex) {
@@ -51,10 +60,14 @@ bool has_fixed_scratch(const Regex& regex) {
 EngineReport engines_used(const Matcher& matcher) {
   const unirex_matcher* state = detail::Access::state(matcher);
   if (state == nullptr) return {};
-  const Trace trace = state->trace();
-  const auto used = [&](Trace::Engine engine) { return (trace.engines & engine) != 0; };
-  return {used(Trace::kPrefilter), used(Trace::kBacktracker), used(Trace::kDfa),
-          used(Trace::kMemo),      used(Trace::kPikeVm),      reason_for(state->program(), trace)};
+  const Engines& engines = state->engines();
+  const auto used = [&](Engines::Used engine) { return (engines.used() & engine) != 0; };
+  return {engines.has_used_prefilter(),
+          used(Engines::kBacktracker),
+          used(Engines::kDfa),
+          used(Engines::kMemo),
+          used(Engines::kPikeVm),
+          reason_for(state->program(), state->environment().policy.setback(), engines.used())};
 }
 
 const char* engine_name(Engine engine) {

@@ -61,6 +61,8 @@ ErrorCode unirex_tokenizer::enter(Mode target) {
     if (entered == nullptr) return ErrorCode::out_of_memory;
     entered->reset(text.first, text);
   }
+  if (searcher != nullptr)
+    entered->environment().meter.take_interval_from(searcher->environment().meter);
   mode = target;
   searcher = entered;
   ahead = {};
@@ -90,7 +92,7 @@ inline int unirex_tokenizer::give(unirex_token& token, int id, const u8* begin, 
 
 int unirex_tokenizer::give_failure(unirex_token& token, ErrorCode error) {
   const int result = give(token, 0, at, error);
-  at = text.last;
+  if (error != ErrorCode::cancelled) at = text.last;
   return result;
 }
 
@@ -100,6 +102,10 @@ int unirex_tokenizer::give_unmatched(unirex_token& token) {
   while (++at != text.last) {
     ahead = searcher->longest(at);
     if (ahead.end != nullptr || ahead.error != ErrorCode::none) break;
+  }
+  if (ahead.error == ErrorCode::cancelled) {
+    at = begin;
+    return give_failure(token, std::exchange(ahead, {}).error);
   }
   return give(token, 0, begin, ErrorCode::unmatched_text);
 }

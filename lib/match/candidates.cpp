@@ -1,5 +1,6 @@
-// A plan rests on a sample, and the next text may be nothing like it. So every plan expires, and
-// the intervals between plans grow until planning takes under 1% of the time.
+// A plan rests on a sample, and the next text may be nothing like it. So a long text gets a plan of
+// its own. Otherwise the price rises after each plan that fails, until planning takes under 1% of
+// the time.
 #include "match/candidates.hpp"
 
 #include "prefilter/prefilter.hpp"
@@ -11,25 +12,29 @@ namespace {
 // a long list of words.
 constexpr Threshold kStepsOfPlan{4096, 16};
 constexpr Threshold kStepsOfPlanPerInstruction{32, 1};
-// In such prices. With a first interval of 1, planning took a quarter of the time on a log of 24
-// KB.
-constexpr u64 kFirstInterval = 4;
-constexpr u64 kLongText = 16;
-constexpr u64 kLongestInterval = 256;
+// These are multiples of that cost. With a first price of 1, planning took a quarter of the time on
+// a log of 24 KB.
+constexpr i64 kFirstPrice = 4;
+constexpr i64 kLongText = 8;  // in bytes
+constexpr i64 kHighestPrice = 256;
 
 // What a window costs, in bytes of the DFA. At 16, Russian words that begin with a lookahead took
-// half as long again as with no prefilter. On clusters beyond ASCII the DFA is half as fast.
-constexpr int kBytesOfScan = 32;
-// A burst of 32 hits side by side does not rest a scan, and a long gap excuses no more than 256.
-constexpr int kFirstCredit = 32 * kBytesOfScan;
-constexpr int kMaxCredit = 256 * kBytesOfScan;
+// half as long again as with no prefilter.
+constexpr i64 kCostOfWindow = 32;
+// So a burst of 32 hits side by side does not end a scan, and a long gap excuses at most 256.
+constexpr i64 kStakeOfScan = 32 * kCostOfWindow;
+constexpr i64 kHighestBalance = 256 * kCostOfWindow;
 
-// Bytes of a window without a scan: long beside kBytesOfScan, yet short enough to notice a plan
-// that is due.
 constexpr Threshold kLeastWindow{4096, 3};
 constexpr Threshold kLongestWindow{65536, 7};
 
-// The scan for a long ASCII prefix took three quarters of the time of a planned one, with its
+i64 estimated_cost_of_plan(const Environment& environment) {
+  const Tuning& tuning = environment.tuning;
+  return static_cast<i64>(tuning[kStepsOfPlan]) +
+         static_cast<i64>(tuning[kStepsOfPlanPerInstruction]) * environment.program.code.count;
+}
+
+// The scan for a long ASCII prefix took three quarters of the time of a planned one with its
 // planning. So only the work of the engines, at its false hits, counts toward a plan.
 bool literal_is_as_good(const Program& program) {
   if (!program.has(Program::kLiteralIsPrefix)) return false;
@@ -37,162 +42,206 @@ bool literal_is_as_good(const Program& program) {
   return literal.length >= 8 && literal.bytes[literal.rare[0]] < 0x80;
 }
 
+// A scan that finds nothing ends the search, and so has paid however short it was.
+void note_scan(Investment& scan, const Program& program, size_t skipped, bool has_hit) {
+  // On clusters beyond ASCII the DFA is half as fast.
+  const i64 cost = !has_hit                           ? 0
+                   : program.level == Level::grapheme ? kCostOfWindow / 2
+                                                      : kCostOfWindow;
+  scan.note_saving(static_cast<i64>(skipped) - cost, kHighestBalance);
+}
+
+// Whether the bytes from `start` to `end`, which a scan has proved to be a match, are whole
+// elements and will stay so. In a stream, a longer word that would be preferred may still be cut
+// off.
+bool is_certain(Environment& environment, const u8* start, const u8* end) {
+  Text& text = environment.text;
+  if (text.horizon != nullptr && text.horizon - start <= UINT8_MAX) return false;
+  return environment.program.level != Level::grapheme || text.align(end, Level::grapheme) == end;
+}
+
+// The next occurrence, or the end of the text. If the search is cancelled it is any position.
+const u8* find_literal(Environment& environment, const scan::Literal& literal, const u8* at) {
+  Meter& meter = environment.meter;
+  for (const u8* const end = environment.text.end();; at -= literal.length) {
+    const u8* const pause = meter.end_of_piece(at, end);
+    const u8* const found = environment.kernels().find_literal(literal, at, pause);
+    meter.steps += 3 + static_cast<size_t>(found - at) / kBytesScannedInStep;
+    if (UNIREX_LIKELY(pause == end) || found != pause || !meter.report()) return found;
+    at = pause;
+  }
+}
+
 }  // namespace
 
 struct Candidates::Planned {
   Prefilter prefilter;
   Prefilter::Cursor cursor;
+  bool confirms;
 };
 
-Candidates::Candidates(Environment& environment)
-    : environment_(environment),
-      interval_(kFirstInterval * price()),
-      may_confirm_(environment.program.has(Program::kIsLiteral)),
-      credit_(kFirstCredit) {}
-
-u64 Candidates::price() const {
-  const Tuning& tuning = environment_.tuning;
-  return tuning[kStepsOfPlan] +
-         u64{tuning[kStepsOfPlanPerInstruction]} * environment_.program.code.count;
+Candidates::Candidates(const Environment& environment)
+    : prefilter_(kFirstPrice * estimated_cost_of_plan(environment)),
+      cost_of_plan_(estimated_cost_of_plan(environment)) {
+  literal_.make(kStakeOfScan);
 }
 
-void Candidates::release_memory() {
-  if constexpr (config::kOptimizeForSpeed) {
-    destroy(environment_.allocator, std::exchange(planned_, nullptr));
-  }
+void Candidates::release_memory(Environment& environment) {
+  if (planned_ != nullptr) abandon_prefilter(environment);
 }
 
-// A long text pays for a plan at once, unless the latest plan has hardly been used.
-inline bool Candidates::plan_is_due(const u8* from) const {
-  const auto bytes_left = static_cast<u64>(environment_.text.end() - from);
-  const u64 steps = environment_.text.steps - planned_at_;
-  if (steps >= interval_) return true;
-  if (!has_planned_) {
-    return (bytes_left >= 2 * interval_ && !literal_is_as_good(environment_.program)) ||
-           environment_.tuning.warm_at_once;
-  }
-  return from == environment_.text.begin() && min(bytes_left, steps) >= kLongText * price();
+void Candidates::abandon_prefilter(Environment& environment) {
+  destroy(environment.allocator, std::exchange(planned_, nullptr));
+  next_price_ =
+      min(8 * max(next_price_, kFirstPrice * cost_of_plan_), kHighestPrice * cost_of_plan_);
+  prefilter_.abandon(next_price_);
+  choose_scanner(environment);
 }
 
-void Candidates::plan(const u8* from) {
-  Text& text = environment_.text;
-  const Program& program = environment_.program;
+void Candidates::plan(Environment& environment, const u8* from) {
+  const Text& text = environment.text;
+  const Program& program = environment.program;
   const auto left = static_cast<u64>(text.end() - from);
-  u64 cost = price();
-  if (planned_ == nullptr && environment_.tuning.prefilter &&
+  const u64 steps_since =
+      environment.meter.steps - std::exchange(planned_step_, environment.meter.steps);
+  if (planned_ == nullptr && environment.tuning.prefilter &&
       !program.has(Program::kHasSubroutines)) {
-    planned_ = create<Planned>(environment_.allocator);
+    planned_ = create<Planned>(environment.allocator);
   }
-  if (planned_ != nullptr) {
-    // Near the end of a text, what came before is the better sample of the next.
-    const Bytes sample{left < environment_.tuning[kLeastWindow] ? text.begin() : from, text.end()};
-    // A sixteenth of what searching without a plan would cost, by the text at hand or the last.
-    const u64 budget = max(max(left, text.steps - planned_at_) / 16, 2 * price());
-    Prefilter& prefilter = planned_->prefilter;
-    const bool pays =
-        prefilter.plan(program, sample, environment_.kernels(), environment_.allocator, budget);
-    cost = max(cost, prefilter.planning_steps());
-    text.planning_steps += prefilter.planning_steps();
-    planned_->cursor.reset();
-    may_confirm_ = may_confirm_ || (pays && prefilter.confirms() && !program.has(Program::kSkips));
-    if (!pays) release_memory();
+  if (planned_ == nullptr) return abandon_prefilter(environment);
+  // Near the end of a text, what came before is the better sample of the next.
+  const Bytes sample{left < environment.tuning[kLeastWindow] ? text.begin() : from, text.end()};
+  // A sixteenth of what searching without a plan would cost, by the text at hand or the last.
+  const i64 estimate = estimated_cost_of_plan(environment);
+  const u64 budget = max(max(left, steps_since) / 16, 2 * static_cast<u64>(estimate));
+  Prefilter& prefilter = planned_->prefilter;
+  const bool pays =
+      prefilter.plan(program, sample, environment.kernels(), environment.allocator, budget);
+  cost_of_plan_ = max(estimate, static_cast<i64>(prefilter.planning_steps()));
+  environment.text.planning_steps += prefilter.planning_steps();
+  if (!pays) return abandon_prefilter(environment);
+  planned_->confirms = prefilter.confirms() && !program.has(Program::kSkips);
+  next_price_ = max<i64>(next_price_, 1);
+  prefilter_.make(kStakeOfScan);
+  last_start_ = nullptr;
+}
+
+void Candidates::choose_scanner(const Environment& environment) {
+  const Program& program = environment.program;
+  // An inner literal is sought once for each window, which costs too little to keep an account of.
+  const bool is_seldom_sought = !program.has(Program::kLiteralIsPrefix | Program::kAnchored);
+  const bool seeks_literal = program.literal.count != 0 && (literal_.is_made() || is_seldom_sought);
+  scanner_ = planned_ != nullptr ? run_prefilter : seeks_literal ? scan_for_literal : nullptr;
+}
+
+void Candidates::reconsider(Environment& environment, const u8* from) {
+  const Tuning& tuning = environment.tuning;
+  const u64 now = environment.meter.steps;
+  const auto work = static_cast<i64>(now - std::exchange(noted_step_, now));
+
+  if (!literal_.is_made()) {
+    literal_.note_loss(work);
+    if (literal_.is_due()) literal_.make(kStakeOfScan);
+  } else if (literal_.has_failed()) {
+    literal_.abandon(kHighestPrice * kStakeOfScan);
   }
-  credit_ = kFirstCredit;
-  has_planned_ = true;
-  planned_at_ = text.steps;
-  interval_ =
-      min(planned_ != nullptr ? UINT64_MAX : 8 * max(interval_, cost), kLongestInterval * cost);
+
+  // A long text pays for a plan at once, unless the latest plan has hardly been used.
+  const bool is_first_plan = next_price_ == 0;
+  const i64 long_text = kLongText * estimated_cost_of_plan(environment);
+  const bool is_worth_a_plan =
+      std::exchange(is_new_text_, false) && environment.text.end() - from >= long_text &&
+      (is_first_plan ? !literal_is_as_good(environment.program)
+                     : static_cast<i64>(now - planned_step_) >= 2 * long_text);
+  if (!prefilter_.is_made()) prefilter_.note_loss(work);
+  if (is_worth_a_plan || prefilter_.is_due() || (is_first_plan && tuning.warm_at_once)) {
+    plan(environment, from);
+  } else if (prefilter_.is_made() && prefilter_.has_failed()) {
+    abandon_prefilter(environment);
+  }
+
+  choose_scanner(environment);
+  // A window without a scan ends about where the next plan is due.
+  const i64 until_due =
+      min<i64>(prefilter_.price() - prefilter_.loss(), static_cast<i64>(tuning[kLongestWindow]));
+  window_size_ = max(static_cast<size_t>(until_due), tuning[kLeastWindow]);
 }
 
-inline void Candidates::count_scan(size_t skipped) {
-  const int cost = environment_.program.level == Level::grapheme ? kBytesOfScan / 2 : kBytesOfScan;
-  credit_ = min(credit_ + static_cast<int>(min<size_t>(skipped, kMaxCredit)) - cost, kMaxCredit);
+inline void Candidates::set_window(Environment& environment, const u8* start,
+                                   const u8* last_start) {
+  start_ = environment.text.align(start, environment.program.level);
+  last_start_ = max(last_start, start_);
 }
 
-// Ends about where the next plan is due.
-inline Candidates::Window Candidates::unfiltered(const u8* from) const {
-  const Text& text = environment_.text;
-  const u64 left = interval_ - min(interval_, text.steps - planned_at_);
-  const Tuning& tuning = environment_.tuning;
-  const u64 size = min<u64>(max<u64>(left, tuning[kLeastWindow]), tuning[kLongestWindow]);
-  return {from, from + min(size, static_cast<u64>(text.end() - from))};
-}
-
-// In a text that may go on, what was looked for can still begin at `unseen`.
-inline Candidates::Window Candidates::nothing_before(const u8* unseen) const {
-  return {min(unseen, environment_.text.horizon), environment_.text.end()};
-}
-
-inline Candidates::Window Candidates::scan_for_literal(const u8* from) {
-  const Program& program = environment_.program;
-  const Text& text = environment_.text;
+Outcome Candidates::scan_for_literal(Candidates& self, Environment& environment, Query& query,
+                                     Found& found) {
+  const Program& program = environment.program;
+  const Text& text = environment.text;
   const scan::Literal& literal = program[program.literal][0];
+  const u8* const from = query.from;
   const bool is_prefix = program.has(Program::kLiteralIsPrefix);
-  if (literal_at_ == nullptr || literal_at_ < from) {
-    const u64 steps = text.steps;
-    literal_at_ = find_literal(environment_, from);
-    if (literal_is_as_good(program)) planned_at_ += text.steps - steps;
-    // A scan that finds nothing ends the search, and so has paid however short it was.
-    const size_t bonus = literal_at_ == text.end() ? kBytesOfScan : 0;
-    if (is_prefix) count_scan(static_cast<size_t>(literal_at_ - from) + bonus);
+  const u8* at = self.literal_at_;
+  if (at == nullptr || at < from) {
+    const u64 steps = environment.meter.steps;
+    at = find_literal(environment, literal, from);
+    if (UNIREX_UNLIKELY(environment.meter.is_cancelled())) return Outcome::cancelled;
+    self.literal_at_ = at;
+    if (literal_is_as_good(program)) self.noted_step_ += environment.meter.steps - steps;
+    // Only a prefix lets the engines skip the text before a hit.
+    const bool has_hit = at != text.end();
+    if (self.literal_.is_made()) {
+      note_scan(self.literal_, program, is_prefix || !has_hit ? static_cast<size_t>(at - from) : 0,
+                has_hit);
+    }
   }
-  if (literal_at_ != text.end())
-    return is_prefix ? Window{literal_at_, literal_at_} : unfiltered(from);
-  if (text.horizon == nullptr) return {};
-  const size_t cut_off = min<size_t>(literal.length, static_cast<size_t>(text.end() - from));
-  return is_prefix ? nothing_before(text.end() - cut_off) : unfiltered(from);
+  if (at == text.end() && text.horizon == nullptr) return found.nothing(Outcome::none, nullptr);
+  if (!is_prefix) {
+    self.take_all(environment, from);
+  } else if (at == text.end()) {
+    // The end of a stream may have cut the literal off.
+    const u8* const unseen = at - min<size_t>(literal.length, static_cast<size_t>(at - from));
+    self.set_window(environment, min(unseen, text.horizon), at);
+  } else {
+    self.set_window(environment, at, at);
+    const u8* const end = at + literal.length;
+    if (program.has(Program::kIsLiteral) && self.start_ == at && is_certain(environment, at, end)) {
+      return found.match(at, end);
+    }
+  }
+  return self.enter_window(environment, query, found);
 }
 
-inline Candidates::Window Candidates::run_prefilter(const u8* from) {
-  const Text& text = environment_.text;
-  const Prefilter& prefilter = planned_->prefilter;
+Outcome Candidates::run_prefilter(Candidates& self, Environment& environment, Query& query,
+                                  Found& found) {
+  const Text& text = environment.text;
+  Planned& planned = *self.planned_;
+  self.has_used_prefilter_ = true;
+  const Prefilter& prefilter = planned.prefilter;
+  const u8* const from = query.from;
+  // With a progress function the text is scanned in pieces, each as if it were all of a stream.
+  const Bytes seen{text.begin(), environment.meter.end_of_piece(from, text.end())};
   // The cursor looks ahead, which is wasted on a text that is asked about only once.
-  const bool is_first = window_.last_start == nullptr;
-  if (is_first) planned_->cursor.reset();
-  const auto [start, hit] = is_first ? prefilter.find(text.bytes(), from)
-                                     : prefilter.find(text.bytes(), from, planned_->cursor);
-  count_scan(
-      static_cast<size_t>(start != nullptr ? start - from : text.end() - from + kBytesOfScan));
-  environment_.text.steps += 8 + static_cast<size_t>(hit - from) / kBytesScannedInStep;
-  if (start != nullptr) return {start, hit};
-  if (text.horizon == nullptr) return {};
-  return nothing_before(prefilter.earliest_unseen_start(text.bytes(), from));
-}
-
-bool Candidates::scan(const u8* from) {
-  Text& text = environment_.text;
-  if (UNIREX_UNLIKELY(plan_is_due(from))) plan(from);
-  if (UNIREX_UNLIKELY(credit_ < 0 && planned_ != nullptr)) {
-    release_memory();
-    interval_ = min(interval_, 2 * (text.steps - planned_at_) + interval_ / 16);
+  const bool uses_cursor = self.last_start_ != nullptr && seen.last == text.end();
+  if (!uses_cursor) planned.cursor.reset();
+  auto [start, hit] =
+      uses_cursor ? prefilter.find(seen, from, planned.cursor) : prefilter.find(seen, from);
+  note_scan(self.prefilter_, environment.program,
+            static_cast<size_t>((start != nullptr ? start : seen.last) - from), start != nullptr);
+  environment.meter.steps += 8 + static_cast<size_t>(hit - from) / kBytesScannedInStep;
+  if (start == nullptr) {
+    if (seen.last == text.end() && text.horizon == nullptr)
+      return found.nothing(Outcome::none, nullptr);
+    start = prefilter.earliest_unseen_start(seen, from);
+    if (text.horizon != nullptr) start = min(start, text.horizon);
   }
-  const Program& program = environment_.program;
-  const bool scans_for_literal =
-      program.literal.count != 0 && (credit_ >= 0 || !program.has(Program::kLiteralIsPrefix));
-  Window window = planned_ != nullptr ? run_prefilter(from)
-                  : scans_for_literal ? scan_for_literal(from)
-                                      : unfiltered(from);
-  if (window.start == nullptr) return false;
-  if (window.start != from) window.start = text.align(window.start, environment_.program.level);
-  window_.start = window.start;
-  window_.last_start = max(window.last_start, window.start);
-  return true;
-}
-
-const u8* Candidates::confirm(const u8* start) {
-  const Program& program = environment_.program;
-  Text& text = environment_.text;
-  const u8* end = nullptr;
-  if (planned_ != nullptr) {
-    if (planned_->prefilter.confirms()) end = planned_->prefilter.confirm(start, text.end());
-  } else if (start == literal_at_ && start != text.end() && program.has(Program::kIsLiteral)) {
-    end = start + program[program.literal][0].length;
+  self.set_window(environment, start, hit);
+  const Outcome outcome = self.enter_window(environment, query, found);
+  if (outcome == Outcome::gave_up && planned.confirms && query.slot_count == 0) {
+    const u8* const end = prefilter.confirm(query.from, text.end());
+    if (end != nullptr && is_certain(environment, query.from, end))
+      return found.match(query.from, end);
   }
-  if (end == nullptr) return nullptr;
-  // A longer word that would be preferred may be cut off by the end of an open text.
-  if (text.horizon != nullptr && text.horizon - start <= UINT8_MAX) return nullptr;
-  return program.level != Level::grapheme || text.align(end, Level::grapheme) == end ? end
-                                                                                     : nullptr;
+  return outcome;
 }
 
 }  // namespace unirex::detail

@@ -1,79 +1,105 @@
-// Names the windows of a text in which a match may start, so that no engine reads the rest. It
-// scans for the program's literal, which costs nothing to set up, until there has been enough work
-// to pay for planning a prefilter. A scan that stops too often is rested until the next plan.
+// Finds the windows of a text in which a match may start, so that no engine reads the rest.
+//
+// There are two scans, and each is an Investment. The one for the program's literal needs no setup,
+// so it is used from the start. A prefilter finds more but must be planned, which waits until the
+// engines have done as much work as that would take. A scan that stops too often is abandoned.
 #pragma once
 
 #include "match/environment.hpp"
 
 namespace unirex::detail {
 
-// The next occurrence of the program's literal, or the end of the text.
-inline const u8* find_literal(Environment& environment, const u8* from) {
-  const Program& program = environment.program;
-  const u8* at =
-      environment.kernels().find_literal(program[program.literal][0], from, environment.text.end());
-  environment.text.steps += 3 + static_cast<size_t>(at - from) / kBytesScannedInStep;
-  return at;
-}
-
 class Candidates {
  public:
-  explicit Candidates(Environment& environment);
+  explicit Candidates(const Environment& environment);
   Candidates(const Candidates&) = delete;
   Candidates& operator=(const Candidates&) = delete;
-  ~Candidates() {
-    if constexpr (config::kOptimizeForSpeed) release_memory();
-  }
+
+  // The owner must call this before it is destroyed.
+  void release_memory(Environment& environment);
 
   // Call this for a new text, and before going back in one.
-  void forget() { window_.last_start = literal_at_ = nullptr; }
-  void release_memory();
-
-  // Moves `from` to the start of the next window. False if no match is left.
-  bool narrow(const u8*& from, const u8*& last_start) {
-    if ((window_.last_start == nullptr || from > window_.last_start) && !scan(from)) return false;
-    from = max(from, window_.start);
-    last_start = window_.last_start;
-    return true;
+  void begin_text(Environment& environment) {
+    last_start_ = literal_at_ = nullptr;
+    has_used_prefilter_ = false;
+    is_new_text_ = !environment.has_short_text();
+    if (UNIREX_UNLIKELY(is_new_text_)) environment.policy.reconsider_soon();
   }
 
-  // For a short text, whose literal the caller has looked for.
-  bool is_worth_asking() const {
-    return planned_ != nullptr || environment_.text.steps - planned_at_ >= interval_ ||
-           environment_.tuning.warm_at_once;
-  }
-  bool may_confirm() const { return may_confirm_; }
-  // The end of the match at the start of the latest window, if that can be told without an engine.
-  const u8* confirm(const u8* start);
+  // Plans or abandons a scan, by the work done since the last call.
+  void reconsider(Environment& environment, const u8* from);
 
-  bool has_prefilter() const { return planned_ != nullptr; }
+  // Moves the query to the next window, and returns gave_up if an engine must search that. Any
+  // other outcome is the answer to the query.
+  UNIREX_ALWAYS_INLINE Outcome narrow(Environment& environment, Query& query, Found& found) {
+    if (last_start_ != nullptr && query.from <= last_start_)
+      return enter_window(environment, query, found);
+    if (scanner_ != nullptr) return scanner_(*this, environment, query, found);
+    take_all(environment, query.from);
+    return enter_window(environment, query, found);
+  }
+
+  bool has_used_prefilter() const { return has_used_prefilter_; }  // in this text
 
  private:
   struct Planned;
-  struct Window {
-    const u8* start;       // a boundary; null if no match is left
-    const u8* last_start;  // ask again from beyond this
-  };
+  using Scanner = Outcome (*)(Candidates& self, Environment& environment, Query& query,
+                              Found& found);
 
-  bool scan(const u8* from);
-  Window scan_for_literal(const u8* from);
-  Window run_prefilter(const u8* from);
-  Window unfiltered(const u8* from) const;
-  Window nothing_before(const u8* unseen) const;
-  void count_scan(size_t skipped);
-  bool plan_is_due(const u8* from) const;
-  void plan(const u8* from);
-  u64 price() const;
+  // Makes a window of the text from here on. It is not endless, so that a scan can be planned.
+  void take_all(const Environment& environment, const u8* from) {
+    start_ = from;
+    last_start_ = from + min(window_size_, static_cast<size_t>(environment.text.end() - from));
+  }
+  Outcome enter_window(const Environment& environment, Query& query, Found& found) const {
+    if (query.anchor != Anchor::none) {
+      return start_ <= query.from ? Outcome::gave_up : found.nothing(Outcome::none, nullptr);
+    }
+    query.from = max(query.from, start_);
+    query.last_start = last_start_;
+    const u8* const horizon = environment.text.horizon;
+    if (UNIREX_UNLIKELY(horizon != nullptr && query.from >= horizon))
+      return found.nothing(Outcome::undecided, horizon);
+    return Outcome::gave_up;
+  }
 
-  Environment& environment_;
+  static Outcome scan_for_literal(Candidates& self, Environment& environment, Query& query,
+                                  Found& found);
+  static Outcome run_prefilter(Candidates& self, Environment& environment, Query& query,
+                               Found& found);
+  void set_window(Environment& environment, const u8* start, const u8* last_start);
+  void plan(Environment& environment, const u8* from);
+  void abandon_prefilter(Environment& environment);
+  void choose_scanner(const Environment& environment);
+
+  Scanner scanner_ = nullptr;  // null if no scan pays
+  // The latest window. Its start is a boundary, and no match starts between the last one and that.
+  const u8* start_ = nullptr;
+  const u8* last_start_ = nullptr;  // null if there is none yet
+  const u8* literal_at_ = nullptr;  // its next occurrence, or the end of the text
+  size_t window_size_ = 0;          // without a scan
+
   Planned* planned_ = nullptr;
-  Window window_{};
-  const u8* literal_at_ = nullptr;  // its next occurrence
-  u64 planned_at_ = 0;              // in Text::steps
-  u64 interval_;                    // from there to the next plan
-  bool has_planned_ = false;
-  bool may_confirm_;
-  int credit_;  // bytes skipped, less what the scans cost; resting if negative
+  Investment literal_{0};
+  Investment prefilter_;
+  i64 cost_of_plan_;          // of the latest, or an estimate
+  i64 next_price_ = 0;        // of a plan, if this one is abandoned; 0 until the first
+  u64 noted_step_ = 0;        // the engines' steps before this have been counted
+  u64 planned_step_ = 0;      // when the latest plan was made
+  bool is_new_text_ = false;  // and a long one, that `reconsider` has not seen
+  bool has_used_prefilter_ = false;
+};
+
+// The same for a build that has no scans.
+struct NoCandidates {
+  explicit NoCandidates(const Environment& /*environment*/) {}
+  static void release_memory(Environment& /*environment*/) {}
+  static void begin_text(Environment& /*environment*/) {}
+  static void reconsider(Environment& /*environment*/, const u8* /*from*/) {}
+  static Outcome narrow(Environment& /*environment*/, Query& /*query*/, Found& /*found*/) {
+    return Outcome::gave_up;
+  }
+  static bool has_used_prefilter() { return false; }
 };
 
 }  // namespace unirex::detail

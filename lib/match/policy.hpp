@@ -1,117 +1,160 @@
-// The one place that chooses between the engines. docs/architecture.md states its rules in full.
+// Chooses the engine, and keeps every search within its bounds. The policy holds only numbers. It
+// looks at them when the meter passes a mark, about every thousand steps, and not for each search.
 //
-// 1. A search backtracks, which needs no setup.
-// 2. When backtracking has cost more than the DFA would have, by the price of building one, the DFA
-//    takes over.
-// 3. An engine whose work outgrows the text is passed over until the search is beyond all that it
-//    has read: the DFA for the backtracker, and that for the backtracker with its memo.
-// 4. When memory is refused, the Pike VM takes over where it can, and the step budget elsewhere.
+// What makes a search linear is the allowance. The DFA and the backtracker without its memo are
+// quick, but can read the same text again and again: `a*b|a` reads a row of `a` to its end for each
+// match. So those two share one allowance of 80 steps for each byte that the search has reached.
+// Each byte adds to it once, and no change of engine renews it. When it is spent the memo takes
+// over, which is linear by itself, and the quick engines return when new bytes have refilled it.
 #pragma once
 
-#include "match/backtrack/backtracker.hpp"
-#include "match/candidates.hpp"
-#include "match/limits.hpp"
+#include "match/dfa/account.hpp"
+#include "match/query.hpp"
 
 namespace unirex::detail {
 
-class Dfa;
-
-// What the searches in one text have run on, and why the latest change was made.
-struct Trace {
-  enum Engine : u8 { kPrefilter = 1, kBacktracker = 2, kDfa = 4, kMemo = 8, kPikeVm = 16 };
-  enum class Reason : u8 { none, too_many_states, not_linear, no_memory };
-
-  u8 engines;
-  Reason reason;
+enum class Strategy : u8 {
+  dfa,
+  backtracking,  // with no memo
+  memo,          // backtracking with one
+  pike_vm,
+  budgeted,  // backtracking with no memo, until the step budget is spent
 };
+
+// How much is left of the allowance. The last fifth is kept for the DFA, which would otherwise find
+// none just when backtracking has proved slow.
+enum class Allowance : u8 { spent, low, ample };
+
+// All that the choice depends on.
+struct Situation {
+  bool reads_groups;  // the program has backreferences, recursion or conditions
+  bool is_regular;    // the Pike VM can run it
+  Allowance allowance;
+  bool dfa_pays;   // the DFA can serve the query, and is an Investment that has been made
+  bool has_stack;  // the stack of plain backtracking has not grown too large
+  bool has_memo;   // memory for the memo has not been refused
+};
+
+constexpr Strategy choose_strategy(const Situation& now) {
+  if (now.reads_groups) return Strategy::budgeted;
+  if (now.allowance != Allowance::spent && now.dfa_pays) return Strategy::dfa;
+  if (now.allowance == Allowance::ample && now.has_stack) return Strategy::backtracking;
+  if (now.has_memo) return Strategy::memo;
+  return now.is_regular ? Strategy::pike_vm : Strategy::budgeted;
+}
+
+constexpr bool dfa_can_serve(const Program& program, bool wants_groups) {
+  constexpr u32 kBeyondDfa = Program::kMixedLevels | Program::kReadsGroups | Program::kNestedAtomic;
+  return config::kOptimizeForSpeed &&
+         (program.flags & (kBeyondDfa | (wants_groups ? +Program::kCapturesInLook : 0))) == 0;
+}
+
+// The caller's limits on a search that cannot be linear. As in MatcherOptions, 0 is the default.
+struct Budgets {
+  u64 steps = 0;
+  size_t memory = 0;
+};
+
+// The default step budget, for all the searches in a text of this size.
+u64 default_step_budget(const Program& program, u64 text_size);
+
+// Why the searches in a text have left the engine that they would otherwise be on.
+enum class Setback : u8 { none, too_many_states, not_linear, no_memory };
 
 class Policy {
  public:
-  // A search may add to `further`.
-  Policy(Environment& environment, FurtherMatches& further);
-  Policy(const Policy&) = delete;
-  Policy& operator=(const Policy&) = delete;
-  ~Policy() { release_caches(); }
+  Policy(const Program& program, const Tuning& tuning, Text& text);
 
   // Call this for a new text, and before going back in one.
-  void begin_at(const u8* at) {
-    text_.reached = at;
-    first_step_ = text_.steps;
-    linear_.renew(program_, text_, at);
-    trace_ = {};
-    backtracker_.forget_memo();
-    if constexpr (config::kOptimizeForSpeed) candidates_.forget();
-    forgive_all();
+  void begin_text(const u8* at) {
+    if (UNIREX_UNLIKELY(is_set_back_)) end_setbacks();
+    move_reached(at);
+    text_start_ = at;
+    allowance_step_ = budget_step_ = meter_.steps;
+    dfa_.begin_text();
   }
-  void note_long_text();
-  void note_new_search_start() {
-    if (program_.has(Program::kLooksAtSearchStart)) backtracker_.forget_memo();
+  // Call this for each search. It says whether the DFA could answer the query, and at what cost.
+  void begin_search(bool may_use_dfa, bool wants_groups) {
+    search_step_ = meter_.steps;
+    if (UNIREX_UNLIKELY(dfa_.begin_search(may_use_dfa, wants_groups))) reconsider_soon();
   }
+  // Notes that the engines need not read the text before `at`.
+  void skip_to(const u8* at) { move_reached(max(at, text_.reached)); }
 
-  // Uses up the query. `may_use_dfa` is false for a lexer's rules that the DFA reads loosely.
-  Outcome search(Query& query, bool may_use_dfa, Found& found);
-  // The same for the first search in a short text, which is most of what programs do. It has no
-  // windows and tries one engine, and gives up if that does not answer at once.
-  Outcome search_short_text(Query& query, Found& found);
-  // Whether the latest rule found is the address of a match instruction, as the DFA gives it.
-  bool rule_is_address() const { return rule_is_address_; }
+  // Between the runs of engines. When it is time, the searcher calls `reconsider`, which chooses
+  // the strategy for the attempts from `from` on. It returns false if the search must end.
+  bool is_time_to_reconsider() const { return meter_.steps >= reconsider_step_; }
+  void reconsider_soon() { reconsider_step_ = 0; }
+  bool reconsider(const u8* from);
+  Strategy strategy() const { return strategy_; }
 
-  bool holds_dfa() const { return dfa_ != nullptr; }  // it is dropped when memory is short
-  Trace trace() const { return trace_; }
-  void use_dfa_at_once() { debt_ = 0; }
+  // An engine calls this at the mark, and must stop if it returns false.
+  bool review();
+  // Whether the latest review would have changed the strategy, had it been safe to stop the engine.
+  // The memo asks this between attempts, where stopping loses nothing.
+  bool prefers_another() const { return prefers_another_; }
+  // After `reconsider` or `review` has returned false: gave_up if another strategy is to go on, or
+  // else the error.
+  Outcome verdict() const { return verdict_; }
 
-  // Whether one long search has left memory that a searcher should not keep while it is put aside.
-  bool holds_much() const { return backtracker_.holds_much(); }
-  void release_stack() { backtracker_.release_memory(); }
+  // The engine has failed for a reason of its own. `outcome` is gave_up or out_of_memory.
+  void note_failure(Outcome outcome);
+  // The DFA has spent so many steps on a new symbol, or on a new transition. The allowance is
+  // spared both. A transition comes out of the DFA's investment instead.
+  void note_learning(u64 steps) { allowance_step_ += steps; }
+  void note_building(u64 steps) {
+    allowance_step_ += steps;
+    dfa_.note_building(steps);
+  }
+  void note_tuning();  // call it when that has changed
+
+  bool is_over_budget() const;
+  // Gives the searches to come a whole default budget.
+  void renew_budget() { budget_step_ = meter_.steps; }
+  // A stream has one default budget over many texts, and so says what is left of it.
+  void set_default_budget(u64 steps_left) { given_budget_end_ = meter_.steps + steps_left + 1; }
+
+  Setback setback() const { return setback_; }
+
+  Budgets budgets;
 
  private:
-  // The engines that are passed over, until the search gets to retry_at_.
-  enum Refused : u8 { kNoDfa = 1, kNoPlain = 2, kNoMemo = 4 };
-
-  bool dfa_can_serve(const Query& query) const;
-  Outcome run_engines(Query& query, bool may_use_dfa, Found& found);
-  bool begin_turn_of_dfa(const u8* from);
-  void set_debt(std::int64_t debt);
-  u64 steps_of_dfa(const Query& query, size_t bytes);
-  Outcome run_dfa(Query& query, Found& found);
-  void back_off_from_dfa(Outcome outcome, const u8* at);
-  Outcome backtrack(const Query& query, Backtracker::Mode mode, const StepLimit& limit,
-                    bool with_dfa, Found& found);
-  void leave_plain_backtracking(Outcome outcome, bool with_dfa, const u8* at);
-  Outcome backtrack_with_memo(const Query& query, bool with_dfa, Found& found);
-  Outcome run_last_resort(const Query& query, Found& found);
-  StepLimit budget(const Query& query) const;
-  void refuse(Refused engine, Trace::Reason reason, const u8* at);
-  void forgive_all() {
-    refused_ = 0;
-    retry_at_ = nullptr;
+  void move_reached(const u8* at) {
+    dfa_.note_jump(text_.reached, at);
+    text_.reached = at;
   }
-  void release_caches();
 
-  Environment& environment_;
+  Situation situation() const;
+  Allowance allowance() const;
+  void settle();
+  void note_failure_of_dfa(Setback reason);
+  void set_back(Setback reason);
+  void end_setbacks();
+  bool check_limits();
+
   const Program& program_;
+  const Tuning& tuning_;
   Text& text_;
-  FurtherMatches& further_;
-  Backtracker backtracker_;
-  Candidates candidates_;
+  Meter& meter_;
+  std::conditional_t<config::kOptimizeForSpeed, DfaAccount, NoDfaAccount> dfa_;
 
-  // Kept from text to text.
-  Dfa* dfa_ = nullptr;
-  std::int64_t dfa_price_;
-  std::int64_t debt_;          // the steps that backtracking must still lose before the DFA runs
-  std::int64_t turn_debt_;     // what that was at first; 0 while the DFA has its turn
-  u64 bytes_backtracked_ = 0;  // since then
-  u64 bytes_skipped_ = 0;      // likewise, between windows
-  const u8* long_text_end_ = nullptr;  // of the latest
+  // These are counts of the meter.
+  u64 reconsider_step_ = 0;
+  u64 settled_step_ = 0;
+  u64 search_step_ = 0;     // at the start of the search
+  u64 budget_step_ = 0;     // where the default budget began
+  u64 allowance_step_ = 0;  // at the start of the text, plus the steps that the allowance is spared
+  u64 given_budget_end_ = 0;
 
-  // For the text.
-  u64 first_step_ = 0;
-  u64 search_step_ = 0;  // the count when the current search began
-  LinearAllowance linear_;
-  const u8* retry_at_ = nullptr;
-  bool rule_is_address_ = false;
-  u8 refused_ = 0;
-  Trace trace_{};
+  const u8* text_start_ = nullptr;
+  const u8* refused_until_ = nullptr;  // the search must pass this before memory is asked for again
+  Strategy strategy_ = Strategy::backtracking;
+  Outcome verdict_ = Outcome::none;
+  Setback setback_ = Setback::none;
+  bool prefers_another_ = false;
+  bool stack_is_refused_ = false;
+  bool memo_is_refused_ = false;
+  bool is_set_back_ = false;  // whether anything above must be undone for the next text
 };
 
 }  // namespace unirex::detail

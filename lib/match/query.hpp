@@ -43,6 +43,9 @@ struct Query {
   u32 slot_count;
   size_t* slots;
   const u8* origin;
+
+  bool may_scan = false;    // whether to scan for windows before an engine runs
+  bool may_use_dfa = true;  // false to check a lexer's rule that the DFA reads loosely
 };
 
 // Whether a thread that comes to this match instruction at `at` ends the search. A branch that is
@@ -61,6 +64,7 @@ enum class Outcome : u8 {
   out_of_steps,
   over_memory_budget,
   endless_recursion,
+  cancelled,
 };
 
 // What goes with an outcome. Engines write it in place: copying it from one to the next stalled the
@@ -78,9 +82,10 @@ struct Found {
   }
 
   const u8* begin;
-  const u8* end;              // may be null if the query wanted 0
-  bool surely_waits = false;  // undecided, and the thread that takes precedence needs an element
-  u32 rule = 0;               // that of the match instruction
+  const u8* end;                 // may be null if the query wanted 0
+  bool surely_waits = false;     // undecided, and the thread that takes precedence needs an element
+  bool rule_is_address = false;  // the DFA gives a lexer the address of the match instruction
+  u32 rule = 0;                  // that of the match instruction
 };
 
 // Where the next attempt starts if it may not start where this match did; null if there is no such
@@ -102,6 +107,11 @@ struct FurtherMatches {
     const u8* end;
   };
 
+  void drop() {
+    spans.last = spans.first;
+    searched_until = nullptr;
+  }
+
   Slice<Span> spans;                   // none is empty
   const u8* searched_until = nullptr;  // after those, no match starts before this
 };
@@ -118,20 +128,9 @@ inline void store_match(const Program& program, const Found& match, const u8* or
 constexpr ErrorCode error_of(Outcome outcome) {
   if (outcome == Outcome::out_of_memory) return ErrorCode::out_of_memory;
   if (outcome == Outcome::over_memory_budget) return ErrorCode::over_memory_budget;
+  if (outcome == Outcome::cancelled) return ErrorCode::cancelled;
   if (outcome == Outcome::endless_recursion) return ErrorCode::endless_recursion;
   return outcome == Outcome::out_of_steps ? ErrorCode::out_of_steps : ErrorCode::none;
 }
-
-// How much work an engine may do: a count of Text::steps, and more for each byte that it reaches.
-struct StepLimit {
-  bool is_exceeded(const Text& text) const {
-    UNIREX_ASSERT(from <= text.reached);
-    return text.steps > steps + u64{per_byte} * static_cast<size_t>(text.reached - from);
-  }
-
-  u64 steps;
-  const u8* from;  // at or before Text::reached
-  u32 per_byte;
-};
 
 }  // namespace unirex::detail

@@ -1,4 +1,4 @@
-// Where each search starts, and how results are handed over.
+// One search, from the cursor's position to the caller's slots.
 #include "match/searcher.hpp"
 
 #include <cstring>
@@ -9,7 +9,7 @@
 namespace unirex::detail {
 
 Searcher::Searcher(const Program& program, const MatcherOptions& options)
-    : environment_(program, options), policy_(environment_, further_) {
+    : environment_(program, options), engines_(environment_) {
   reset(nullptr, {});
 }
 
@@ -20,35 +20,55 @@ u64 Searcher::scratch_size(const Program& program) {
 void Searcher::tune(const Tuning& tuning) {
   const scan::Kernels* kernels = environment_.tuning.kernels;
   environment_.tuning = tuning;
-  if (tuning.warm_at_once) policy_.use_dfa_at_once();
   if (tuning.kernels == nullptr) environment_.tuning.kernels = kernels;
+  environment_.policy.note_tuning();
 }
 
-// False if the program's facts rule out a match.
+void Searcher::seek(const u8* at, bool refuses_empty) {
+  const bool is_forward = position_ != nullptr && at >= position_ && at != text().refused_end;
+  if (is_forward) {
+    environment_.policy.renew_budget();
+    engines_.note_new_search_start();
+  } else {
+    engines_.begin_text(at);
+  }
+  move_to(at, refuses_empty);
+}
+
+// Sets the range of starts. Returns false if the program's facts rule out a match.
 UNIREX_ALWAYS_INLINE inline bool Searcher::place_query(Query& query) {
   const Program& program = environment_.program;
   Text& text = environment_.text;
-  query.from = text.align(position_, program.level);
-  if (query.anchor != Anchor::none && query.from != position_) return false;
-  if (program.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch)) {
-    if (query.from != (program.has(Program::kAnchoredAtText) ? text.begin() : text.search_start))
+  const u8* const end = text.end();
+  const u8* from = text.align(position_, program.level);
+  if (query.anchor != Anchor::none && from != position_) return false;
+  query.may_scan = query.anchor == Anchor::none;
+  if (program.has(Program::kAnchored)) {
+    if (from != (program.has(Program::kAnchoredAtText) ? text.begin() : text.search_start))
       return false;
     query.anchor = max(query.anchor, Anchor::prefix);
   }
   if constexpr (config::kOptimizeForSpeed) {
-    if (further_.searched_until != nullptr && further_.spans.empty() &&
-        query.anchor == Anchor::none) {
-      query.from = max(query.from, further_.searched_until);
+    const FurtherMatches& further = engines_.further;
+    if (query.anchor != Anchor::none) {
+      const bool is_refused = program.guards.count != 0 && guards_apply(program, from, end) &&
+                              !program[program.guards][Program::kStartGuard].has(*from);
+      if (is_refused && text.horizon == nullptr) return false;
+      // One attempt is cheap, so only a short text is worth scanning for a reason to spare it.
+      query.may_scan = query.may_scan && environment_.has_short_text() && text.horizon == nullptr;
+      query.wanted = min<u32>(query.wanted, 1);
+    } else if (further.searched_until != nullptr && further.spans.empty()) {
+      from = max(from, further.searched_until);
     }
-    const auto left = static_cast<size_t>(text.end() - query.from);
+    const auto left = static_cast<size_t>(end - from);
     if (left < program.min_length && text.horizon == nullptr) return false;
     if (left > program.end_distance && program.end_distance != kNone && text.horizon == nullptr) {
       if (query.anchor != Anchor::none) return false;
-      query.from = text.align(text.end() - program.end_distance, program.level);
+      from = text.align(end - program.end_distance, program.level);
     }
-    if (query.anchor != Anchor::none) query.wanted = min<u32>(query.wanted, 1);
   }
-  query.last_start = query.anchor == Anchor::none ? text.end() : query.from;
+  query.from = from;
+  query.last_start = query.anchor == Anchor::none ? end : from;
   return true;
 }
 
@@ -63,19 +83,14 @@ UNIREX_ALWAYS_INLINE inline void Searcher::move_past(const Found& match, bool is
     position_ =
         program().has(Program::kAnchoredAtText) ? nullptr : start_after(match, text, program());
   }
-  policy_.note_new_search_start();
-}
-
-inline u32 Searcher::slots_for(size_t count) const {
-  const auto groups = static_cast<u32>(min<size_t>(count, program().groups.count));
-  return groups > 1 || program().has(Program::kKeeps) ? 2 * groups : 0;
+  engines_.note_new_search_start();
 }
 
 UNIREX_ALWAYS_INLINE inline int Searcher::hand_over(const Found& match, size_t* slots,
                                                     size_t count) {
-  unresolved_ = config::kOptimizeForSpeed && match.end == nullptr;
   if (count == 0) {
-    if (!unresolved_) move_past(match, match.begin == match.end);
+    is_unresolved_ = config::kOptimizeForSpeed && match.end == nullptr;
+    if (!is_unresolved_) move_past(match, match.begin == match.end);
     return 1;
   }
   store_match(program(), match, origin_, slots);
@@ -85,90 +100,64 @@ UNIREX_ALWAYS_INLINE inline int Searcher::hand_over(const Found& match, size_t* 
   return 1;
 }
 
+inline int Searcher::give_no_match(Outcome outcome, Anchor anchor, const Found& found) {
+  if (outcome == Outcome::none) {
+    if (anchor == Anchor::none) position_ = nullptr;
+    return 0;
+  }
+  // The next call need not repeat the attempts that are known to fail.
+  if (config::kOptimizeForSpeed && outcome == Outcome::undecided) {
+    position_ = max(position_, found.begin);
+    surely_waits_ = found.surely_waits;
+  }
+  return -static_cast<int>(error_of(outcome));
+}
+
+UNIREX_ALWAYS_INLINE inline int Searcher::search(Anchor anchor, size_t* slots, size_t count) {
+  const auto groups = static_cast<u32>(min<size_t>(count, program().groups.count));
+  const u32 slot_count = groups > 1 || program().has(Program::kKeeps) ? 2 * groups : 0;
+  Query query{nullptr, nullptr, anchor, 1, slot_count, slots, origin_};
+  if constexpr (config::kOptimizeForSpeed) {
+    // Only the first search may skip finding the end, since a caller who asks again needs it.
+    const bool only_whether = count == 0 && anchor == Anchor::none && wanted_ == 0;
+    wanted_ = count == 1 && engines_.further.spans.empty() ? next_batch() : 1;
+    query.wanted = only_whether ? 0 : wanted_;
+  }
+  const bool may_match = place_query(query);
+  if constexpr (config::kOptimizeForSpeed) engines_.further.drop();
+  Found found;
+  const Outcome outcome = may_match ? engines_.search(query, found) : Outcome::none;
+  return outcome == Outcome::matched ? hand_over(found, slots, count)
+                                     : give_no_match(outcome, anchor, found);
+}
+
+// With \K or (*SKIP), the span decides whether there is a match and where the next search starts.
+inline bool Searcher::needs_span(size_t count) const {
+  return count == 0 && program().has(Program::kKeeps | Program::kSkips);
+}
+
 int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
   if (anchor == Anchor::whole) seek(text().begin());
-  if (position_ == nullptr) return 0;
-  if (config::kOptimizeForSpeed && is_fresh_) begin();
-  // Whether such a program has a match, and where the next search starts, depend on the whole span.
   size_t span[2];
-  if (count == 0 && program().has(Program::kKeeps | Program::kSkips)) {
-    slots = span;
-    count = 1;
-  }
   for (;;) {
-    Query query{nullptr, nullptr, anchor, 1, slots_for(count), slots, origin_};
-    const bool resolves = config::kOptimizeForSpeed && unresolved_;
-    if (resolves) {
-      query.anchor = Anchor::none;
-    } else if constexpr (config::kOptimizeForSpeed) {
-      // Only the first search may skip finding the end, since a caller who asks again needs it.
-      const bool only_whether = count == 0 && anchor == Anchor::none && wanted_ == 0;
-      wanted_ = count == 1 && further_.spans.empty() ? next_batch() : 1;
-      query.wanted = only_whether ? 0 : wanted_;
-    }
-    const bool may_match = position_ != nullptr && place_query(query);
-    if constexpr (config::kOptimizeForSpeed) drop_further_matches();
-    Found found;
-    const Outcome outcome = may_match ? policy_.search(query, true, found) : Outcome::none;
-    if (outcome != Outcome::matched) {
-      if (config::kOptimizeForSpeed && outcome == Outcome::undecided) {
-        position_ = max(position_, found.begin);
-        surely_waits_ = found.surely_waits;
-      }
-      if (outcome == Outcome::none && anchor == Anchor::none) position_ = nullptr;
-      return -static_cast<int>(error_of(outcome));
-    }
-    const int result = hand_over(found, slots, count);
-    if (!resolves) return result;
+    if (position_ == nullptr) return 0;
+    // If the end of the latest match is not known, that search is made again before this one.
+    const bool resolves = config::kOptimizeForSpeed && is_unresolved_;
+    const bool uses_span = resolves || needs_span(count);
+    const int result =
+        search(resolves ? Anchor::none : anchor, uses_span ? span : slots, uses_span ? 1 : count);
+    if (!resolves || result <= 0) return result;
+    is_unresolved_ = false;
   }
 }
 
-// Most first searches in a short text are settled by the program's facts, so those come before all
-// that an engine needs.
-int Searcher::find_first(size_t* slots, size_t count) {
-  const Program& program = environment_.program;
-  const u8* from = position_;
-  const u8* const end = text().end();
-  const auto size = static_cast<size_t>(end - from);
-  if (size > environment_.tuning[kShortText] || position_ != text().begin() ||
-      !environment_.tuning.plain_backtracking || program.has(Program::kKeeps | Program::kSkips))
-    return find(Anchor::none, slots, count);
-  if (size < program.min_length) return give_none();
-  if (program.has(Program::kAnchoredAtText | Program::kAnchoredAtSearch)) {
-    const bool is_refused = program.guards.count != 0 && guards_apply(program, from, end) &&
-                            !program[program.guards][Program::kStartGuard].has(*from);
-    if (is_refused || size > program.end_distance) return give_none();
-  } else if (size > program.end_distance) {
-    from = environment_.text.align(end - program.end_distance, program.level);
-  } else if (program.literal.count != 0) {
-    const u8* at = find_literal(environment_, from);
-    if (at == end) return give_none();
-    if (program.has(Program::kLiteralIsPrefix)) from = environment_.text.align(at, program.level);
-    const u8* after = at + program[program.literal][0].length;
-    if (program.has(Program::kIsLiteral) && from == at &&
-        environment_.text.align(after, program.level) == after) {
-      return hand_over({at, after}, slots, count);
-    }
+// The same for the commonest kind of call, with the tests that it cannot need left out.
+int Searcher::find_anywhere(size_t* slots, size_t count) {
+  if constexpr (config::kOptimizeForSpeed) {
+    if (UNIREX_LIKELY(!is_unresolved_ && !needs_span(count)))
+      return search(Anchor::none, slots, count);
   }
-  return find_first_with_engine(from, slots, count);
-}
-
-UNIREX_NOINLINE int Searcher::find_first_with_engine(const u8* from, size_t* slots, size_t count) {
-  const bool anchored = program().has(Program::kAnchoredAtText | Program::kAnchoredAtSearch);
-  Query query{from,
-              anchored ? from : text().end(),
-              anchored ? Anchor::prefix : Anchor::none,
-              count != 0 ? 1U : 0U,
-              slots_for(count),
-              slots,
-              origin_};
-  is_fresh_ = unresolved_ = false;
-  further_.searched_until = nullptr;
-  wanted_ = 1;
-  Found found;
-  const Outcome outcome = policy_.search_short_text(query, found);
-  if (outcome == Outcome::matched) return hand_over(found, slots, count);
-  return outcome == Outcome::none ? give_none() : find(Anchor::none, slots, count);
+  return find(Anchor::none, slots, count);
 }
 
 }  // namespace unirex::detail

@@ -18,23 +18,25 @@ const u8* scan_for_start(Environment& environment, const u8* at, const u8* last)
   const Slice<ByteSet> guards = program[program.guards];
   const u8* const end = text.end();
   const u8* const limit = last == end ? end : last + 1;
-  while (at < limit) {
+  while (at < limit && environment.meter.report()) {
     const u8* found = at;
     if (!guards[Program::kStartGuard].has(*at) && guards_apply(program, at, end)) {
+      ++environment.meter.steps;
       // One byte between matches, such as a space or a newline, is the commonest gap.
       if (++found != limit && !guards[Program::kStartGuard].has(*found)) {
-        found = environment.kernels().find_in_set(guards[Program::kStartGuard], found, limit);
+        found = environment.scan(environment.kernels().find_in_set, guards[Program::kStartGuard],
+                                 found, limit);
       }
       // A mark may belong to the byte before it.
       if (program.has(Program::kReadsClusters) && found != end && *found >= 0x80) --found;
     } else if (program.has(Program::kGuardsBefore) &&
                follows_wrong_byte(guards[Program::kBeforeGuard], text, at)) {
-      found = environment.kernels().find_in_set(guards[Program::kBeforeGuard], at, limit);
+      found = environment.scan(environment.kernels().find_in_set, guards[Program::kBeforeGuard], at,
+                               limit);
       if (found != limit && *found < 0x80) ++found;
     } else {
       break;
     }
-    text.steps += kStepsOfScan + static_cast<size_t>(found - at) / kBytesScannedInStep;
     at = text.align(found, program.level);
   }
   return at;

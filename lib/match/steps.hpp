@@ -1,4 +1,4 @@
-// What each kind of work counts in Text::steps, where one instruction of the backtracker's fast
+// What each kind of work counts in Meter::steps, where one instruction of the backtracker's fast
 // loop and one byte of the DFA count 1. The policy and the step budget compare steps, so a step
 // should take about the same time everywhere. Each weight names the row of `unirex-bench steps`
 // that shows it; docs/limits.md has the range that they measure.

@@ -40,7 +40,8 @@ u64 Text::segmenting_steps() const {
 
 Element Text::cluster(Bytes bytes, ClusterParts Parts::*parts) {
   Element element{bytes.first, bytes.last, cluster_value(bytes)};
-  steps += kStepsOfNormalising * min<size_t>(bytes.size(), aligned_ ? SIZE_MAX : kShortCluster);
+  meter.steps +=
+      kStepsOfNormalising * min<size_t>(bytes.size(), aligned_ ? SIZE_MAX : kShortCluster);
   if (bytes.size() <= kShortCluster || aligned_) return element;
   segments();
   if (parts_ == nullptr && allocator_ != nullptr) parts_ = create<Parts>(*allocator_, end());
@@ -147,13 +148,13 @@ bool Text::extends_word(char32_t scalar) {
 }
 
 bool Text::is_simple_boundary(const u8* at, Level level, Assertion kind) {
-  steps += 2;
+  meter.steps += 2;
   const bool passes_over = kind == Assertion::icu_boundary && level != Level::byte;
   if (passes_over) level = Level::scalar;
   const Element next = after(at, level);
   if (passes_over && extends_word(next.value)) return false;
   Element previous = before(at, level);
-  for (; passes_over && extends_word(previous.value); ++steps) {
+  for (; passes_over && extends_word(previous.value); ++meter.steps) {
     previous = before(previous.begin, level);
   }
   return is_word(previous, level, kind) != is_word(next, level, kind);

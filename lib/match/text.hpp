@@ -8,7 +8,7 @@
 #include "compile/cluster_parts.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
-#include "match/steps.hpp"
+#include "match/meter.hpp"
 #include "unicode/cluster.hpp"
 #include "unicode/quiet.hpp"
 #include "unicode/record.hpp"
@@ -20,8 +20,8 @@ class Text {
  public:
   // `aligned` promises that clusters are only read from their boundaries. Otherwise a very long
   // cluster takes some memory from the allocator, if there is one.
-  explicit Text(bool aligned, const Allocator* allocator = nullptr)
-      : allocator_(allocator), aligned_(aligned) {}
+  Text(Meter& given_meter, bool aligned, const Allocator* allocator = nullptr)
+      : meter(given_meter), allocator_(allocator), aligned_(aligned) {}
   Text(const Text&) = delete;
   Text& operator=(const Text&) = delete;
   ~Text() {
@@ -121,8 +121,8 @@ class Text {
   // Null, unless more text may follow. Then it is a boundary, and only what is asked before it has
   // its final answer.
   const u8* horizon = nullptr;
-  u64 steps = 0;           // the work of the engines, over all texts; see steps.hpp
-  u64 planning_steps = 0;  // apart from those, since no limit on a search is about them
+  Meter& meter;            // counts the work of reading elements, which can be long
+  u64 planning_steps = 0;  // apart from the meter's, since no limit on a search is about them
 
  private:
   struct Segments {

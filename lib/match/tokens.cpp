@@ -1,47 +1,49 @@
-// Tokens for a lexer's mode. The DFA finds the longest match, taking looks to hold and atomic
-// groups to be plain; where the rule that wins has either, the backtracker has the last word.
+// Tokens for a lexer's mode. The DFA finds the longest match, but takes every look to hold and
+// every atomic group to be a plain one. Where the rule that wins has either, the backtracker
+// decides.
 #include "match/searcher.hpp"
 
 namespace unirex::detail {
 
-Searcher::Token Searcher::token_of(Outcome outcome, const Found& found) {
+// Searches at position_. `found` tells whether the rule is still to be checked.
+Searcher::Token Searcher::search_token(u32 wanted, bool may_use_dfa, Found& found) {
+  Query query{position_, text().end(), Anchor::prefix, wanted, 0, nullptr, origin_};
+  query.may_use_dfa = may_use_dfa;
+  const Outcome outcome = engines_.search(query, found);
   if (outcome != Outcome::matched) return {nullptr, 0, error_of(outcome)};
-  position_ = found.end;
   return {found.end, found.rule, ErrorCode::none};
 }
 
 // For a token of the DFA's, which begins at position_. `match` is the address of its instruction.
 Searcher::Token Searcher::take_token(u32 match, const u8* end) {
   const Instruction& rule = program()[program().code][match];
-  if (!rule.has(Instruction::kInexact)) {
-    position_ = end;
-    return {end, rule.a, ErrorCode::none};
+  Token token{end, rule.a, ErrorCode::none};
+  if (rule.has(Instruction::kInexact)) {
+    Found found;
+    token = search_token(1, false, found);
+    if (token.end != end) {
+      engines_.further.drop();
+      wanted_ = 0;
+    }
   }
-  Query query{position_, position_, Anchor::prefix, 1, 0, nullptr, origin_};
-  Found found;
-  const Token token = token_of(policy_.search(query, false, found), found);
-  if (token.end != end || !policy_.holds_dfa()) {
-    drop_further_matches();
-    wanted_ = 0;
-  }
+  if (token.end != nullptr) position_ = token.end;
   return token;
 }
 
 Searcher::Token Searcher::find_token(const u8* at) {
   Text& text = environment_.text;
-  if (at < position_ || (config::kOptimizeForSpeed && is_fresh_)) seek(at);
-  wanted_ = at == position_ && further_.spans.empty() ? next_batch() : 1;
-  drop_further_matches();
+  if (at < position_) seek(at);
+  wanted_ = at == position_ && engines_.further.spans.empty() ? next_batch() : 1;
+  engines_.further.drop();
   text.search_start = position_ = at;
-  policy_.note_new_search_start();
+  engines_.note_new_search_start();
   if (text.align(at, program().level) != at) return {};
-  Query query{at, text.end(), Anchor::prefix, wanted_, 0, nullptr, origin_};
   Found found;
-  const Outcome outcome = policy_.search(query, true, found);
-  if (config::kOptimizeForSpeed && outcome == Outcome::matched && policy_.rule_is_address()) {
-    return take_token(found.rule, found.end);
-  }
-  return token_of(outcome, found);
+  const Token token = search_token(wanted_, true, found);
+  if (token.end == nullptr) return token;
+  if (config::kOptimizeForSpeed && found.rule_is_address) return take_token(token.rule, token.end);
+  position_ = token.end;
+  return token;
 }
 
 }  // namespace unirex::detail

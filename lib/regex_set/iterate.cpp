@@ -45,13 +45,15 @@ void SetSearcher::pop(Status status) {
 
 // A clause may be met anywhere after a match starts, so those take a scan of their own to the end.
 void SetSearcher::start_iterating() {
-  phase_ = Phase::iterating;
   if (set_.has_clauses) {
-    scanner_.reset(origin_, floor_, end_);
+    if (phase_ == Phase::fresh) scanner_.reset(origin_, floor_, end_);
+    phase_ = Phase::noting_literals;
     while (scanner_.peek() != Scanner::kEnd)
       scanner_.take([this](u32 literal) { note_literal(literal); });
+    if (meter_.is_cancelled()) return;
     drop_unmet();
   }
+  phase_ = Phase::iterating;
   for (const u32 pattern : set_.always) {
     state_of(pattern).status = Status::searching;
     queue_[queued_++] = {floor_, pattern};
@@ -156,16 +158,18 @@ int SetSearcher::next_match(size_t* slots, size_t count, size_t refused_end) {
   size_t span[2];
   if (count == 0) slots = span;
   count = max<size_t>(count, 1);
-  if (phase_ == Phase::fresh) start_iterating();
+  if (phase_ < Phase::iterating) start_iterating();
+  if (meter_.is_cancelled()) return give_cancelled();
   while (phase_ == Phase::iterating) {
     queue_probes();
+    if (meter_.is_cancelled()) return give_cancelled();
     if (queued_ == 0) break;
     pattern_ = queue_[0].pattern;
     const bool probing = state_of(pattern_).status == Status::probing;
     if (queue_[0].offset < floor_) {
       probing ? pop(Status::waiting) : move_top(floor_);
     } else if (const int result = probing ? probe_top(slots, count) : search_top(slots, count)) {
-      if (result < 0) return result;
+      if (result < 0) return result == kCancelled ? give_cancelled() : result;
       const bool is_empty = slots[0] == slots[1];
       if (is_empty && slots[1] == refused_end) continue;
       const bool retries = is_empty && retries_after_empty(pattern_);

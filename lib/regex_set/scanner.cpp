@@ -67,7 +67,7 @@ void Scanner::read(u32 wanted) {
     size += known.skeleton.size;
     at += length;
   }
-  steps += at - position_;
+  meter_.steps += at - position_;
   position_ = at;
   size_ = static_cast<u32>(size);
 }

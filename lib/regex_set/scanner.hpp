@@ -2,6 +2,7 @@
 // text's skeleton, so it needs no memory and reads little more than it is asked for.
 #pragma once
 
+#include "match/meter.hpp"
 #include "regex_set/literal_table.hpp"
 #include "regex_set/skeleton.hpp"
 
@@ -11,21 +12,24 @@ class Scanner {
  public:
   static constexpr size_t kEnd = SIZE_MAX;
 
-  Scanner(const LiteralTable& table, Reading reading) : table_(table), reading_(reading) {}
+  // The meter counts a step for each byte that is read.
+  Scanner(const LiteralTable& table, Reading reading, Meter& meter)
+      : table_(table), reading_(reading), meter_(meter) {}
 
   // Offsets count from `origin`.
   void reset(const u8* origin, size_t begin, size_t end);
   // There will be no more stops before `offset`.
   void skip_to(size_t offset);
 
-  // The offset of the next stop, or kEnd. One scalar may make several stops.
+  // The offset of the next stop, or kEnd, also if the search is cancelled. One scalar may make
+  // several stops.
   size_t peek() {
     for (;;) {
       for (; next_stop_ != stop_count_; ++next_stop_) {
         const size_t offset = offsets_[stops_[next_stop_]];
         if (offset >= floor_) return offset;
       }
-      if (filtered_ == size_ && position_ == end_) return kEnd;
+      if ((filtered_ == size_ && position_ == end_) || !meter_.report()) return kEnd;
       advance();
     }
   }
@@ -36,8 +40,6 @@ class Scanner {
     const u32 stop = stops_[next_stop_++];
     table_.look_up({window_ + stop, window_ + size_}, lengths_[stop], visit);
   }
-
-  u64 steps = 0;  // one for each byte that was read
 
  private:
   static constexpr u32 kStride = config::kOptimizeForSpeed ? 512 : 24;
@@ -54,6 +56,7 @@ class Scanner {
 
   const LiteralTable& table_;
   Reading reading_;
+  Meter& meter_;
   const u8* origin_ = nullptr;
   size_t position_ = 0;  // of the first byte that has not been read
   size_t end_ = 0;

@@ -30,6 +30,7 @@ u32 SetSearcher::scan_and_probe(Goal goal) {
         }
       }
     });
+    if (meter_.is_cancelled()) break;
     if (goal == Goal::any ? earliest != kNone : goal == Goal::earliest && earliest == 0) break;
   }
   return earliest;
@@ -38,6 +39,7 @@ u32 SetSearcher::scan_and_probe(Goal goal) {
 int SetSearcher::select(Goal goal, size_t* slots, size_t count) {
   phase_ = Phase::ended;
   const u32 probed = scan_and_probe(goal);
+  if (meter_.is_cancelled()) return give_cancelled();
   if (goal == Goal::any && probed != kNone) return 1;
   drop_unmet();
   if (goal == Goal::earliest) {
@@ -52,6 +54,7 @@ int SetSearcher::select(Goal goal, size_t* slots, size_t count) {
     if (goal == Goal::earliest && entry.pattern > probed) break;
     const int result = search_once(entry.pattern, entry.offset, slots, count);
     if (result == 0) continue;
+    if (result == kCancelled) return give_cancelled();
     if (result < 0 || goal != Goal::all) {
       pattern_ = entry.pattern;
       return result;
@@ -65,7 +68,8 @@ int SetSearcher::select(Goal goal, size_t* slots, size_t count) {
   }
   pattern_ = probed;
   if (probed == kNone) return 0;
-  return count != 0 ? probe(probed, state_of(probed).resume, slots, count) : 1;
+  const int result = count != 0 ? probe(probed, state_of(probed).resume, slots, count) : 1;
+  return result == kCancelled ? give_cancelled() : result;
 }
 
 }  // namespace unirex::detail::regex_set

@@ -26,7 +26,8 @@ size_t SetSearcher::block_size(const CompiledSet& set) {
 }
 
 SetSearcher::SetSearcher(const CompiledSet& set, const MatcherOptions& options)
-    : set_(set), runners_(options), scanner_(set.literals, set.reading) {
+    : set_(set), runners_(options), scanner_(set.literals, set.reading, meter_) {
+  meter_.set_progress(options.progress);
   const size_t count = set.patterns.size();
   states_ = static_cast<State*>(allocate(allocator(), block_size(set)));
   if (states_ == nullptr) return;
@@ -57,7 +58,7 @@ void SetSearcher::reset(const u8* origin, size_t begin, size_t end) {
   end_ = end;
   text_.reset({origin_ + begin, origin_ + end});
   queued_ = matched_count_ = 0;
-  steps_ = scanner_.steps = 0;
+  first_step_ = meter_.steps;
   pattern_ = kNone;
   phase_ = Phase::fresh;
 }
@@ -66,6 +67,7 @@ void SetSearcher::reset(const u8* origin, size_t begin, size_t end) {
 // and it is tried once more, so a buffer that serves each pattern alone serves them all.
 template <class Search>
 int SetSearcher::run(const Program& program, Runner*& runner, Search search) {
+  if (!meter_.report()) return kCancelled;
   runners_.trim(text_number_);
   for (bool again = false;; again = true) {
     if (runner == nullptr) runners_.make(program, runner);
@@ -79,8 +81,12 @@ int SetSearcher::run(const Program& program, Runner*& runner, Search search) {
         runner->worth = Runner::Worth::caches;
       }
       const u64 before = runner->searcher.steps();
+      Meter& own_meter = runner->searcher.environment().meter;
+      own_meter.take_interval_from(meter_);
       result = search(*runner);
-      steps_ += runner->searcher.steps() - before;
+      meter_.steps += runner->searcher.steps() - before;
+      meter_.take_interval_from(own_meter);
+      if (result == kCancelled) meter_.cancel();
     }
     if (result != kNoMemory || again) return result;
     runners_.drop(text_number_, Runner::Worth::linear_time);
@@ -91,7 +97,7 @@ bool SetSearcher::probe_row(const Program& program, size_t offset, size_t& end) 
   const u8* at = origin_ + offset;
   if (!text_.is_boundary(at, program.level)) return false;
   for (const Instruction* now = program[program.code].first; now->op != Op::match; ++now) {
-    ++steps_;
+    ++meter_.steps;
     if (now->op == Op::assertion) {
       if (!text_.holds(*now, at)) return false;
       continue;
@@ -106,7 +112,8 @@ bool SetSearcher::probe_row(const Program& program, size_t offset, size_t& end) 
 
 // The match that starts at `offset`. With a `count`, it also moves the pattern's `resume` past it.
 int SetSearcher::probe(u32 pattern, size_t offset, size_t* slots, size_t count) {
-  const u64 before = steps_;
+  if (!meter_.report()) return kCancelled;
+  const u64 before = meter_.steps;
   int result = 0;
   if (set_.patterns[pattern].is_row) {
     size_t end = 0;
@@ -117,7 +124,7 @@ int SetSearcher::probe(u32 pattern, size_t offset, size_t* slots, size_t count) 
       for (size_t slot = 2; slot < 2 * count; ++slot) slots[slot] = kUnsetSlot;
     }
   } else {
-    steps_ += kStepsPerProbe;
+    meter_.steps += kStepsPerProbe;
     result = run(*set_.patterns[pattern].program, state_of(pattern).runner, [&](Runner& runner) {
       runner.searcher.seek(origin_ + offset);
       runner.position = Runner::kNowhere;
@@ -126,7 +133,7 @@ int SetSearcher::probe(u32 pattern, size_t offset, size_t* slots, size_t count) 
   }
   State& state = state_of(pattern);
   state.probe_steps =
-      static_cast<size_t>(min<u64>(state.probe_steps + (steps_ - before), SIZE_MAX));
+      static_cast<size_t>(min<u64>(state.probe_steps + (meter_.steps - before), SIZE_MAX));
   if (result > 0 && count != 0) state.resume = slots[1];
   return result;
 }

@@ -28,7 +28,7 @@ class SetSearcher {
   const CompiledSet& set() const { return set_; }
   const Allocator& allocator() const { return runners_.allocator(); }
   const u8* origin() const { return origin_; }
-  u64 steps() const { return steps_ + scanner_.steps; }
+  u64 steps() const { return meter_.steps - first_step_; }
   // The pattern that the latest search found a match of or failed in, or kNone.
   u32 pattern() const { return pattern_; }
 
@@ -49,9 +49,10 @@ class SetSearcher {
 
  private:
   static constexpr size_t kNoOffset = SIZE_MAX;
+  static constexpr int kCancelled = -static_cast<int>(ErrorCode::cancelled);
 
   enum class Goal : u8 { any, all, earliest };
-  enum class Phase : u8 { fresh, iterating, ended };
+  enum class Phase : u8 { fresh, noting_literals, iterating, ended };
 
   enum class Status : u8 {
     waiting,    // for a literal
@@ -91,6 +92,12 @@ class SetSearcher {
     return set_.patterns[pattern].program->has(Program::kRetriesAfterEmpty);
   }
 
+  int give_cancelled() {
+    meter_.resume();
+    pattern_ = kNone;
+    return kCancelled;
+  }
+
   // Running one pattern.
   template <class Search>
   int run(const Program& program, Runner*& runner, Search search);
@@ -121,7 +128,8 @@ class SetSearcher {
 
   const CompiledSet& set_;
   Runners runners_;
-  Text text_{true};  // for rows, which check that they start at a boundary
+  Meter meter_;              // of the scanner, the rows and all the runners
+  Text text_{meter_, true};  // for rows, which check that they start at a boundary
 
   // In the block. All but the last have room for every pattern, so no search needs more. States are
   // handed out as they are first needed, so that most of a large set's are never touched.
@@ -141,7 +149,7 @@ class SetSearcher {
   size_t after_match_ = 0;  // where next_disjoint moves
   size_t empty_match_ =
       kNoOffset;  // where the latest match was, if next_disjoint must not repeat it
-  u64 steps_ = 0;
+  u64 first_step_ = 0;
   u32 text_number_ = 0;
   u32 pattern_ = kNone;
   Phase phase_ = Phase::ended;

@@ -20,7 +20,8 @@ Replacer::Replacer(Searcher* searcher, Match& match, std::string_view text,
 
 Replacer Replacer::start(Matcher& matcher, std::string_view text, Range range,
                          const Replacement& replacement, size_t limit) {
-  auto& match = const_cast<Match&>(matcher.find(text, range));
+  auto& match =
+      const_cast<Match&>(Access::start(matcher, Anchor::none, text, range, range.begin, npos));
   return {Access::state(matcher), match, text, replacement, limit};
 }
 

@@ -1,7 +1,9 @@
 // Which engines run, what a Regex keeps between calls, and the memory that long texts take.
 #include <thread>
 
+#include "match/policy.hpp"
 #include "robustness/common.hpp"
+#include "unirex/hosted.hpp"
 #include "unirex/inspect.hpp"
 
 namespace {
@@ -31,6 +33,69 @@ TEST_CASE("a prefix search after an empty match begins at the next element") {
     CHECK((span.begin == expected && span.end == expected + 1));
     unirex_matcher_free(matcher);
   }
+}
+
+TEST_CASE("the policy takes the quickest strategy that is open to it") {
+  using unirex::detail::Allowance;
+  using unirex::detail::Strategy;
+  unirex::detail::Situation now{false, true, Allowance::ample, true, true, true};
+  const auto without = [&](bool& asset) {
+    asset = false;
+    return unirex::detail::choose_strategy(now);
+  };
+  CHECK(unirex::detail::choose_strategy(now) == Strategy::dfa);
+  SECTION("as memory runs out") {
+    CHECK(without(now.dfa_pays) == Strategy::backtracking);
+    CHECK(without(now.has_stack) == Strategy::memo);
+    CHECK(without(now.has_memo) == Strategy::pike_vm);
+    CHECK(without(now.is_regular) == Strategy::budgeted);
+  }
+  SECTION("as the allowance runs out") {
+    now.allowance = Allowance::spent;
+    CHECK(unirex::detail::choose_strategy(now) == Strategy::memo);
+    now.allowance = Allowance::low;
+    CHECK(unirex::detail::choose_strategy(now) == Strategy::dfa);
+    CHECK(without(now.dfa_pays) == Strategy::memo);
+  }
+}
+
+TEST_CASE("engine_of names no engine that a Matcher would not run") {
+  const Regex regex = compiled(R"((?=(\w))\w+\W)");
+  const std::string words = repeated("some words, and then more. ", 8000);
+  CHECK(unirex::engine_of(regex) == unirex::Engine::backtracker);
+  CHECK_FALSE(engines_for(regex.pattern(), words).dfa);
+
+  Matcher matcher(regex);
+  matcher.limit_groups(1);
+  for (matcher.find(words); matcher.next();) {
+  }
+  CHECK(unirex::engines_used(matcher).dfa == kHasDfa);
+}
+
+TEST_CASE("C++ can ask for fewer groups, and seek") {
+  const Regex regex = compiled(R"((?<=\s)(\w)(?<rest>\w+))");
+  Matcher matcher(regex);
+  matcher.limit_groups(2);
+  const unirex::Match& match = matcher.find("a bc de fg");
+  CHECK((match.size() == 2 && match[1] == "b" && !match.span("rest").is_set()));
+  CHECK_FALSE(matcher.seek(8));
+  matcher.limit_groups(0);
+  CHECK((matcher.next().text() == "fg" && match.size() == 1));
+  CHECK_FALSE(matcher.seek(0));
+  CHECK(matcher.next().text() == "bc");
+  CHECK(matcher.seek(11).code == ErrorCode::bad_argument);
+  CHECK(*unirex::hosted::replace_all(matcher, " ab cd", "$2$1") == " ba dc");
+
+  unirex::Stream stream(regex);
+  stream.limit_groups(2);
+  stream.feed(" ab\n");
+  const unirex::StreamMatch streamed = stream.next();
+  CHECK((streamed[1] == "a" && !streamed.span(2).is_set()));
+
+  const auto set = unirex::RegexSet::compile({regex.pattern()});
+  unirex::RegexSetMatcher set_matcher(*set);
+  set_matcher.limit_groups(2);
+  CHECK(set_matcher.find(" ab").size() == 2);
 }
 
 TEST_CASE("a matcher reports the engines that it used") {

@@ -186,3 +186,7 @@ TEST_CASE("random lexers on short texts") { run_random(reference::check_tokens, 
 TEST_CASE("random lexers on long texts") { run_random(reference::check_tokens, 200, 500); }
 
 TEST_CASE("random patterns take linear time") { run_random(reference::check_growth, 1500, 500); }
+
+TEST_CASE("all the matches of random patterns take linear time") {
+  run_random(reference::check_growth_of_iteration, 1000, 200);
+}

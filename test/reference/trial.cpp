@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "config.hpp"
 #include "reference/generator.hpp"
 #include "reference/matcher.hpp"
 
@@ -181,6 +182,27 @@ support::Matches translate(support::Matches matches, const std::vector<size_t>& 
   return matches;
 }
 
+bool is_promised_linear(const Pattern& pattern) {
+  if (any_node(pattern.root, [](const Node& node) { return node.kind == Kind::reference; }))
+    return false;
+  // Bare forms of the parts of one huge cluster are among the documented exceptions.
+  const auto is_finer = [](const Node& node) { return node.name == "\\O" || node.name == "\\C"; };
+  return !sets_flag(pattern, "M") ||
+         !(sets_flag(pattern, "ub") || any_node(pattern.root, is_finer));
+}
+
+// A change of engine, or a counted repeat that the text outgrows, makes a jump, but not for ever.
+// `steps_for` gives UINT64_MAX for a search that fails.
+bool grows_linearly(const std::function<std::uint64_t(size_t)>& steps_for, size_t first_size) {
+  std::uint64_t small = steps_for(first_size);
+  for (const size_t size : {first_size, 4 * first_size, 16 * first_size}) {
+    const std::uint64_t large = steps_for(4 * size);
+    if (large != UINT64_MAX && support::is_linear(small, large, size)) return true;
+    small = large;
+  }
+  return false;
+}
+
 std::string check_generated(Pattern (Generator::*make)(), support::Dice& dice, size_t text_size,
                             Tally& tally) {
   Generator generator(dice, Generator::Levels::any);
@@ -289,12 +311,7 @@ std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tall
 std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally) {
   Generator generator(dice, Generator::Levels::any);
   Pattern pattern = generator.pattern();
-  if (any_node(pattern.root, [](const Node& node) { return node.kind == Kind::reference; }))
-    return "";
-  // Bare forms of the parts of one huge cluster are among the documented exceptions.
-  const auto is_finer = [](const Node& node) { return node.name == "\\O" || node.name == "\\C"; };
-  if (sets_flag(pattern, "M") && (sets_flag(pattern, "ub") || any_node(pattern.root, is_finer)))
-    return "";
+  if (!is_promised_linear(pattern)) return "";
   const std::string before = generator.text(pattern, dice.below(2));
   const std::string unit = generator.text(pattern, 1 + dice.below(4));
   const std::string after = generator.text(pattern, dice.below(2));
@@ -314,16 +331,52 @@ std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally) {
     return answer.error == unirex::ErrorCode::none ? searcher.steps() : UINT64_MAX;
   };
   ++tally.judged;
-  // A change of engine, or a counted repeat that the text outgrows, makes a jump, but not forever.
-  std::uint64_t small = steps_for(text_size);
-  for (const size_t size : {text_size, 4 * text_size, 16 * text_size}) {
-    const std::uint64_t large = steps_for(4 * size);
-    if (large != UINT64_MAX && support::is_linear(small, large, size)) return "";
-    small = large;
-  }
+  if (grows_linearly(steps_for, text_size)) return "";
   return about(*regex, "is not linear in " + engine.name + " on \"" + support::escape(before) +
                            "\", many \"" + support::escape(unit) + "\", \"" +
                            support::escape(after) + "\"");
+}
+
+std::string check_growth_of_iteration(support::Dice& dice, size_t text_size, Tally& tally) {
+  Generator generator(dice, Generator::Levels::any);
+  Pattern pattern = generator.pattern();
+  const bool has_search_start =
+      any_node(pattern.root, [](const Node& node) { return node.name == "\\G"; });
+  if (!is_promised_linear(pattern) || has_search_start) return "";
+  const std::string unit = generator.text(pattern, 1 + dice.below(4));
+  if (dice.one_in(2)) {
+    // Each search reads as far as the pattern can repeat, and then settles for one element.
+    const Node far{Kind::sequence,
+                   "",
+                   {{Kind::repeat, "", {pattern.root}, {}, 0, kUnbounded},
+                    {Kind::named, "\\p{Greek}"},
+                    {Kind::assertion, "\\z"}}};
+    pattern.root = {Kind::choice, "", {far, {Kind::escape, "\\X"}}};
+  }
+  const auto regex = compile(pattern);
+  if (!regex) return refusal(print(pattern), regex.error(), tally);
+
+  constexpr size_t kCacheSizes[] = {0, 1, 16'000, 32'000, 100'000};
+  // A build without the DFA leaves a full memo for the Pike VM, which makes no such promise.
+  const size_t cache_size = unirex::detail::config::kOptimizeForSpeed ? dice.pick(kCacheSizes) : 0;
+  const support::Engine& engine =
+      support::engine(dice.pick({"default", "dfa", "small thresholds"}));
+  const size_t group_counts = 1 + dice.below(4);
+  const auto steps_for = [&](size_t size) {
+    unirex::Matcher matcher(*regex, {.cache_size = cache_size});
+    support::tune(matcher, engine);
+    const std::string text = support::repeated(unit, 1 + size / unit.size());
+    size_t count = 0;
+    for (matcher.find(text); matcher.next();) matcher.limit_groups(1 + ++count % group_counts);
+    tally.matched += count != 0 ? 1 : 0;
+    return matcher.error() ? UINT64_MAX : matcher.steps();
+  };
+  ++tally.judged;
+  if (grows_linearly(steps_for, std::max<size_t>(text_size, 200))) return "";
+  return about(*regex, "is not linear over all matches in " + engine.name + " with a cache of " +
+                           std::to_string(cache_size) + " and up to " +
+                           std::to_string(group_counts) + " groups, on many \"" +
+                           support::escape(unit) + "\"");
 }
 
 }  // namespace reference

@@ -35,6 +35,9 @@ std::string check_equivalence(support::Dice& dice, size_t text_size, Tally& tall
 // Without backreferences, the steps of one search grow no faster than a text that repeats itself.
 std::string check_growth(support::Dice& dice, size_t text_size, Tally& tally);
 
+// The same for all the matches, with a tiny cache and a number of groups that keeps changing.
+std::string check_growth_of_iteration(support::Dice& dice, size_t text_size, Tally& tally);
+
 // A tokenizer takes the longest match whose follow condition holds, then the earliest rule.
 std::string check_tokens(support::Dice& dice, size_t text_size, Tally& tally);
 

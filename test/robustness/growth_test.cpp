@@ -187,6 +187,60 @@ TEST_CASE("iterating is linear even where each search reads far past its match")
                  kAll, {}, {"default", "memoised", "plain", "portable"});
 }
 
+TEST_CASE("engines that keep giving up share one allowance") {
+  check_searches({{"(?:(?!.{40}x)a)*b|a", "", "a"},
+                  {"(?:a{1,60}c|a)*b|a", "", "a"},
+                  {"(?:a|[ab]{300}c)*b|a", "", "a"}},
+                 kAll, {}, {"default", "dfa", "16 KB cache", "48 KB cache"});
+}
+
+TEST_CASE("asking for another number of groups each time is linear") {
+  const Regex regex = compiled("(?=(a*))(a)");
+  check_linear([&](size_t size) {
+    const std::string text = repeated("a", 8 * size);
+    unirex::Matcher matcher(regex);
+    size_t count = 0;
+    for (const unirex::Match* match = &matcher.find(text); *match; match = &matcher.next()) {
+      if (match->size() > 1 && match->span(1).end != text.size()) break;
+      matcher.limit_groups(1 + ++count % 3);
+    }
+    CHECK(count == text.size());
+    return matcher.steps();
+  });
+}
+
+TEST_CASE("seeking forward from match to match is linear") {
+  const Regex regex = compiled("(?:a|b)*c|a");
+  check_linear([&](size_t size) {
+    const std::string text = repeated("a", size);
+    unirex::Matcher matcher(regex);
+    for (const unirex::Match* match = &matcher.find(text); *match; match = &matcher.next()) {
+      matcher.seek(std::min(match->span().end + 1, size));
+    }
+    return matcher.steps();
+  });
+}
+
+TEST_CASE("a stream has one default budget for all its matches") {
+  if (kHasDfa && support::scaled(100) < 100) {
+    WARN("left out: it takes seconds, and the effort is low");
+    return;
+  }
+  const Regex regex = compiled(R"((?u)(a+)+\1b|x)");
+  const std::string copy = repeated("a", kHasDfa ? 21 : 16) + "x";
+  unirex::Stream stream(regex);
+  size_t matches = 0;
+  for (int i = 0; i < 300 && !stream.error(); ++i) {
+    stream.feed(copy);
+    while (stream.next()) ++matches;
+  }
+  CHECK(stream.error().code == ErrorCode::out_of_steps);
+  CHECK((matches > 0 && matches < 30));
+  stream.drop();
+  stream.feed("ax");
+  CHECK(stream.next().text() == "x");
+}
+
 TEST_CASE("Perl's iteration, and passing over a branch, are linear") {
   check_searches({{"|a*b", "", "a"},
                   {R"("[^"]*"(*SKIP)(*F)|,)", "", R"("a,b",)"},

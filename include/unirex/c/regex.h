@@ -45,6 +45,7 @@ typedef enum {
   UNIREX_LEVEL_NOT_SET = -27,
   UNIREX_ENDLESS_RECURSION = -28,
   UNIREX_STREAM_FULL = -29,
+  UNIREX_CANCELLED = -30,
   UNIREX_OVER_MEMORY_BUDGET = -31
 } unirex_code;
 
@@ -179,11 +180,21 @@ typedef struct {
   size_t begin, end;
 } unirex_span; /* an unset group has begin == SIZE_MAX */
 
+/* Lets a long search be cancelled, or feed a watchdog. `go_on` may be NULL. It is called about
+   every `interval` steps, which is 100,000 by default, and must not use the object that is
+   searching. If it returns false, the search ends with UNIREX_CANCELLED, and the same call may be
+   made again. */
+typedef struct {
+  bool (*go_on)(void* context);
+  void* context;
+  size_t interval;
+} unirex_progress;
+
 typedef struct {
   uint64_t step_budget; /* for one search that cannot be linear; the default grows with the text */
   size_t cache_size;    /* bytes for caches that only add speed; 32 MiB by default */
   unirex_allocator allocator; /* a zeroed one means that of the regex */
-  size_t reserved[3];
+  unirex_progress progress;
   /* Bytes that a search with backreferences, recursion or conditions may hold in order to
      backtrack. The default is 192 MiB, and grows with the text that an attempt reads. */
   size_t memory_budget;

@@ -21,7 +21,7 @@ typedef struct {
   uint64_t step_budget; /* this and the rest as in unirex_matcher_options */
   size_t cache_size;
   unirex_allocator allocator;
-  size_t reserved[3];
+  unirex_progress progress;
   size_t memory_budget;
 } unirex_stream_options;
 

@@ -41,6 +41,7 @@ RegexSetMatcher& RegexSetMatcher::operator=(RegexSetMatcher&& other) noexcept {
   std::swap(state_, other.state_);
   std::swap(options_, other.options_);
   std::swap(match_, other.match_);
+  std::swap(groups_, other.groups_);
   return *this;
 }
 
@@ -83,14 +84,15 @@ const RegexSetMatch& RegexSetMatcher::search(int (*call)(unirex_regex_set_matche
       reinterpret_cast<size_t*>(match_.allocated_ != nullptr ? match_.allocated_ : match_.inline_);
   const size_t most =
       set_->patterns.empty() ? 0 : set_->patterns[set_->most_groups].program->groups.count;
-  const int result = call(*state_, slots, most);
+  const size_t count = detail::min(most, detail::max<size_t>(groups_, 1));
+  const int result = call(*state_, slots, count);
   fail(static_cast<ErrorCode>(result < 0 ? -result : 0));
   match_.pattern_ = detail::latest_pattern(*state_);
   if (result > 0) {
     const detail::Program& program = *set_->patterns[match_.pattern_].program;
     match_.regex_ = detail::handle_of(program);
     match_.text_ = reinterpret_cast<const char*>(state_->origin());
-    match_.size_ = program.groups.count;
+    match_.size_ = detail::min<size_t>(program.groups.count, count);
   }
   return match_;
 }

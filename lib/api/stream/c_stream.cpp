@@ -8,9 +8,10 @@ unirex_stream* unirex_stream_new(const unirex_regex* regex, const unirex_stream_
   if (detail::check_runnable(regex) != unirex::ErrorCode::none) return nullptr;
   const detail::Program& program = detail::program_of(regex);
   const unirex_stream_options given = options != nullptr ? *options : unirex_stream_options{};
-  const unirex::MatcherOptions resolved = detail::resolve(
-      {given.step_budget, given.cache_size, detail::from_c(given.allocator), given.memory_budget},
-      program);
+  const unirex::MatcherOptions resolved =
+      detail::resolve({given.step_budget, given.cache_size, detail::from_c(given.allocator),
+                       detail::from_c(given.progress), given.memory_budget},
+                      program);
   const size_t max_kept =
       given.max_kept != 0 ? detail::min<size_t>(given.max_kept, SIZE_MAX / 8) : kDefaultMaxKept;
   auto* stream = detail::create<unirex_stream>(resolved.allocator, program, resolved, max_kept);

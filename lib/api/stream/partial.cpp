@@ -13,8 +13,9 @@ static_assert(static_cast<int>(Partial::yes) == UNIREX_PARTIAL_YES &&
 
 int unirex_partial(unirex_matcher* matcher) {
   if (const int whole = matcher->find(Anchor::whole, nullptr, 0); whole != 0) return whole;
-  const Budgets& budgets = matcher->budgets();
-  const MatcherOptions options{budgets.steps, 0, matcher->allocator(), budgets.memory};
+  const Environment& environment = matcher->environment();
+  const MatcherOptions options{environment.policy.budgets.steps, 0, environment.allocator,
+                               environment.meter.progress(), environment.policy.budgets.memory};
   const Outcome outcome =
       may_match_when_longer(matcher->program(), options, matcher->text().bytes());
   return outcome == Outcome::undecided ? UNIREX_PARTIAL_NOT_YET : to_c(error_of(outcome));

@@ -6,7 +6,7 @@
 namespace unirex {
 
 StreamSpan StreamMatch::span(std::size_t group) const {
-  if (stream_ == nullptr || group >= stream_->program().groups.count) return {};
+  if (stream_ == nullptr || group >= groups_) return {};
   StreamSpan found;
   stream_->copy_groups(group, 1, &found);
   return found;
@@ -30,12 +30,13 @@ std::string_view StreamMatch::view(StreamSpan group) const {
 Stream::Stream(const Regex& regex, const StreamOptions& options)
     : error_(detail::check_runnable(regex.c_regex())) {
   const Allocator& allocator = options.allocator;
-  const unirex_stream_options given{options.max_kept,
-                                    options.step_budget,
-                                    options.cache_size,
-                                    {allocator.allocate, allocator.release, allocator.context},
-                                    {},
-                                    options.memory_budget};
+  const unirex_stream_options given{
+      options.max_kept,
+      options.step_budget,
+      options.cache_size,
+      {allocator.allocate, allocator.release, allocator.context},
+      {options.progress.go_on, options.progress.context, options.progress.interval},
+      options.memory_budget};
   state_ = unirex_stream_new(regex.c_regex(), &given);
   if (state_ == nullptr && error_ == ErrorCode::none) error_ = ErrorCode::out_of_memory;
 }
@@ -47,6 +48,7 @@ Stream::Stream(Stream&& other) noexcept : error_(ErrorCode::bad_argument) {
 Stream& Stream::operator=(Stream&& other) noexcept {
   std::swap(state_, other.state_);
   std::swap(error_, other.error_);
+  std::swap(groups_, other.groups_);
   return *this;
 }
 
@@ -62,10 +64,12 @@ void Stream::finish() {
 }
 
 StreamMatch Stream::next() {
-  if (state_ == nullptr) return StreamMatch(nullptr);
-  const int result = state_->next(SIZE_MAX);
+  if (state_ == nullptr) return {nullptr, 0};
+  const size_t groups =
+      detail::min<size_t>(detail::max<size_t>(groups_, 1), state_->program().groups.count);
+  const int result = state_->next(groups);
   error_ = static_cast<ErrorCode>(result < 0 ? -result : 0);
-  return StreamMatch(result > 0 ? state_ : nullptr);
+  return {result > 0 ? state_ : nullptr, groups};
 }
 
 Error Stream::error() const { return detail::error_of(error_); }

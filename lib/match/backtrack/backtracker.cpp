@@ -4,14 +4,14 @@
 #include <cstring>
 
 #include "match/backtrack/runs.hpp"
-#include "match/limits.hpp"
 #include "match/starts.hpp"
 
 namespace unirex::detail {
 namespace {
 
-// What each byte earns the few tests on parts of a very long cluster that cannot share their work.
-constexpr u64 kUnsharedSteps = 4096;
+// The default memory budget, for an attempt that has read so many bytes. A grammar for JSON took up
+// to 400 for each byte of a document, and its peak can be half as much again as an array doubles.
+u64 default_memory_budget(u64 bytes_read) { return (u64{192} << 20U) + 768 * bytes_read; }
 
 // What a searcher that is put aside may keep: the stack and memo of any short text.
 constexpr size_t kMuch = size_t{1} << 16;
@@ -22,6 +22,7 @@ Backtracker::Backtracker(Environment& environment)
     : environment_(environment),
       program_(environment.program),
       text_(environment.text),
+      meter_(environment.meter),
       code_(program_[program_.code].first),
       stack_(environment.allocator),
       memo_(environment.allocator),
@@ -44,62 +45,58 @@ bool Backtracker::halt(Outcome outcome) {
   if (outcome_ <= Outcome::matched) outcome_ = found_->nothing(outcome, start_);
   // A lexer remembers a path as failing once it has noted its match, which is now lost.
   if (program_.has(Program::kLongest)) forget_memo();
-  next_check_ = 0;
+  meter_.mark = 0;
   return false;
 }
 
-// Halts the search if growing the vector would pass the memory budget. A vector doubles, and holds
-// its old block until it has the new one.
+// Halts the search if the vector is not to grow. A vector doubles, and holds its old block until it
+// has the new one.
 bool Backtracker::may_grow(const RawVector& vector, size_t more_bytes) {
-  if (mode_ != Mode::budgeted) return true;
   const u64 peak = u64{stack_.bytes_held()} + own_slots_.bytes_held() +
                    max<u64>(2 * u64{vector.bytes_held()}, u64{vector.bytes_used()} + more_bytes);
-  const u64 given = environment_.budgets.memory;
+  if constexpr (config::kOptimizeForSpeed) holds_much_ = holds_much_ || peak > kMuch;
+  if (mode_ == Mode::plain) {
+    const size_t most = environment_.tuning[{max<size_t>(environment_.cache_size / 16, 4096), 256}];
+    return stack_.bytes_held() < most || halt(Outcome::gave_up);
+  }
+  const u64 given = environment_.policy.budgets.memory;
   const auto bytes_read = static_cast<u64>(max(text_.reached, start_) - start_);
-  return peak <= (given != 0 ? given : default_memory_budget(bytes_read)) ||
+  return mode_ == Mode::memoised ||
+         peak <= (given != 0 ? given : default_memory_budget(bytes_read)) ||
          halt(Outcome::over_memory_budget);
 }
 
+// Call this at the meter's mark. It returns false if the search is over.
 bool Backtracker::within_limits() {
   if (outcome_ > Outcome::matched) return false;
-  next_check_ = text_.steps + environment_.tuning[kStepsBetweenChecks];
-  if constexpr (config::kCoreTables) {
-    const u64 allowed = (kUnsharedSteps + program_.code.count) * text_.bytes().size();
-    if (text_.unshared_steps() > allowed) return halt(Outcome::out_of_steps);
-  }
+  Policy& policy = environment_.policy;
+  if (!policy.review()) return halt(policy.verdict());
+  if (mode_ != Mode::memoised) return true;
+
+  const bool has_pike_vm = !program_.has(Program::kIrregular);
   if constexpr (config::kOptimizeForSpeed) {
-    holds_much_ = stack_.bytes_held() + memo_.bytes_held() + own_slots_.bytes_held() > kMuch;
-    if (pause_ != nullptr && pause_->is_exceeded(text_)) return halt(Outcome::gave_up);
+    holds_much_ = holds_much_ || memo_.bytes_held() > kMuch;
+    if (!memo_is_full_) thin_stack();
+  } else if (has_pike_vm && !program_.has(Program::kLongest) &&
+             stack_.bytes_used() + memo_.bytes_held() > environment_.cache_size / 2) {
+    return halt(Outcome::out_of_memory);
   }
-  if (mode_ == Mode::plain &&
-      stack_.bytes_used() >
-          environment_.tuning[{max<size_t>(environment_.cache_size / 16, 4096), 256}]) {
-    return halt(Outcome::gave_up);
-  }
-  if (mode_ == Mode::memoised) {
-    const bool has_pike_vm = !program_.has(Program::kIrregular);
-    if constexpr (config::kOptimizeForSpeed) {
-      if (!memo_is_full_) thin_stack();
-    } else if (has_pike_vm && !program_.has(Program::kLongest) &&
-               stack_.bytes_used() + memo_.bytes_held() > environment_.cache_size / 2) {
-      return halt(Outcome::out_of_memory);
-    }
-    if (!memo_is_full_) return true;
-    if (has_pike_vm) return halt(Outcome::out_of_memory);
-  }
-  return !limit_->is_exceeded(text_) || halt(Outcome::gave_up);
+  if (!memo_is_full_) return true;
+  if (has_pike_vm) return halt(Outcome::out_of_memory);
+  return !policy.is_over_budget() || halt(Outcome::gave_up);
+}
+
+bool Backtracker::use_own_slots() {
+  slot_count_ = 2 * program_.groups.count;
+  if (!own_slots_.resize(size_t{3} * program_.groups.count + kSlotsOfCalls)) return false;
+  slots_ = own_slots_.begin();
+  slots_are_stale_ = true;
+  return true;
 }
 
 bool Backtracker::prepare_mode() {
-  next_check_ = min(next_check_, limit_->steps);
-  if (mode_ == Mode::memoised) prepare_memo();
-  if (program_.has(Program::kReadsGroups)) {
-    slot_count_ = 2 * program_.groups.count;
-    if (!own_slots_.resize(size_t{3} * program_.groups.count + kSlotsOfCalls)) return false;
-    slots_ = own_slots_.begin();
-    slots_are_stale_ = true;
-  }
-  return true;
+  if (mode_ == Mode::memoised) return prepare_memo();
+  return !program_.has(Program::kReadsGroups) || use_own_slots();
 }
 
 inline void Backtracker::attempt(const u8* start) {
@@ -111,7 +108,7 @@ inline void Backtracker::attempt(const u8* start) {
 }
 
 inline const u8* Backtracker::start_after_failure() {
-  text_.steps += kStepsOfRetry;
+  meter_.steps += kStepsOfRetry;
   if constexpr (config::kOptimizeForSpeed) {
     if (program_.leading_run != kNone) {
       const Run& run = program_[program_.runs][program_.leading_run];
@@ -127,33 +124,32 @@ void Backtracker::hand_over_captures() {
   std::memcpy(query_->slots, slots_, query_->slot_count * sizeof(size_t));
 }
 
-Outcome Backtracker::search(const Query& query, Mode mode, const StepLimit& limit,
-                            const StepLimit* pause, Found& found) {
-  if (!begin_search(query, mode, limit, found))
-    return found.nothing(Outcome::out_of_memory, query.from);
-  pause_ = pause;
+Outcome Backtracker::search(const Query& query, Mode mode, Found& found) {
+  if (!begin_search(query, mode, found)) return found.nothing(Outcome::out_of_memory, query.from);
   const bool anchored = query.anchor != Anchor::none;
   for (const u8* start = query.from;; start = start_after_failure()) {
     if (config::kOptimizeForSpeed && !anchored) {
       start = next_start(environment_, start, query.last_start);
       text_.reach(start);
       if (text_.is_undecided()) return found.nothing(Outcome::undecided, min(start, text_.horizon));
-      if (start > query.last_start) return found.nothing(Outcome::none, start);
+      if (start > query.last_start ||
+          (mode == Mode::memoised && environment_.policy.prefers_another()))
+        return found.nothing(Outcome::none, start);
       if (start == text_.end() && program_.min_length != 0) break;
     }
     attempt(start);
     if (text_.is_undecided()) return found.nothing(Outcome::undecided, start);
     if (outcome_ != Outcome::none || anchored || start == text_.end()) break;
-    if (text_.steps >= next_check_ && !within_limits()) break;
+    if (meter_.is_at_mark() && !within_limits()) break;
   }
   if (outcome_ == Outcome::matched) hand_over_captures();
   return outcome_ == Outcome::none ? found.nothing(Outcome::none, nullptr) : outcome_;
 }
 
-Outcome Backtracker::try_look(u32 pc, const u8* at, const StepLimit& limit) {
+Outcome Backtracker::try_look(u32 pc, const u8* at) {
   const Query query{at, at, Anchor::prefix, 0, 0, nullptr, at};
   Found unused;
-  begin_search(query, Mode::plain, limit, unused);
+  begin_search(query, Mode::plain, unused);
   Thread thread = begin_attempt(at);
   const u32 body_end = code_[pc].a - 1;
   for (thread.pc = pc + 1; thread.at != nullptr && thread.pc != body_end;) {

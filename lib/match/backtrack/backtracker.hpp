@@ -23,9 +23,9 @@ class Backtracker {
   using Thread = BacktrackThread;
 
   enum class Mode : u8 {
-    plain,     // gives up at the step limit, or when its stack grows large
-    memoised,  // the limit holds only once the memo cannot grow
-    budgeted,  // no memo; gives up at the limit
+    plain,     // it gives up when its stack grows large
+    memoised,  // once the memo cannot grow, it gives up at the step budget
+    budgeted,  // like plain, but the stack may grow up to the memory budget
   };
 
   explicit Backtracker(Environment& environment);
@@ -35,18 +35,16 @@ class Backtracker {
   void release_memory();
   bool holds_much() const { return holds_much_; }
 
-  // If `pause` is not null, it gives up at that limit in every mode.
-  Outcome search(const Query& query, Mode mode, const StepLimit& limit, const StepLimit* pause,
-                 Found& found);
+  // In every mode it also stops, with the policy's verdict, if a review says so.
+  Outcome search(const Query& query, Mode mode, Found& found);
 
   // Whether the body of the look at `pc` matches at `at`, which is all that the outcome says.
-  Outcome try_look(u32 pc, const u8* at, const StepLimit& limit);
+  Outcome try_look(u32 pc, const u8* at);
 
   // A search one instruction at a time, for a caller that may have to wait for text between them.
   // The arguments must last until the search is over, and an attempt is over when its thread has
   // failed.
-  bool begin_search(const Query& query, Mode mode, const StepLimit& limit,
-                    Found& found);  // false without memory
+  bool begin_search(const Query& query, Mode mode, Found& found);  // false without memory
   Thread begin_attempt(const u8* start);
   Thread step(const Instruction& now, Thread thread);
   Thread backtrack();
@@ -100,11 +98,10 @@ class Backtracker {
   u32 first_success() const { return kFirstCut + program_.atomic_depth; }
 
   static constexpr size_t kSlotsOfCalls = 2;  // see subroutines.cpp
-  // A budget is overrun by no more than this, and the checks do not show in a profile.
-  static constexpr Threshold kStepsBetweenChecks{256, 8};
 
   // backtracker.cpp
   bool prepare_mode();
+  bool use_own_slots();
   void attempt(const u8* start);
   const u8* start_after_failure();
   bool within_limits();
@@ -129,7 +126,7 @@ class Backtracker {
   void run_fast_loop();
 
   // memoisation.cpp
-  void prepare_memo();
+  bool prepare_memo();
   Memo::Key key_of(Thread thread) const;
   void remember(const Frame& frame, u32 outcome);
   u32 look_up(Thread thread) const;
@@ -151,12 +148,14 @@ class Backtracker {
   Environment& environment_;
   const Program& program_;
   Text& text_;
+  Meter& meter_;
   const Instruction* code_;
   Vector<Frame> stack_;
   Memo memo_;
   Memo lists_;
   Vector<Saved> saved_;
-  // For a program that reads its groups: every slot, where each group opened, and the calls.
+  // Every slot, where the query asks for fewer than the search needs. For a program that reads its
+  // groups, it also holds where each group opened, and the calls.
   Vector<size_t> own_slots_;
 
   // For the text.
@@ -168,13 +167,10 @@ class Backtracker {
   Mode mode_ = Mode::plain;
   Outcome outcome_ = Outcome::none;
   bool slots_are_stale_ = false;
-  u64 next_check_ = 0;
   const Query* query_ = nullptr;
   size_t* slots_ = nullptr;
   u32 slot_count_ = 0;
   Found* found_ = nullptr;
-  const StepLimit* limit_ = nullptr;
-  const StepLimit* pause_ = nullptr;
 
   // For the attempt.
   const u8* start_ = nullptr;
@@ -182,18 +178,14 @@ class Backtracker {
   size_t thinned_ = 0;                    // so many frames are as few as they can be
 };
 
-inline bool Backtracker::begin_search(const Query& query, Mode mode, const StepLimit& limit,
-                                      Found& found) {
+inline bool Backtracker::begin_search(const Query& query, Mode mode, Found& found) {
   query_ = &query;
   mode_ = mode;
-  limit_ = &limit;
-  pause_ = nullptr;
   found_ = &found;
   slots_ = query.slots;
   slot_count_ = query.slot_count;
   slots_are_stale_ = slot_count_ != 0;
   outcome_ = Outcome::none;
-  next_check_ = text_.steps + environment_.tuning[kStepsBetweenChecks];
   return mode == Mode::plain || prepare_mode();
 }
 
@@ -203,7 +195,7 @@ inline Backtracker::Thread Backtracker::begin_attempt(const u8* start) {
     unset_slots(slots_, slot_count_);
     if (program_.has(Program::kHasSubroutines))
       unset_slots(slots_ + size_t{3} * program_.groups.count, kSlotsOfCalls);
-    text_.steps += slot_count_ / 16;
+    meter_.steps += slot_count_ / 16;
     slots_are_stale_ = false;
   }
   if (config::kCoreTables && program_.has(Program::kMixedLevels)) {
@@ -236,7 +228,8 @@ inline bool Backtracker::set_slot(u32 slot, size_t value) {
 inline bool Backtracker::save(const Instruction& save, const u8* at) {
   if (save.a >= slot_count_) return true;
   const auto position = static_cast<size_t>(at - query_->origin);
-  return own_slots_.empty() ? set_slot(save.a, position) : save_for_references(save, position);
+  return program_.has(Program::kReadsGroups) ? save_for_references(save, position)
+                                             : set_slot(save.a, position);
 }
 
 // Returns whether the attempt is over. A lexer goes on, to see every match.

@@ -12,14 +12,15 @@ class FastLoop {
       : owner_(backtracker),
         program_(backtracker.program_),
         text_(backtracker.text_),
+        meter_(backtracker.meter_),
         code_(backtracker.code_),
         end_(text_.end()),
         origin_(backtracker.query_->origin),
         runs_(program_[program_.runs].first),
-        plain_slots_(backtracker.own_slots_.empty() ? backtracker.slot_count_ : 0),
+        plain_slots_(program_.has(Program::kReadsGroups) ? 0 : backtracker.slot_count_),
         now_(code_),
         at_(backtracker.start_),
-        steps_(text_.steps) {}
+        steps_(meter_.steps) {}
 
   // Saves and literals, which come between most other instructions, are not dispatched.
   UNIREX_ALWAYS_INLINE void run() {
@@ -33,7 +34,7 @@ class FastLoop {
       if (next == Next::fail) next = backtrack();
       if (next == Next::done) break;
     }
-    text_.steps = steps_;
+    meter_.steps = steps_;
   }
 
  private:
@@ -91,7 +92,7 @@ class FastLoop {
   UNIREX_ALWAYS_INLINE Next split() {
     const Instruction* target = code_ + now_->a;
     if (now_->b == kNone || !is_plain(at_)) return Next::general;
-    if (target <= now_ && steps_ >= owner_.next_check_) return Next::general;
+    if (target <= now_ && steps_ >= meter_.mark) return Next::general;
     const ByteSet* guards = program_[program_.guards].first + now_->b;
     const bool target_may_match = guards[1].has_ascii(*at_);
     if (!guards[0].has_ascii(*at_)) return target_may_match ? go_to(target) : Next::fail;
@@ -114,7 +115,9 @@ class FastLoop {
     const u8* const most = is_bounded ? at_ + run.max : end_;
     const u8* last = at_ + 1;
     if (last != most && run.plain.has(*last)) {
-      last = owner_.environment_.kernels().find_outside_set(run.plain, last + 1, most);
+      const u8* const pause = meter_.end_of_piece(last + 1, most);
+      last = owner_.environment_.kernels().find_outside_set(run.plain, last + 1, pause);
+      if (last == pause && pause != most) return Next::general;
       steps_ += kStepsOfScan + static_cast<size_t>(last - at_) / kBytesScannedInStep;
     }
     if (last != end_ && !is_plain(last)) return Next::general;
@@ -143,9 +146,9 @@ class FastLoop {
       if (at_ == end_) return pass_if(!negated);
       if (*at_ > '\r' && *at_ < 0x80) return pass_if(negated);
     }
-    text_.steps = steps_ + 1;
+    meter_.steps = steps_ + 1;
     const bool holds = text_.holds(*now_, at_);
-    steps_ = text_.steps;
+    steps_ = meter_.steps;
     return pass_if(holds);
   }
 
@@ -181,11 +184,11 @@ class FastLoop {
 
   UNIREX_ALWAYS_INLINE Next execute_in_general() {
     text_.reach(at_);
-    text_.steps = steps_ + 2;
-    if (steps_ >= owner_.next_check_ && !owner_.within_limits()) return Next::done;
+    meter_.steps = steps_ += 2;
+    if (steps_ >= meter_.mark && !owner_.within_limits()) return Next::done;
     const Thread thread = now_->op == Op::run ? owner_.start_run(thread_at(now_))
                                               : owner_.execute(*now_, thread_at(now_));
-    steps_ = text_.steps;
+    steps_ = meter_.steps;
     return thread.at != nullptr ? go_to(thread) : Next::fail;
   }
 
@@ -199,16 +202,16 @@ class FastLoop {
         continue;
       }
       steps_ += kStepsOfBacktrack;
-      if (top.kind == Kind::retry && top.extra == 0 && steps_ < owner_.next_check_) {
+      if (top.kind == Kind::retry && top.extra == 0 && steps_ < meter_.mark) {
         const Thread thread = top.thread();
         stack.pop();
         return go_to(thread);
       }
-      text_.steps = steps_;
+      meter_.steps = steps_;
       const bool is_run = top.kind == Kind::eager || top.kind == Kind::lazy;
       const Thread thread =
-          is_run && steps_ < owner_.next_check_ ? owner_.resume_run(top) : owner_.backtrack();
-      steps_ = text_.steps;
+          is_run && steps_ < meter_.mark ? owner_.resume_run(top) : owner_.backtrack();
+      steps_ = meter_.steps;
       if (thread.at != nullptr) return go_to(thread);
       if (owner_.outcome_ > Outcome::matched) break;
     }
@@ -218,6 +221,7 @@ class FastLoop {
   Backtracker& owner_;
   const Program& program_;
   Text& text_;
+  Meter& meter_;
   const Instruction* const code_;
   const u8* const end_;
   const u8* const origin_;

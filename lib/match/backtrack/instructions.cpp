@@ -1,7 +1,7 @@
 // What each instruction does, and what each frame does when the search comes back to it.
 #include "compile/block.hpp"
+#include "match/backreference.hpp"
 #include "match/backtrack/backtracker.hpp"
-#include "match/reference.hpp"
 #include "match/starts.hpp"
 
 namespace unirex::detail {
@@ -17,13 +17,13 @@ inline const u8* Backtracker::consume(const Instruction& atom, const u8* at) {
   if (!may_consume(atom, at)) return nullptr;
   const bool backward = atom.has(Instruction::kBackward);
   const Element element = backward ? text_.before(at, atom.level) : text_.after(at, atom.level);
-  text_.steps += 2;
+  meter_.steps += 2;
   if (!matches(program_, atom, element)) return nullptr;
   return backward ? element.begin : element.end;
 }
 
 const u8* Backtracker::consume_reference(const Instruction& reference, const u8* at) {
-  text_.steps += 4;
+  meter_.steps += 4;
   for (u32 i = 0; i < reference.b; ++i) {
     const size_t* group = slots_ + size_t{2} * program_[program_.references][reference.a + i];
     if (group[0] == kUnsetSlot) continue;
@@ -69,7 +69,7 @@ inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread t
   if (mode_ != Mode::memoised) {
     if (both && !push_retry(from(takes_target ? next : split.a))) return kFailed;
   } else if (both || split.a < next) {  // every loop, so that no path between cells is long
-    text_.steps += kStepsOfMemo;
+    meter_.steps += kStepsOfMemo;
     if (const u32 outcome = look_up(thread); outcome != 0) return recall(outcome);
     if (!push(both ? Kind::branch : Kind::visit, thread)) return kFailed;
   }
@@ -102,8 +102,8 @@ Backtracker::Thread Backtracker::execute(const Instruction& now, Thread thread) 
     case Op::loop_enter: return {next.pc, next.empties + 1, at};
     case Op::loop_check: return next.empties == 0 ? next : Thread{now.a, next.empties - 1, at};
     case Op::look:
-      return push(Kind::look, thread, static_cast<size_t>(text_.steps)) ? Thread{next.pc, 0, at}
-                                                                        : kFailed;
+      return push(Kind::look, thread, static_cast<size_t>(meter_.steps)) ? Thread{next.pc, 0, at}
+                                                                         : kFailed;
     case Op::look_end: return finish_look();
     case Op::atomic: return push(Kind::atomic, {now.b, 0, at}) ? next : kFailed;
     case Op::atomic_end: return finish_atomic(now, at) ? next : kFailed;
@@ -142,7 +142,7 @@ inline Backtracker::Thread Backtracker::resume(Frame& frame) {
 
 Backtracker::Thread Backtracker::backtrack() {
   while (!stack_.empty()) {
-    if (++text_.steps >= next_check_ && !within_limits()) break;
+    if (++meter_.steps >= meter_.mark && !within_limits()) break;
     const Thread thread = resume(stack_.back());
     if (thread.at != nullptr) return thread;
   }
@@ -150,9 +150,9 @@ Backtracker::Thread Backtracker::backtrack() {
 }
 
 Backtracker::Thread Backtracker::step(const Instruction& now, Thread thread) {
-  text_.steps += 2;
+  meter_.steps += 2;
   text_.reach(thread.at);
-  if (text_.steps >= next_check_ && !within_limits()) return kFailed;
+  if (meter_.is_at_mark() && !within_limits()) return kFailed;
   if (now.op == Op::match && accept(now, thread.at)) return kFailed;
   thread = now.op == Op::match ? kFailed : execute(now, thread);
   return thread.at != nullptr ? thread : backtrack();

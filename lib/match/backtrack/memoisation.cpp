@@ -19,15 +19,23 @@ constexpr Threshold kKeptEvery{16384, 128};
 
 }  // namespace
 
-void Backtracker::prepare_memo() {
+// Returns false if memory is short.
+bool Backtracker::prepare_memo() {
+  constexpr u32 kForWhole = 1;
+  constexpr u32 kWithCaptures = 2;
   const Tuning& tuning = environment_.tuning;
-  const bool saves = program_.has(Program::kCapturesInLook) && slot_count_ != 0;
-  const u32 shape = (saves ? 2 * slot_count_ : 0) + (query_->anchor == Anchor::whole ? 1 : 0);
+  // Once any query in this text has wanted a group in a look, the memo holds them all. It would
+  // otherwise start afresh whenever the caller asks for another number of groups.
+  const bool saves =
+      program_.has(Program::kCapturesInLook) &&
+      (slot_count_ != 0 || (memo_shape_ != kNone && (memo_shape_ & kWithCaptures) != 0));
+  if (saves && slot_count_ != 2 * program_.groups.count && !use_own_slots()) return false;
+  const u32 shape = (saves ? kWithCaptures : 0) | (query_->anchor == Anchor::whole ? kForWhole : 0);
   // Lists of captures are never freed one by one. Starting afresh when they outgrow the text costs
   // no more than it took to make them.
   const size_t bytes = tuning[{environment_.cache_size / 8, 0}];
   const bool bloated = saved_.bytes_used() > max(bytes, text_.bytes().size());
-  if (memo_shape_ == shape && !bloated) return;
+  if (memo_shape_ == shape && !bloated) return true;
   const bool only_fails = !program_.has(Program::kHasLook | Program::kHasAtomic);
   memo_.reset(only_fails ? kFails : first_success() + (saves ? 1 : 0));
   lists_.reset(UINT32_MAX);
@@ -38,6 +46,7 @@ void Backtracker::prepare_memo() {
   saved_.reset();
   memo_shape_ = shape;
   memo_is_full_ = false;
+  return true;
 }
 
 // Outside looks, having consumed nothing yet limits what may come next. That also covers \G and
@@ -53,7 +62,7 @@ Memo::Key Backtracker::key_of(Thread thread) const {
 
 void Backtracker::remember(const Frame& frame, u32 outcome) {
   if (!frame.is_split() || memo_is_full_) return;
-  text_.steps += kStepsOfMemo;
+  meter_.steps += kStepsOfMemo;
   const auto frontier = static_cast<size_t>(start_ - text_.begin());
   const Memo::Key key = key_of(frame.thread());
   const u32 list = outcome - min(outcome, first_success());
@@ -95,7 +104,7 @@ Backtracker::Thread Backtracker::cut_to(u32 depth) {
 size_t Backtracker::innermost(Kind kind) {
   size_t frame = stack_.size() - 1;
   for (; stack_[frame].kind != kind; --frame) UNIREX_ASSERT(frame != 0);
-  text_.steps += stack_.size() - frame;
+  meter_.steps += stack_.size() - frame;
   return frame;
 }
 
@@ -128,7 +137,7 @@ Backtracker::Thread Backtracker::finish_look() {
   const size_t frame = innermost(Kind::look);
   const Frame look = stack_[frame];
   const size_t short_look = environment_.tuning[kShortLook];
-  if (mode_ == Mode::memoised && static_cast<size_t>(text_.steps) - look.extra > short_look) {
+  if (mode_ == Mode::memoised && static_cast<size_t>(meter_.steps) - look.extra > short_look) {
     remember_success(frame);
   }
   commit(frame);

@@ -9,6 +9,9 @@
 namespace unirex::detail {
 namespace {
 
+// Going back over bytes, a run pauses this often so that the progress function can be called.
+constexpr std::ptrdiff_t kLongestStride = 256;
+
 // The traits that decide the class for a single scalar, as with \w or \p{L}, or else 0.
 u32 plain_traits(const Program& program, const Class& set) {
   if (!config::kCoreTables || set.test_count != 1) return 0;
@@ -22,16 +25,15 @@ UNIREX_ALWAYS_INLINE inline const u8* skip_elements(Environment& environment, co
   const u8* end = environment.text.end();
   const u8* last = at + min(most, static_cast<size_t>(end - at));
   if (at == last || !bytes.has(*at)) return at;
-  last = environment.kernels().find_outside_set(bytes, at + 1, last);
-  environment.text.steps += kStepsOfScan + static_cast<size_t>(last - at) / kBytesScannedInStep;
+  last = environment.scan(environment.kernels().find_outside_set, bytes, at + 1, last);
   return clusters && last != at && last != end && *last >= 0x80 ? last - 1 : last;
 }
 
 // Null if the run can take no more.
 UNIREX_ALWAYS_INLINE inline const u8* take_one(Environment& environment, const Run& run,
                                                const u8* at, size_t& left) {
-  if (left-- == 0) return nullptr;
-  environment.text.steps += 2;
+  if (left-- == 0 || !environment.meter.report()) return nullptr;
+  environment.meter.steps += 2;
   if (Text::is_plain(at, environment.text.end(), Level::grapheme)) {
     environment.text.reach(at + 1);
     return run.plain.has_ascii(*at) ? at + 1 : nullptr;
@@ -82,11 +84,14 @@ const u8* give_back(Environment& environment, const Run& run, const u8* at, cons
   Text& text = environment.text;
   const Level level = program[program.classes][run.set].level;
   const ByteSet* guard = run.guard != kNone ? &program[program.guards][run.guard] : nullptr;
-  const u8* from = at;
+  Meter& meter = environment.meter;
+  meter.steps += 2;
   bool found = false;
-  while (!found && at != floor) {
+  while (!found && at != floor && meter.report()) {
+    const u8* const from = at;
+    const u8* const pause = at - min(at - floor, kLongestStride);
     // No mark, and no LF, follows these bytes, so the guard speaks for each of them.
-    while (guard != nullptr && at - floor >= 3 && at != text.end() &&
+    while (guard != nullptr && at - pause >= 3 && at != text.end() &&
            (at[-2] | at[-1] | at[0]) < 0x80 && at[-2] != '\r' && !guard->has_ascii(at[-1])) {
       --at;
     }
@@ -97,9 +102,9 @@ const u8* give_back(Environment& environment, const Run& run, const u8* at, cons
         --at;
       } while (level == Level::scalar && utf8::is_continuation(*at));
     }
+    meter.steps += static_cast<size_t>(from - at);
     found = may_stop(environment, run, at);
   }
-  text.steps += 2 + static_cast<size_t>(from - at);
   return found ? at : nullptr;
 }
 
@@ -112,7 +117,7 @@ RunEnd take_run(Environment& environment, const Run& run, const u8* at, size_t m
   const u8* end = text.end();
   const u32 traits = plain_traits(program, set);
   size_t count = 0;
-  while (count < most && at != end) {
+  while (count < most && at != end && environment.meter.report()) {
     if (*at < 0x80 || set.level == Level::byte) {
       const u8* last =
           skip_elements(environment, run.plain, set.level == Level::grapheme, at, most - count);
@@ -122,7 +127,7 @@ RunEnd take_run(Environment& environment, const Run& run, const u8* at, size_t m
     }
     const Element element = text.after(at, set.level);
     const bool by_traits = traits != 0 && element.value <= utf8::kMaxScalar;
-    text.steps += by_traits ? kStepsOfElement : 2 * kStepsOfElement;
+    text.meter.steps += by_traits ? kStepsOfElement : 2 * kStepsOfElement;
     if (by_traits ? (unicode::record(element.value).traits & traits) == 0
                   : !in_class(program, set, element)) {
       break;

@@ -37,7 +37,7 @@ class SubroutineRunner {
     const auto position = static_cast<size_t>(thread.at - owner_.query_->origin);
     for (size_t outer = words_[current_];
          outer != kUnsetSlot && words_[outer + kPosition] == position;
-         outer = words_[outer + kCaller], ++owner_.text_.steps) {
+         outer = words_[outer + kCaller], ++owner_.meter_.steps) {
       if (words_[outer + kGroup] == now.b) return halt(Outcome::endless_recursion);
     }
     const size_t record = words_[free_] != kUnsetSlot ? words_[free_] : free_ + 1;
@@ -53,7 +53,7 @@ class SubroutineRunner {
     words_[record + kGroup] = now.b;
     words_[record + kPosition] = position;
     for (u32 slot = kFirstGroupSlot; slot < current_; ++slot) saved(record, slot) = words_[slot];
-    owner_.text_.steps += 8 + current_;
+    owner_.meter_.steps += 8 + current_;
     if (!owner_.set_slot(current_, record) || !owner_.set_slot(free_, end))
       return Backtracker::kFailed;
     return {now.a, thread.empties, thread.at};
@@ -70,7 +70,7 @@ class SubroutineRunner {
       const size_t before = saved(record, slot);
       if (words_[slot] != before && !owner_.set_slot(slot, before)) return Backtracker::kFailed;
     }
-    owner_.text_.steps += 8 + current_;
+    owner_.meter_.steps += 8 + current_;
     thread.pc = static_cast<u32>(words_[record + kReturnAddress]);
     return owner_.set_slot(current_, words_[record + kCaller]) ? thread : Backtracker::kFailed;
   }
@@ -80,7 +80,7 @@ class SubroutineRunner {
   bool fail_call() {
     const size_t record = words_[current_];
     if (record == kUnsetSlot) return false;
-    for (bool is_open = true; is_open && !owner_.stack_.empty(); ++owner_.text_.steps) {
+    for (bool is_open = true; is_open && !owner_.stack_.empty(); ++owner_.meter_.steps) {
       const Backtracker::Frame frame = owner_.stack_.pop();
       if (frame.kind != Backtracker::Kind::restore) continue;
       is_open = frame.pc != current_ || words_[current_] != record ||
@@ -107,7 +107,7 @@ class SubroutineRunner {
   }
 
   const u8* lookbehind_origin() {
-    for (size_t i = owner_.stack_.size(); i-- > 0; ++owner_.text_.steps) {
+    for (size_t i = owner_.stack_.size(); i-- > 0; ++owner_.meter_.steps) {
       const Backtracker::Frame& frame = owner_.stack_[i];
       if (frame.kind == Backtracker::Kind::look && looks_behind(owner_.code_, frame.pc)) {
         return frame.at;

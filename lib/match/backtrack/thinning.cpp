@@ -45,7 +45,7 @@ void Backtracker::thin_stack() {
       if (same == kept) stack_[kept++] = stack_[first];
     }
   }
-  text_.steps += stack_.size() - thinned_;
+  meter_.steps += stack_.size() - thinned_;
   thinned_ = kept;
   while (first < stack_.size()) stack_[kept++] = stack_[first++];
   stack_.truncate(kept);

@@ -18,9 +18,8 @@ size_t grown(size_t size, size_t needed) {
 
 }  // namespace
 
-Automaton::Automaton(Environment& environment, Backtracker& backtracker, StepLimit& allowance)
+Automaton::Automaton(Environment& environment, Backtracker& backtracker)
     : environment_(environment),
-      allowance_(allowance),
       alphabet_(environment.program, environment.tuning, environment.allocator,
                 memory_limit(environment) / 4),
       columns_of_text_(environment.allocator),
@@ -37,7 +36,8 @@ Automaton::Automaton(Environment& environment, Backtracker& backtracker, StepLim
 
 bool Automaton::prepare() {
   const Program& program = environment_.program;
-  environment_.text.steps += 2 * u64{program.code.count};
+  environment_.meter.steps += 2 * u64{program.code.count};
+  environment_.policy.note_learning(2 * u64{program.code.count});
   return program.code.count <= Transition::kMaxNumber &&
          Closure::visited_size(program) <= memory_limit(environment_) && alphabet_.prepare() &&
          determinizer_.prepare() && resize_table(8, max<size_t>(8, alphabet_.count()));
@@ -90,7 +90,7 @@ bool Automaton::resize_table(size_t rows, size_t columns) {
     if (kept != 0) std::memcpy(to, cells_ + column * rows_, kept * sizeof(Transition));
     for (size_t row = kept; row < rows; ++row) to[row] = kMissingTransition;
   }
-  environment_.text.steps += rows * columns / 2;
+  environment_.meter.steps += rows * columns / 2;
   release_table();
   cells_ = cells;
   rows_ = rows;
@@ -128,13 +128,13 @@ Alphabet::Read Automaton::read(const u8* at) {
                                    ? alphabet_.read<config::kCoreTables>(at, text.end())
                                    : alphabet_.read<false>(at, text.end());
   if (known.symbol != Alphabet::kUnknown) return known;
-  const u64 first_step = text.steps;
+  const u64 first_step = text.meter.steps;
   const Element element = text.after(at, program.level);
   const u32 symbols = alphabet_.count();
   const u32 symbol = alphabet_.learn(element, text.end());
   const bool has_column = resize_table(rows_, grown(columns_, alphabet_.count()));
-  text.steps += kStepsOfSymbol + 4 * u64{program.classes.count};
-  allowance_.steps += text.steps - first_step;
+  text.meter.steps += kStepsOfSymbol + 4 * u64{program.classes.count};
+  environment_.policy.note_learning(text.meter.steps - first_step);
   if (!has_column || symbol == Alphabet::kUnknown) fail(Outcome::out_of_memory);
   if (has_column && alphabet_.count() > symbols + 1) point_at_columns();
   if (has_column) note_element(element.bytes(), symbol);
@@ -151,7 +151,7 @@ u32 Automaton::add_state(Slice<u32> key) {
 
 u32 Automaton::make_start(u32 search_mode, const u8* at) {
   Text& text = environment_.text;
-  text.steps += kStepsOfSlowPath;
+  text.meter.steps += kStepsOfSlowPath;
   u32 symbol = Alphabet::kEdge;
   if (at != text.begin() && alphabet_.contexts().looks_back()) {
     symbol = read(text.before(at, environment_.program.level).begin).symbol;
@@ -218,12 +218,12 @@ bool Automaton::store(Transition made, u32 state, u32 symbol, size_t known_answe
 
 Transition Automaton::step(u32 state, const u8* at, const u8*& next) {
   Text& text = environment_.text;
-  text.steps += kStepsOfSlowPath;
+  text.meter.steps += kStepsOfSlowPath;
   const auto [symbol, length] = read(at);
   next = at + length;
   const Transition* cell = symbol != Alphabet::kUnknown ? find_cell(state, symbol) : nullptr;
   Transition found = cell != nullptr ? *cell : kMissingTransition;
-  questions_.begin(at, allowance_);
+  questions_.begin(at);
   if (cell == nullptr) questions_.failure = Outcome::out_of_memory;
   while (found.has(Transition::kAsk)) {
     const Question& question = decisions_[found.number()];
@@ -237,16 +237,13 @@ Transition Automaton::step(u32 state, const u8* at, const u8*& next) {
   const bool is_full = bytes_held() > memory_limit(environment_) / 2;
   if (is_full) clear();
   failure_ = Outcome::gave_up;
-  if (is_full || credit < 0) return kMissingTransition;
-  const u64 first_step = std::exchange(text.steps, text.steps + kStepsOfTransition);
+  if (is_full || !review()) return kMissingTransition;
+  const u64 first_step = std::exchange(text.meter.steps, text.meter.steps + kStepsOfTransition);
   const size_t known_answers = questions_.asked().size();
   found = make_transition(state, symbol, at);
   const bool stored =
       !found.has(Transition::kMissing) && store(found, state, symbol, known_answers);
-  const u64 cost = text.steps - first_step;
-  credit -= static_cast<std::int64_t>(cost);
-  spent += cost;
-  allowance_.steps += cost;
+  environment_.policy.note_building(text.meter.steps - first_step);
   failure_ = questions_.failure != Outcome::none ? questions_.failure : Outcome::out_of_memory;
   return stored ? found : kMissingTransition;
 }

@@ -38,8 +38,7 @@ class Automaton {
     u32 flags;
   };
 
-  // The allowance is for questions. Making transitions does not count against it.
-  Automaton(Environment& environment, Backtracker& backtracker, StepLimit& allowance);
+  Automaton(Environment& environment, Backtracker& backtracker);
   Automaton(const Automaton&) = delete;
   Automaton& operator=(const Automaton&) = delete;
   ~Automaton() { release_table(); }
@@ -59,6 +58,8 @@ class Automaton {
   }
   // Also sets `next` to the end of the element at `at`.
   Transition step(u32 state, const u8* at, const u8*& next);
+  // Asks the policy whether to go on, and fails if not.
+  bool review() { return environment_.policy.review() || fail(environment_.policy.verdict()); }
   void clear_if_over(size_t bytes) {
     if (bytes_held() > bytes) clear();
   }
@@ -72,11 +73,6 @@ class Automaton {
         keys_[static_cast<u32>(state / sizeof(Transition))]);
   }
   Loop* loop_of(u32 state, u32 flags);  // null if memory is short
-
-  // The steps that it may still spend on making transitions. Each byte that it reads adds `saving`.
-  std::int64_t credit = 0;
-  std::int64_t saving = 0;
-  u64 spent = 0;
 
  private:
   struct Question {
@@ -106,7 +102,6 @@ class Automaton {
   bool fail(Outcome outcome);
 
   Environment& environment_;
-  StepLimit& allowance_;
   Alphabet alphabet_;
   Columns columns_of_text_;
   Questions questions_;

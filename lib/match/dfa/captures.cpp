@@ -97,7 +97,7 @@ UNIREX_ALWAYS_INLINE inline Outcome Dfa::trace_back(const Query& query, const Lo
   while (last != log_.begin() && last[-1].at >= match.at) --last;
   while (thread != Action::kBorn) {
     const LogEntry* const first = log_.begin();
-    text_.steps += 2 * static_cast<size_t>(last - first);
+    meter_.steps += 2 * static_cast<size_t>(last - first);
     while (last != first && thread != Action::kBorn) {
       at = (--last)->at;
       thread = take_step(at, last->flags, size_t{thread} + 1);

@@ -36,7 +36,7 @@ bool Determinizer::is_new(const Thread& thread) {
   if (known > 4 * program_.code.count + 256) questions_.failure = Outcome::gave_up;
   if (questions_.failure != Outcome::none) return false;
   const u32 key[] = {thread.pc, thread.empties, thread.pending};
-  text_.steps += 8;
+  text_.meter.steps += 8;
   const u32 number = visited_.intern({key, key + 3});
   return check(number != kNone) && number == known;
 }
@@ -152,7 +152,7 @@ u32 Determinizer::finish_action() {
 u32 Determinizer::note_match() {
   const bool longest = program_.has(Program::kLongest);
   const u32 flags = Transition::kMatch | (longest ? match_ << Transition::kNumberShift : 0);
-  const bool repeats = (mode_ & (kWhole | kTracking | kMatchIsUnsure | kAnchored)) == 0 &&
+  const bool repeats = (mode_ & (kWhole | kTracking | kMatchIsUnsure | kIsLastSearch)) == 0 &&
                        !program_.has(Program::kSearchesOneByOne);
   if (!repeats || survivors_ != 0 || questions_.next().value == kNoElement) return flags;
   mode_ = longest ? 0 : +kSeeking;
@@ -181,7 +181,7 @@ u32 Determinizer::advance(Slice<u32> state, u32 before) {
   const bool longest = program_.has(Program::kLongest);
   const bool is_first = (state[kModeWord] & kIsFirst) != 0;
   mode_ = state[kModeWord] & ~(kIsFirst | kAtSearchStart | kRefusesEnd);
-  if (is_first && !longest && (mode_ & kSeeking) == 0) mode_ |= kAnchored;
+  if (is_first && !longest && (mode_ & kSeeking) == 0) mode_ |= kIsLastSearch;
   ignores_matches_ = ((mode_ & kWhole) != 0 && !at_end) || (longest && is_first) ||
                      (state[kModeWord] & kRefusesEnd) != 0;
   must_log_ = false;
@@ -219,7 +219,7 @@ u32 Determinizer::advance(Slice<u32> state, u32 before) {
   key_[kBeforeWord] = before;
   key_[kOldestWord] = oldest_;
   check(!std::exchange(closure_.out_of_memory, false));
-  text_.steps += 4 * std::exchange(closure_.steps, 0) + 2 * key_.size() + action_.size();
+  text_.meter.steps += 4 * std::exchange(closure_.steps, 0) + 2 * key_.size() + action_.size();
   return flags;
 }
 

@@ -46,7 +46,7 @@ class Determinizer : public Closure::Visitor {
   static constexpr u32 kIsFirst = kStartModes;  // a thread is born here, even without kSeeking
   static constexpr u32 kHasMatched = kIsFirst << 1U;
   static constexpr u32 kMatchIsUnsure = kIsFirst << 2U;
-  static constexpr u32 kAnchored = kIsFirst << 3U;  // no search follows this one
+  static constexpr u32 kIsLastSearch = kIsFirst << 3U;  // no search follows this one
   static constexpr u32 kMatchIsSkipped = kIsFirst << 4U;
 
   // A thread in a key is its address with these flags, and with kHasPending a second word.

@@ -45,12 +45,12 @@ struct Dfa::SpanRecorder {
   Span* enough;  // a chunk's worth of spans fit after this
 };
 
-Dfa::Dfa(Environment& environment, Backtracker& backtracker, StepLimit& allowance)
+Dfa::Dfa(Environment& environment, Backtracker& backtracker)
     : environment_(environment),
       program_(environment.program),
       text_(environment.text),
-      allowance_(allowance),
-      automaton_(environment, backtracker, allowance),
+      meter_(environment.meter),
+      automaton_(environment, backtracker),
       spans_(environment.allocator),
       log_(environment.allocator),
       checkpoints_(environment.allocator) {}
@@ -63,6 +63,7 @@ const u8* Dfa::skip_loop(u32 state, u32 flags, const u8* at, const u8* limit) {
   if (loop == nullptr || loop->flags != flags) return at;
   const bool clusters = program_.level == Level::grapheme;
   const u8* last = at;
+  limit = meter_.end_of_piece(at, limit);
   // The set learns each byte on which a scan stopped needlessly.
   while ((last = environment_.kernels().find_outside_set(loop->bytes, last, limit)) != limit) {
     const u32 symbol = automaton_.alphabet().of_byte(*last);
@@ -70,7 +71,7 @@ const u8* Dfa::skip_loop(u32 state, u32 flags, const u8* at, const u8* limit) {
     if (transition.next != state || (transition.flags & Transition::kFlags) != flags) break;
     loop->bytes.add(*last);
   }
-  text_.steps += 4 + static_cast<size_t>(last - at) / kBytesScannedInStep;
+  meter_.steps += 4 + static_cast<size_t>(last - at) / kBytesScannedInStep;
   // The last byte may also begin a longer cluster.
   return last - min<size_t>(clusters ? 2 : 1, static_cast<size_t>(last - at));
 }
@@ -123,7 +124,8 @@ Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& furthe
     recorder.out++->end = found.begin = recorder.match.end;
     place = {kNone, recorder.match.end};
     if (recorder.out >= recorder.enough || place.at > query.last_start ||
-        allowance_.is_exceeded(text_) || program_.has(Program::kSearchesOneByOne)) {
+        (meter_.is_at_mark() && !environment_.policy.review()) ||
+        program_.has(Program::kSearchesOneByOne)) {
       break;
     }
     if constexpr (!kRules) recorder.match.begin = place.at;
@@ -134,6 +136,7 @@ Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& furthe
   further.spans.first = first + 1;
   further.spans.last = recorder.out;
   if constexpr (kRules) {
+    found.rule_is_address = true;
     found.rule = static_cast<u32>(first->flags >> Transition::kNumberShift);
     return found.match(query.from, first->end);
   }

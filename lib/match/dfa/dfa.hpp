@@ -10,17 +10,12 @@ namespace unirex::detail {
 
 class Dfa {
  public:
-  static bool can_run(const Program& program) {
-    return !program.has(Program::kMixedLevels | Program::kReadsGroups | Program::kNestedAtomic);
-  }
-
-  Dfa(Environment& environment, Backtracker& backtracker, StepLimit& allowance);
+  Dfa(Environment& environment, Backtracker& backtracker);
   bool prepare() { return automaton_.prepare() && spans_.resize(2); }
   Automaton& automaton() { return automaton_; }
 
-  // Gives up if it cannot afford the transitions that it needs, or its questions pass the
-  // allowance. After out_of_memory it must not be used again. It fills in `further` only if there
-  // is anything.
+  // It stops with the policy's verdict if a review says so, and gives up when its cache is full.
+  // After out_of_memory it must not be used again. It fills in `further` only if there is anything.
   Outcome search(const Query& query, Found& found, FurtherMatches& further) {
     if (query.slot_count != 0) return find_captures(query, found);
     if (query.wanted == 0) return find_any(query, found);
@@ -64,7 +59,6 @@ class Dfa {
   template <class Recorder>
   Transition run_any_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops,
                            size_t& length);
-  void count_bytes(size_t count);
   Place first_place(const Query& query, const u8* at, u32 mode);
   Outcome unfinished(Stop stop, const u8* start, const Place& place, Found& found) const;
   const u8* text_limit() const {
@@ -88,7 +82,7 @@ class Dfa {
   Environment& environment_;
   const Program& program_;
   Text& text_;
-  const StepLimit& allowance_;
+  Meter& meter_;
   Automaton automaton_;
   size_t chunks_of_pairs_ = 0;
   Vector<Span> spans_;

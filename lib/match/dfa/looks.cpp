@@ -91,7 +91,7 @@ Looks::Verdict Looks::step(Slice<u32> threads, u32 empties, const Element& eleme
       if (!closure_.follow({lookahead_[i]}, step)) break;
     }
   }
-  environment_.text.steps += 4 * std::exchange(closure_.steps, 0) + 16;
+  environment_.meter.steps += 4 * std::exchange(closure_.steps, 0) + 16;
   if (std::exchange(closure_.out_of_memory, false)) fail(Outcome::out_of_memory);
   if (step.ended) return Verdict::matches;
   return step.unsure || lookahead_.size() > kFirstThread ? Verdict::pending : Verdict::fails;

@@ -20,11 +20,6 @@ inline constexpr Threshold kShortTail{48, 3};
 // pair that the loop for bytes met.
 inline constexpr Threshold kChunksOfPairs{16, 2};
 
-inline void Dfa::count_bytes(size_t count) {
-  text_.steps += count;
-  automaton_.credit += automaton_.saving * static_cast<std::int64_t>(count);
-}
-
 // Returns the last transition that it looked at. If that has one of `stops` it was not taken, and
 // `length` is that of its element. Inlined into a larger function, this kept its state on the
 // stack.
@@ -99,8 +94,16 @@ UNIREX_ALWAYS_INLINE inline Dfa::Stop Dfa::run(Recorder& recorder, Place& place,
   const u8* const last = min(pause, end);
   const u8*& at = place.at;
   const u8* counted = at;
+  const auto count_bytes = [&] {
+    meter_.steps += static_cast<size_t>(at - std::exchange(counted, at));
+    text_.reach(at);
+  };
   Stop result = Stop::paused;
   for (size_t chunk = tuning[kShortChunk]; at < pause && recorder.room() != 0;) {
+    if (UNIREX_UNLIKELY(meter_.steps + static_cast<size_t>(at - counted) >= meter_.mark)) {
+      count_bytes();
+      if (!automaton_.review()) return Stop::failed;
+    }
     const bool may_stop_idle =
         last_start != end && last_start - at < static_cast<std::ptrdiff_t>(chunk);
     const u32 stops = recorder.stops | kUnmade | (may_stop_idle ? +Transition::kIdle : 0);
@@ -130,7 +133,7 @@ UNIREX_ALWAYS_INLINE inline Dfa::Stop Dfa::run(Recorder& recorder, Place& place,
     }
 
     if (UNIREX_UNLIKELY(transition.has(kUnmade))) {
-      count_bytes(static_cast<size_t>(at - std::exchange(counted, at)));
+      count_bytes();
       const u8* next = nullptr;
       transition = automaton_.step(static_cast<u32>(place.state), at, next);
       length = static_cast<size_t>(next - at);
@@ -153,8 +156,7 @@ UNIREX_ALWAYS_INLINE inline Dfa::Stop Dfa::run(Recorder& recorder, Place& place,
     }
   }
   UNIREX_ASSERT(at <= end && (result != Stop::paused || at >= pause || recorder.room() == 0));
-  count_bytes(static_cast<size_t>(at - counted));
-  text_.reach(at);
+  count_bytes();
   return result;
 }
 

@@ -24,14 +24,13 @@ bool Questions::ask(u32 pc) {
     if (known.pc == pc || same_assertion(code[known.pc], at)) return known.answer;
   }
   Text& text = environment_.text;
-  text.steps += kStepsOfQuestion + asked_.size();
+  text.meter.steps += kStepsOfQuestion + asked_.size();
   text.reach(at_);
   bool answer = false;
   if (at.op == Op::assertion) {
     answer = text.holds(at, at_) != at.has(Instruction::kNegated);
   } else if (failure == Outcome::none) {
-    const Outcome outcome =
-        limit_->is_exceeded(text) ? Outcome::gave_up : backtracker_.try_look(pc, at_, *limit_);
+    const Outcome outcome = backtracker_.try_look(pc, at_);
     answer = outcome == Outcome::matched;
     if (outcome > Outcome::matched) failure = outcome;
   }

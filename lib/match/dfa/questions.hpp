@@ -21,9 +21,8 @@ class Questions {
         contexts_(contexts),
         asked_(environment.allocator) {}
 
-  void begin(const u8* at, const StepLimit& limit) {
+  void begin(const u8* at) {
     at_ = at;
-    limit_ = &limit;
     asked_.clear();
     failure = Outcome::none;
   }
@@ -46,7 +45,6 @@ class Questions {
   Backtracker& backtracker_;
   const Contexts& contexts_;
   const u8* at_ = nullptr;
-  const StepLimit* limit_ = nullptr;
   const Element* next_ = nullptr;
   u32 before_ = 0;
   u32 after_ = 0;

@@ -26,7 +26,7 @@ struct Step : Closure::Visitor {
     closure.for_each_save(thread, [&](u32 slot) {
       if (slot < count) to[slot] = static_cast<size_t>(element.begin - query.origin);
     });
-    text.steps += count / 4;
+    text.meter.steps += count / 4;
   }
 
   bool reach(const Closure::Thread& thread, const Instruction& at) {
@@ -101,13 +101,16 @@ Outcome pike_search(Environment& environment, const Query& query, Found& found) 
     if (last == list) break;
 
     text.reach(at);
+    if (text.meter.is_at_mark() && !environment.policy.review()) {
+      return found.nothing(environment.policy.verdict(), query.from);
+    }
     step.element = text.after(at, program.level);
     step.next = other;
     closure.begin_position(step.element);
     for (step.row = list; step.row != last; step.row += slots + 1) {
       if (!closure.follow({static_cast<u32>(step.row[slots])}, step)) break;
     }
-    text.steps += 2 * std::exchange(closure.steps, 0) + 4;
+    text.meter.steps += 2 * std::exchange(closure.steps, 0) + 4;
     std::swap(list, other);
     if (at == text.end()) break;
   }

@@ -45,7 +45,7 @@ const u8* reach_of_lookbehinds(const Program& program, Text& text, TextNeeds nee
   if (has_loop && program.has(Program::kMixedLevels)) return nullptr;
   while (at != text.begin()) {
     const Element element = has_loop ? text.before(at, program.level) : Element{};
-    text.steps += has_loop ? program.code.count : 1;
+    text.meter.steps += has_loop ? program.code.count : 1;
     if (!has_loop || !loop_takes(program, element)) {
       if (atoms-- == 0) break;
     }

@@ -86,7 +86,7 @@ bool OpenEnd::word_boundary_waits(const u8* at) {
       const Element after = text_.after(ignored_.last, Level::scalar);
       if (!is_ignored_in_words(after.value)) return false;
       ignored_.last = after.end;
-      ++text_.steps;
+      ++text_.meter.steps;
     }
   }
   return true;

@@ -1,21 +1,20 @@
-// The part of the policy that needs no whole text: backtrack plainly while that is linear, and
-// otherwise with the memo.
+// The policy is that of a whole text, without the two engines that cannot wait: the DFA and the
+// Pike VM.
 #include "match/stream/open_search.hpp"
 
 namespace unirex::detail {
 
 OpenSearch::OpenSearch(const Program& program, const MatcherOptions& options)
     : environment_(program, options), backtracker_(environment_), end_(program, environment_.text) {
-  // A small build would give up on a large stack for the Pike VM, which cannot wait.
+  // A small build would give up on a large stack for the Pike VM.
   if constexpr (!config::kOptimizeForSpeed) environment_.cache_size = SIZE_MAX;
 }
 
 void OpenSearch::reset(Bytes bytes) {
   text().reset(bytes);
-  text().reached = bytes.first;
+  environment_.policy.begin_text(bytes.first);
   end_.note_new_text();
   backtracker_.forget_memo();
-  linear_.from = memo_until_ = nullptr;
   thread_ = Backtracker::kFailed;
   has_begun_ = false;
 }
@@ -24,32 +23,28 @@ void OpenSearch::begin(const Query& query) {
   query_ = &query;
   thread_ = Backtracker::kFailed;
   has_begun_ = false;
+  environment_.policy.begin_search(false, false);
   if (environment_.program.has(Program::kLooksAtSearchStart)) backtracker_.forget_memo();
 }
 
-bool OpenSearch::begin_attempt(const u8* start) {
-  const Program& program = environment_.program;
-  text().reach(start);
-  if (linear_.from == nullptr || (memo_until_ != nullptr && start > memo_until_)) {
-    linear_.renew(program, text(), start);
-    memo_until_ = nullptr;
-    has_begun_ = false;
+// Returns none if the attempt has begun.
+Outcome OpenSearch::begin_attempt(const u8* start) {
+  Policy& policy = environment_.policy;
+  policy.skip_to(start);
+  if (policy.is_time_to_reconsider()) {
+    const Strategy before = policy.strategy();
+    if (!policy.reconsider(start)) return policy.verdict();
+    has_begun_ = has_begun_ && policy.strategy() == before;
   }
   if (!has_begun_) {
-    mode_ = program.has(Program::kReadsGroups) ? Mode::budgeted
-            : memo_until_ != nullptr           ? Mode::memoised
-                                               : Mode::plain;
-    const u64 step_budget = environment_.budgets.steps;
-    const u64 free_steps =
-        step_budget != 0 ? min(step_budget, UINT64_MAX / 2) : default_step_budget(program, 0);
-    budget_ = {text().steps + free_steps, start, step_budget != 0 ? 0 : budget_per_byte(program)};
-    if (!backtracker_.begin_search(*query_, mode_, mode_ == Mode::plain ? linear_ : budget_,
-                                   found_))
-      return false;
+    const Mode mode = policy.strategy() == Strategy::backtracking ? Mode::plain
+                      : policy.strategy() == Strategy::memo       ? Mode::memoised
+                                                                  : Mode::budgeted;
+    if (!backtracker_.begin_search(*query_, mode, found_)) return Outcome::out_of_memory;
     has_begun_ = true;
   }
   thread_ = backtracker_.begin_attempt(start);
-  return true;
+  return Outcome::none;
 }
 
 OpenSearch::Thread OpenSearch::take(const Instruction& now, Choice choice) {
@@ -58,7 +53,7 @@ OpenSearch::Thread OpenSearch::take(const Instruction& now, Choice choice) {
     return {now.op == Op::look ? now.a : thread_.pc + 1, thread_.empties, thread_.at};
   if (config::kOptimizeForSpeed && now.op == Op::split && now.has(Instruction::kOrdered) &&
       thread_.at >= end_.settled(now.level)) {
-    // It would choose its side by an element that may still change.
+    // An ordered split would choose its side by an element that may still change.
     Instruction unordered = now;
     unordered.flags ^= Instruction::kOrdered;
     return backtracker_.step(unordered, thread_);
@@ -66,20 +61,24 @@ OpenSearch::Thread OpenSearch::take(const Instruction& now, Choice choice) {
   return backtracker_.step(now, thread_);
 }
 
-// Returns false if the attempt must run again, with the memo.
-bool OpenSearch::is_over(Outcome& outcome) {
-  if (outcome == Outcome::none) return true;
+// Returns gave_up if the attempt must run again, with the memo.
+Outcome OpenSearch::end_attempt(Outcome outcome) {
+  Policy& policy = environment_.policy;
+  if (environment_.meter.is_cancelled()) {
+    environment_.meter.resume();
+    outcome = Outcome::cancelled;
+  }
+  if (outcome == Outcome::none) return outcome;
   has_begun_ = false;
   if (outcome == Outcome::matched) backtracker_.hand_over_captures();
-  if (outcome == Outcome::out_of_memory || outcome == Outcome::over_memory_budget) {
+  // The memo gives up only when it is full and the search has then spent its budget.
+  if (outcome == Outcome::gave_up && policy.strategy() == Strategy::memo)
+    return Outcome::out_of_memory;
+  if (outcome == Outcome::gave_up && policy.verdict() == Outcome::none)
+    policy.note_failure(outcome);
+  if (outcome == Outcome::out_of_memory || outcome == Outcome::over_memory_budget)
     backtracker_.release_memory();
-    linear_.from = nullptr;
-  }
-  if (outcome != Outcome::gave_up) return true;
-  if (mode_ == Mode::plain)
-    memo_until_ = linear_.paid_at(environment_.program, text(), found_.begin);
-  outcome = mode_ == Mode::budgeted ? Outcome::out_of_steps : Outcome::out_of_memory;
-  return mode_ != Mode::plain;
+  return outcome;
 }
 
 bool OpenSearch::must_wait(const Instruction& now, const u8* at, const u8* start) {
@@ -90,7 +89,8 @@ bool OpenSearch::must_wait(const Instruction& now, const u8* at, const u8* start
     const u8* reached = std::exchange(text().reached, nullptr);
     backtracker_.consume_reference(now, at);
     const u8* compared = std::exchange(text().reached, reached);
-    return compared != nullptr && compared >= end_.settled(now.level);
+    return compared != nullptr && compared >= end_.settled(now.level) &&
+           !environment_.meter.is_cancelled();
   }
   return (is_atom(now.op) || now.op == Op::assertion || now.op == Op::reference) &&
          end_.must_wait(now, at);

@@ -5,7 +5,6 @@
 #pragma once
 
 #include "match/backtrack/backtracker.hpp"
-#include "match/limits.hpp"
 #include "match/stream/open_end.hpp"
 
 namespace unirex::detail {
@@ -40,20 +39,16 @@ class OpenSearch {
  private:
   using Mode = Backtracker::Mode;
 
-  bool begin_attempt(const u8* start);
+  Outcome begin_attempt(const u8* start);
   Thread take(const Instruction& now, Choice choice);
-  bool is_over(Outcome& outcome);
+  Outcome end_attempt(Outcome outcome);
 
   Environment environment_;
   Backtracker backtracker_;
   OpenEnd end_;
   const Query* query_ = nullptr;
   Thread thread_ = Backtracker::kFailed;  // failed between attempts
-  Mode mode_ = Mode::plain;
-  bool has_begun_ = false;          // whether the backtracker knows of the search
-  const u8* memo_until_ = nullptr;  // as rule 3 of the policy
-  LinearAllowance linear_;
-  StepLimit budget_{};
+  bool has_begun_ = false;                // whether the backtracker knows of the search
   Found found_{};
 };
 
@@ -61,14 +56,15 @@ template <class Choose>
 Outcome OpenSearch::attempt(const u8* start, Choose choose) {
   const Instruction* code = environment_.program[environment_.program.code].first;
   for (;;) {
-    if (thread_.at == nullptr && !begin_attempt(start)) return Outcome::out_of_memory;
+    const Outcome refusal = thread_.at == nullptr ? begin_attempt(start) : Outcome::none;
     while (thread_.at != nullptr) {
       const Choice choice = choose(code[thread_.pc], thread_.at);
       if (choice == Choice::wait) return Outcome::undecided;
       thread_ = take(code[thread_.pc], choice);
     }
-    Outcome outcome = backtracker_.outcome();
-    if (is_over(outcome)) return outcome;
+    const Outcome outcome =
+        end_attempt(refusal != Outcome::none ? refusal : backtracker_.outcome());
+    if (outcome != Outcome::gave_up) return outcome;
   }
 }
 

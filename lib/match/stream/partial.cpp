@@ -50,8 +50,10 @@ Outcome may_match_when_longer(const Program& program, const MatcherOptions& opti
     return exactly == Outcome::matched ? Outcome::undecided : exactly;
   const Outcome loosely = reaches_end(search, text, true);
   // Passing over conditions can make work that no real attempt would do.
-  return loosely == Outcome::none || loosely == Outcome::out_of_memory ? loosely
-                                                                       : Outcome::undecided;
+  return loosely == Outcome::none || loosely == Outcome::out_of_memory ||
+                 loosely == Outcome::cancelled
+             ? loosely
+             : Outcome::undecided;
 }
 
 }  // namespace unirex::detail

@@ -37,6 +37,20 @@ void StreamSearcher::reset(u64 offset) {
   piece_ = {};
   buffer_.clear();
   set_view(buffer_.slice(), offset);
+  renew_budget();
+}
+
+void StreamSearcher::renew_budget() {
+  budget_step_ = meter().steps + bulk_steps_;
+  budget_offset_ = start_;
+}
+
+// Tells the search that is about to run how much of the default budget is left.
+void StreamSearcher::share_budget(Environment& environment) {
+  const u64 length = offset_of(view_.last) - budget_offset_ + piece_.size();
+  const u64 budget = default_step_budget(program_, length);
+  environment.policy.set_default_budget(budget -
+                                        min(budget, meter().steps + bulk_steps_ - budget_step_));
 }
 
 void StreamSearcher::begin_search() {
@@ -70,6 +84,7 @@ Outcome StreamSearcher::search_openly() {
   // A long open match would take the backtracker far longer than it took the DFA.
   if (config::kOptimizeForSpeed && !closed && waits_at_ == offset_of(view_.last))
     return Outcome::undecided;
+  share_budget(search_.environment());
   while (find_start()) {
     const u8* start = position_of(start_);
     const Outcome outcome = search_.attempt(start, [&](const Instruction& now, const u8* at) {
@@ -104,19 +119,27 @@ bool StreamSearcher::enter_bulk() {
                        offset_of(view_.last) - start_ >= tuning_[kLeastBulk];
   if ((!is_last && (fresh < tuning_[kLeastBulk] || fresh < again)) || !find_start()) return false;
   searched_until_ = offset_of(view_.last);
-  if (searcher_ == nullptr) searcher_ = create<Searcher>(allocator(), program_, options_);
+  if (searcher_ == nullptr) {
+    searcher_ = create<Searcher>(allocator(), program_, options_);
+    if (searcher_ != nullptr) searcher_->tune(tuning_);
+  }
   const u8* horizon = is_closed() ? nullptr : search_.end().horizon(program_.level);
   if (searcher_ == nullptr || (horizon != nullptr && horizon <= position_of(start_))) return false;
-  searcher_->tune(tuning_);
   searcher_->reset(view_.first, view_);
   searcher_->seek(position_of(start_), position_of(start_) == text().refused_end);
   searcher_->leave_open(horizon, text().search_start);
+  Environment& environment = searcher_->environment();
+  share_budget(environment);
+  environment.meter.take_interval_from(meter());
+  bulk_entry_step_ = environment.meter.steps;
   return in_bulk_ = true;
 }
 
 // After a failure the open search tries the same text, with the searcher's memory.
 void StreamSearcher::leave_bulk(int result) {
   in_bulk_ = false;
+  bulk_steps_ += searcher_->environment().meter.steps - bulk_entry_step_;
+  meter().take_interval_from(searcher_->environment().meter);
   const u8* position = searcher_->position();
   is_over_ = position == nullptr;
   if (!is_over_) start_ = offset_of(position);
@@ -125,7 +148,13 @@ void StreamSearcher::leave_bulk(int result) {
   const bool waits = result == 0 && !is_over_ && searcher_->surely_waits() &&
                      searcher_->text().horizon == search_.end().settled(program_.level);
   waits_at_ = waits ? offset_of(view_.last) : UINT64_MAX;
-  if (result < 0) release_searcher();
+  // A search that was cancelled is made again in bulk, and not by the slower open search.
+  if (result == kCancelled) {
+    searched_until_ = start_;
+    had_last_bulk_ = false;
+  } else if (result < 0) {
+    release_searcher();
+  }
   begin_search();
 }
 
@@ -136,6 +165,7 @@ int StreamSearcher::find(size_t groups) {
         const int result = searcher_->next(slots_.begin(), groups);
         if (result > 0) return result;
         leave_bulk(result);
+        if (result == kCancelled) return result;
       }
     }
     const Outcome outcome = search_openly();
@@ -147,9 +177,7 @@ int StreamSearcher::find(size_t groups) {
       error = extend_view();
     }
     if (error == ErrorCode::none) continue;
-    if (searcher_ == nullptr || outcome == Outcome::out_of_steps ||
-        outcome == Outcome::over_memory_budget)
-      return -static_cast<int>(error);
+    if (searcher_ == nullptr || outcome > Outcome::out_of_memory) return -static_cast<int>(error);
     release_searcher();
   }
 }
@@ -169,6 +197,7 @@ u64 StreamSearcher::drop() {
     first = utf8::scalar_start(view_, start - max<size_t>(most, 1));
   }
   set_view({first, view_.last}, offset_of(first));
+  renew_budget();
   return start_;
 }
 

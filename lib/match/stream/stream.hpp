@@ -29,10 +29,8 @@ class StreamSearcher {
     tuning_ = tuning;
     search_.environment().tuning.small_thresholds = tuning.small_thresholds;
   }
-  u64 steps() {
-    return text().steps + text().segmenting_steps() +
-           (searcher_ != nullptr ? searcher_->text().steps : 0);
-  }
+  // The work of both searches, over all texts.
+  u64 steps() { return meter().steps + text().segmenting_steps() + bulk_steps_; }
 
   void reset(u64 offset = 0);  // the offset of the text's first byte
   ErrorCode feed(Bytes piece);
@@ -46,6 +44,7 @@ class StreamSearcher {
       const int result = searcher_->next(slots_.begin(), groups);
       if (result > 0) return result;
       leave_bulk(result);
+      if (result == kCancelled) return result;
     }
     return find(groups);
   }
@@ -61,7 +60,10 @@ class StreamSearcher {
   const u8* text_at(u64 offset) const;  // null if it is not in the view
 
  private:
+  static constexpr int kCancelled = -static_cast<int>(ErrorCode::cancelled);
+
   Text& text() { return search_.text(); }
+  Meter& meter() { return search_.environment().meter; }
   u64 offset_of(const u8* at) const { return view_offset_ + static_cast<size_t>(at - view_.first); }
   const u8* position_of(u64 offset) const {
     return view_.first + static_cast<size_t>(offset - view_offset_);
@@ -76,6 +78,8 @@ class StreamSearcher {
   bool enter_bulk();
   void leave_bulk(int result);
   void release_searcher();
+  void renew_budget();
+  void share_budget(Environment& environment);
 
   // view.cpp
   void set_view(Bytes view, u64 offset);
@@ -104,6 +108,12 @@ class StreamSearcher {
   u64 searched_until_ = 0;       // the end of the view when the open search last waited
   u64 waits_at_ = UINT64_MAX;    // the same, when the searcher was sure to
   bool had_last_bulk_ = false;
+
+  // The default step budget is for the whole stream, however its text is cut and searched.
+  u64 bulk_steps_ = 0;       // of the searcher, up to when it last left the bulk
+  u64 bulk_entry_step_ = 0;  // its meter when it last entered
+  u64 budget_step_ = 0;      // the steps of both searches when the budget began
+  u64 budget_offset_ = 0;    // and the offset
 
   // Where the text is.
   Bytes view_;

@@ -1,7 +1,7 @@
 // Both sides are read as streams of keys, with a separator between elements unless folding is
 // full. A backward reference first finds where it would begin, and then compares forwards. How
 // far a comparison reads goes into Text::reached, which tells a stream whether it is final.
-#include "match/reference.hpp"
+#include "match/backreference.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -22,7 +22,8 @@ class KeyStream {
       : text_(text), reference_(reference), rest_(bytes), key_(key_of({})), next_(key_.next()) {}
 
   char32_t next() {
-    ++text_.steps;
+    ++text_.meter.steps;
+    if (!text_.meter.report()) return kIllFormed;
     if (between_elements()) {
       if (rest_.last == text_.end() && !reference_.has(Instruction::kBackward))
         text_.reach(rest_.first);
@@ -30,7 +31,7 @@ class KeyStream {
       const Element element = text_.after(rest_.first, reference_.level);
       if (!is_well_formed(element)) return kIllFormed;
       const Bytes clipped{element.begin, min(element.end, rest_.last)};
-      text_.steps += clipped.size() / 4;
+      text_.meter.steps += clipped.size() / 4;
       rest_.first = clipped.last;
       key_ = key_of(clipped);
       next_ = key_.next();
@@ -97,10 +98,12 @@ const u8* match_bytes(Text& text, const Instruction& reference, Bytes group, con
   const u8* begin = backward ? at - group.size() : at;
   const bool fold = reference.fold != Fold::none;
   size_t same = 0;
-  while (same < group.size() && begin + same != text.end() &&
-         is_same(group[same], begin[same], fold))
-    ++same;
-  text.steps += same;
+  for (;
+       same < group.size() && begin + same != text.end() && is_same(group[same], begin[same], fold);
+       ++same) {
+    ++text.meter.steps;
+    if (!text.meter.report()) return nullptr;
+  }
   if (same < group.size()) {
     text.reach(begin + same);
     return nullptr;
@@ -118,9 +121,10 @@ const u8* match_reference(Text& text, const Instruction& reference, Bytes group,
       const bool forward = !reference.has(Instruction::kBackward);
       for (; forward && !group.empty() && Text::is_plain(group.first, text.end(), level) &&
              Text::is_plain(at, text.end(), level);
-           ++group.first, ++at, ++text.steps) {
+           ++group.first, ++at, ++text.meter.steps) {
         text.reach(at);
-        if (!is_same(group[0], *at, reference.fold != Fold::none)) return nullptr;
+        if (!is_same(group[0], *at, reference.fold != Fold::none) || !text.meter.report())
+          return nullptr;
       }
       if (group.empty()) return at;
       if (utf8::is_inside_scalar(text.bytes(), group.last)) return nullptr;

@@ -1,0 +1,128 @@
+// The runner of each strategy, and what happens when one does not settle the search.
+#include "match/engines.hpp"
+
+#include "match/dfa/dfa.hpp"
+#include "match/pike/pike.hpp"
+#include "match/starts.hpp"
+
+namespace unirex::detail {
+
+using Mode = Backtracker::Mode;
+
+Engines::Engines(Environment& environment)
+    : environment_(environment), backtracker_(environment), candidates_(environment) {}
+
+void Engines::release_dfa() {
+  if constexpr (config::kOptimizeForSpeed) {
+    further.drop();  // the spans lie in the DFA's memory
+    destroy(environment_.allocator, std::exchange(dfa_, nullptr));
+  }
+}
+
+void Engines::release_caches() {
+  release_dfa();
+  candidates_.release_memory(environment_);
+}
+
+Outcome Engines::run_dfa(Engines& engines, Query& query, Found& found) {
+  if constexpr (config::kOptimizeForSpeed) {
+    Environment& environment = engines.environment_;
+    const Text& text = environment.text;
+    if (UNIREX_UNLIKELY(engines.dfa_ == nullptr)) {
+      engines.dfa_ = create<Dfa>(environment.allocator, environment, engines.backtracker_);
+      if (engines.dfa_ == nullptr || !engines.dfa_->prepare()) {
+        return found.nothing(Outcome::out_of_memory, query.from);
+      }
+    }
+    engines.used_ |= kDfa;
+    if (query.anchor == Anchor::none && text.horizon == nullptr &&
+        text.end() - query.from > i64{kStepsOfScan}) {
+      query.from = next_start(environment, query.from, query.last_start);
+      if (query.from > query.last_start) return found.nothing(Outcome::none, query.from);
+    }
+    return engines.dfa_->search(query, found, engines.further);
+  }
+  return Outcome::gave_up;
+}
+
+template <Mode kMode>
+Outcome Engines::backtrack(Engines& engines, Query& query, Found& found) {
+  engines.used_ |= kMode == Mode::memoised ? kMemo : kBacktracker;
+  return engines.backtracker_.search(query, kMode, found);
+}
+
+// No other engine is left to try, so this one gets a second run with all the memory there is.
+Outcome Engines::run_last_resort(Engines& engines, Query& query, Found& found) {
+  for (bool is_second_run = false;; is_second_run = true) {
+    Outcome outcome = Outcome::none;
+    if (engines.environment_.policy.strategy() == Strategy::budgeted) {
+      outcome = backtrack<Mode::budgeted>(engines, query, found);
+    } else {
+      engines.used_ |= kPikeVm;
+      outcome = pike_search(engines.environment_, query, found);
+    }
+    if (outcome != Outcome::out_of_memory || is_second_run) return outcome;
+    engines.backtracker_.release_memory();
+    engines.release_caches();
+  }
+}
+
+bool Engines::reconsider(const u8* from) {
+  Policy& policy = environment_.policy;
+  const bool was_dfa = policy.strategy() == Strategy::dfa;
+  const bool goes_on = policy.reconsider(from);
+  const Strategy strategy = policy.strategy();
+  runner_ = strategy == Strategy::backtracking ? backtrack<Mode::plain>
+            : strategy == Strategy::memo       ? backtrack<Mode::memoised>
+                                               : run_last_resort;
+  if constexpr (config::kOptimizeForSpeed) {
+    if (strategy == Strategy::dfa) runner_ = run_dfa;
+    // Programs that search short texts hold hundreds of patterns, and a DFA that has not settled by
+    // this size seldom does.
+    if (was_dfa && dfa_ != nullptr && policy.setback() == Setback::too_many_states &&
+        environment_.has_short_text()) {
+      dfa_->automaton().clear_if_over(environment_.cache_size / 64);
+    }
+  }
+  candidates_.reconsider(environment_, from);
+  return goes_on;
+}
+
+// Deals with a run that has not settled the search. Returns none if the search goes on, and then
+// `found.begin` is where; that is null if nothing is left.
+Outcome Engines::take_over(Outcome outcome, const Query& query, Found& found) {
+  Policy& policy = environment_.policy;
+  if (environment_.meter.is_cancelled()) {
+    environment_.meter.resume();
+    policy.reconsider_soon();
+    further.drop();
+    // A scan or a run may have been cut short, so only what came before this window is certain.
+    return found.nothing(Outcome::cancelled, query.from);
+  }
+  if (outcome == Outcome::matched) {
+    found.rule = 0;
+    const bool may_move = query.anchor == Anchor::none;
+    return found.nothing(
+        Outcome::none,
+        may_move ? start_after(found, environment_.text, environment_.program) : nullptr);
+  }
+  if (outcome == Outcome::over_memory_budget) backtracker_.release_memory();
+  const Strategy strategy = policy.strategy();
+  if ((outcome != Outcome::gave_up && outcome != Outcome::out_of_memory) ||
+      strategy > Strategy::memo) {
+    return outcome;
+  }
+  // The memo gives up only when it is full and the search has then spent its budget.
+  if (strategy == Strategy::memo && outcome == Outcome::gave_up) return Outcome::out_of_steps;
+  if (outcome == Outcome::out_of_memory || policy.verdict() == Outcome::none)
+    policy.note_failure(outcome);
+  if (outcome == Outcome::out_of_memory) {
+    if (strategy == Strategy::dfa) release_dfa();
+    if (strategy == Strategy::memo) backtracker_.release_memory();
+  }
+  // An engine that went back would make the next repeat its work, perhaps for ever.
+  UNIREX_ASSERT(found.begin >= query.from && found.begin <= environment_.text.end());
+  return Outcome::none;
+}
+
+}  // namespace unirex::detail
