@@ -25,8 +25,9 @@ builder::Part<1> embedded(std::string_view pattern, const Options& options) {
     case Syntax::icu: return builder::icu_pattern(pattern);
     case Syntax::lexer: return builder::lexer_pattern(pattern);
     case Syntax::pcre: return builder::pcre_pattern(pattern);
-    default: return builder::pattern(pattern);
+    case Syntax::standard: break;
   }
+  return builder::pattern(pattern);
 }
 
 // The builder keeps each pattern apart from what is around it, which joining texts would not.

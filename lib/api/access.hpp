@@ -5,7 +5,7 @@
 
 #include "api/pool.hpp"
 #include "base/errors.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 #include "unirex/c/regex.h"
 #include "unirex/matcher.hpp"
 #include "unirex/regex.hpp"
@@ -42,7 +42,7 @@ size_t next_group_named(const Program& program, std::string_view name, size_t af
 struct Access {
   static Result<Regex> compile(syntax::Tree& tree, std::string_view pattern,
                                const Allocator& allocator);
-  static Result<Regex> compile(syntax::Parser parser, std::string_view pattern,
+  static Result<Regex> compile(const syntax::Descriptor& descriptor, std::string_view pattern,
                                const Options& options);
 
   // Hands the program over to the caller, who frees it with unirex_free.

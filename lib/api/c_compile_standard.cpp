@@ -8,6 +8,6 @@ unirex_regex* unirex_compile_standard(const char* pattern, size_t length,
   return compile_for_c(pattern, length, error, [options](std::string_view text) -> Result<Regex> {
     const Options given = from_c(options);
     if (given.syntax != Syntax::standard) return error_of(ErrorCode::bad_argument);
-    return Access::compile(syntax::parse_standard, text, given);
+    return Access::compile(syntax::kStandardSyntax, text, given);
   });
 }

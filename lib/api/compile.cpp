@@ -16,20 +16,20 @@ Result<Regex> Access::compile(syntax::Tree& tree, std::string_view pattern,
   return regex;
 }
 
-Result<Regex> Access::compile(syntax::Parser parser, std::string_view pattern,
+Result<Regex> Access::compile(const syntax::Descriptor& descriptor, std::string_view pattern,
                               const Options& options) {
-  if (!has_known_values(options)) return kUnknownOption;
+  if (!are_valid_for(descriptor, options)) return kUnknownOption;
   syntax::Tree tree(options.allocator, options.limits);
-  if (const Error error = parser(pattern, options, tree)) return error;
+  if (const Error error = syntax::parse(descriptor, pattern, options, tree)) return error;
   Result<Regex> regex = compile(tree, pattern, options.allocator);
-  if (regex) const_cast<Program&>(program_of(regex->c_regex())).origin = Origin::pack(options);
+  if (regex) Origin::record(program_of(regex->c_regex()), descriptor, options);
   return regex;
 }
 
 }  // namespace detail
 
 Result<Regex> Regex::compile_standard(std::string_view pattern, const Options& options) {
-  return detail::Access::compile(detail::syntax::parse_standard, pattern, options);
+  return detail::Access::compile(detail::syntax::kStandardSyntax, pattern, options);
 }
 
 }  // namespace unirex

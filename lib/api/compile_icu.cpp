@@ -4,7 +4,7 @@
 namespace unirex {
 
 Result<Regex> Regex::compile_icu(std::string_view pattern, const Options& options) {
-  return detail::Access::compile(detail::syntax::parse_icu, pattern, options);
+  return detail::Access::compile(detail::syntax::kIcuSyntax, pattern, options);
 }
 
 }  // namespace unirex

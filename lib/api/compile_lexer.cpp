@@ -4,7 +4,7 @@
 namespace unirex {
 
 Result<Regex> Regex::compile_lexer(std::string_view pattern, const Options& options) {
-  return detail::Access::compile(detail::syntax::parse_lexer, pattern, options);
+  return detail::Access::compile(detail::syntax::kLexerSyntax, pattern, options);
 }
 
 }  // namespace unirex

@@ -4,7 +4,7 @@
 namespace unirex {
 
 Result<Regex> Regex::compile_pcre(std::string_view pattern, const Options& options) {
-  return detail::Access::compile(detail::syntax::parse_pcre, pattern, options);
+  return detail::Access::compile(detail::syntax::kPcreSyntax, pattern, options);
 }
 
 }  // namespace unirex

@@ -41,10 +41,11 @@ u32 anchor(syntax::Composer& out, const Step& step) {
 }  // namespace
 
 Assembly::Assembly(syntax::Tree& tree, const Options& options)
-    : out(tree, syntax::flags_of(options, Syntax::standard)),
-      definitions(options.definitions),
+    : out(tree, syntax::flags_of(options, syntax::kStandardDefaults)),
       outer_(tree.nodes.allocator()),
-      base_level_(out.flags.level) {}
+      base_level_(out.flags.level) {
+  out.definitions = options.definitions;
+}
 
 Error Assembly::run(Steps steps) {
   cursor_ = {steps.first, steps.first + steps.count, nullptr, 0};
@@ -146,7 +147,7 @@ void Assembly::change_setting(const Step& step) {
     case Step::kRepetition: flags.repetition = static_cast<Repetition>(step.b); break;
     default: flags.set(kBits[step.a], given);
   }
-  flags.use_defaults(Syntax::standard);
+  flags.use_defaults(syntax::kStandardDefaults);
 }
 
 void Assembly::enter(const Step& step) {
@@ -173,14 +174,19 @@ void Assembly::next_item() {
   cursor_.end = item.first + item.count;
 }
 
-void Assembly::begin_pattern(std::string_view pattern, Syntax syntax) {
+void Assembly::add_pattern(const syntax::Descriptor& descriptor, std::string_view pattern,
+                           const Flags* own_flags) {
   in_class_ = false;
   count_text(pattern.size());
   out.open();
-  out.flags.use_defaults(syntax);
-}
-
-void Assembly::end_pattern(Level base_level) {
+  if (own_flags != nullptr) {
+    // These two flags describe the pattern's place in the whole, so they outlast its own.
+    const u32 kept = out.flags.bits & (Flags::kBehind | Flags::kDuplicateNames);
+    out.flags = *own_flags;
+    out.flags.bits |= kept;
+  }
+  out.flags.use_defaults(descriptor.defaults);
+  const Level base_level = descriptor.compose(pattern, out);
   if (outermost_) base_level_ = base_level;
   out.atom(out.close());
 }

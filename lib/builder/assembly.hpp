@@ -3,6 +3,7 @@
 #pragma once
 
 #include "syntax/composer.hpp"
+#include "syntax/descriptor.hpp"
 #include "unirex/builder/step.hpp"
 
 namespace unirex::detail {
@@ -19,12 +20,11 @@ class Assembly {
 
   // The step's text, if it is well-formed and all the text so far is within the pattern_size limit.
   std::string_view text_of(const Step& step);
-  // An embedded pattern is parsed between these two. Its parser checks that it is well-formed.
-  void begin_pattern(std::string_view pattern, Syntax syntax);
-  void end_pattern(Level base_level);
+  // Parses an embedded pattern, under the flags in force or else under `own_flags`.
+  void add_pattern(const syntax::Descriptor& descriptor, std::string_view pattern,
+                   const syntax::Flags* own_flags = nullptr);
 
   syntax::Composer out;
-  const Definitions* const definitions;
 
  private:
   // The steps that are left of one part, and the list that it is an item of, if any.

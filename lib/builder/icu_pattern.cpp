@@ -4,9 +4,7 @@
 namespace unirex::detail {
 
 void assemble_icu(Assembly& assembly, const Step& step) {
-  const std::string_view pattern = unchecked_text_of(step);
-  assembly.begin_pattern(pattern, Syntax::icu);
-  assembly.end_pattern(syntax::compose_icu(pattern, assembly.out));
+  assembly.add_pattern(syntax::kIcuSyntax, unchecked_text_of(step));
 }
 
 }  // namespace unirex::detail

@@ -4,9 +4,7 @@
 namespace unirex::detail {
 
 void assemble_standard(Assembly& assembly, const Step& step) {
-  const std::string_view pattern = unchecked_text_of(step);
-  assembly.begin_pattern(pattern, Syntax::standard);
-  assembly.end_pattern(syntax::compose_standard(pattern, assembly.out));
+  assembly.add_pattern(syntax::kStandardSyntax, unchecked_text_of(step));
 }
 
 }  // namespace unirex::detail

@@ -4,9 +4,7 @@
 namespace unirex::detail {
 
 void assemble_pcre(Assembly& assembly, const Step& step) {
-  const std::string_view pattern = unchecked_text_of(step);
-  assembly.begin_pattern(pattern, Syntax::pcre);
-  assembly.end_pattern(syntax::compose_pcre(pattern, assembly.out));
+  assembly.add_pattern(syntax::kPcreSyntax, unchecked_text_of(step));
 }
 
 }  // namespace unirex::detail

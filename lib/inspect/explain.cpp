@@ -1,7 +1,7 @@
 // Walks a pattern's tree with a stack of its own, and writes a line for each node.
 #include "api/options.hpp"
 #include "inspect/wording.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 #include "unirex/inspect.hpp"
 
 namespace unirex {
@@ -26,15 +26,6 @@ bool push_operands(const syntax::Tree& tree, const SetNode& set, Line line, Vect
     if (left.kind != set.kind || left.negated || set.kind == syntax::SetKind::differ) {
       return stack.push({at->a, line.depth + 1, line.formula_level});
     }
-  }
-}
-
-syntax::Parser parser_of(Syntax syntax) {
-  switch (syntax) {
-    case Syntax::icu: return syntax::parse_icu;
-    case Syntax::lexer: return syntax::parse_lexer;
-    case Syntax::pcre: return syntax::parse_pcre;
-    default: return syntax::parse_standard;
   }
 }
 
@@ -74,7 +65,8 @@ Written explain_pattern(TextView pattern, Sink sink, const Options& options) {
   if (!detail::has_known_values(options)) return {0, 0, detail::kUnknownOption};
   detail::syntax::Tree tree(options.allocator, options.limits);
   detail::Vector<detail::PropertyName> names(options.allocator);
-  Error error = detail::parser_of(options.syntax)(pattern, options, tree);
+  Error error =
+      detail::syntax::parse(*detail::syntax::descriptor_of(options.syntax), pattern, options, tree);
   if (!error) error = detail::name_properties(pattern, options, tree, names);
   if (!error)
     error = detail::write_tree(tree, names.slice(), sink) ? sink.error() : detail::kOutOfMemory;

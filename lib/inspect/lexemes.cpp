@@ -3,6 +3,7 @@
 #include "inspect/lexemes.hpp"
 
 #include "base/utf8.hpp"
+#include "syntax/descriptor.hpp"
 #include "syntax/lexer/scanner.hpp"
 
 namespace unirex::detail {
@@ -35,7 +36,7 @@ class LexemeReader {
         lexemes_(lexemes),
         outer_(lexemes.allocator()),
         scratch_(lexemes.allocator()) {
-    const syntax::Flags flags = syntax::flags_of(options, syntax_);
+    const syntax::Flags flags = syntax::flags_of(options, syntax::descriptor_of(syntax_)->defaults);
     flags_.push(flags.level);
     flags_.extended = options.extended;
   }

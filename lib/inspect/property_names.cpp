@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "inspect/lexemes.hpp"
+#include "syntax/descriptor.hpp"
 #include "unicode/property.hpp"
 
 namespace unirex::detail {
@@ -55,7 +56,7 @@ Error name_properties(std::string_view pattern, const Options& options, const sy
   Vector<Lexeme> lexemes(names.allocator());
   if (const Error error = list_lexemes(pattern, options, lexemes)) return error;
   if (!names.resize(tree.sets.size())) return kOutOfMemory;
-  const bool extend_scripts = options.syntax == Syntax::standard || options.syntax == Syntax::pcre;
+  const bool extend_scripts = syntax::descriptor_of(options.syntax)->extends_scripts;
   Namer namer(tree, names);
   for (const Lexeme& lexeme : lexemes) {
     if (lexeme.kind == Lexeme::kProperty && !namer.apply(lexeme.name, extend_scripts))

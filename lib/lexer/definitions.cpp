@@ -5,6 +5,7 @@
 
 #include "lexer/define.hpp"
 #include "set/block.hpp"
+#include "syntax/descriptor.hpp"
 #include "syntax/lexer/parse.hpp"
 #include "syntax/lexer/scanner.hpp"
 
@@ -45,10 +46,11 @@ namespace detail {
 
 Error DefinitionsAccess::check(const Definitions& definitions, const Definition& definition) {
   syntax::Tree tree(definitions.allocator_, definitions.limits_);
-  syntax::Composer composer(tree, syntax::flags_of({}, Syntax::lexer));
-  const auto compose =
-      definition.kind == Definition::regex ? syntax::compose_lexer : syntax::compose_lexer_set;
-  compose(to_view(definition.pattern), &definitions, composer);
+  syntax::Composer composer(tree, syntax::flags_of({}, syntax::kLexerSyntax.defaults));
+  composer.definitions = &definitions;
+  const auto compose = definition.kind == Definition::regex ? syntax::kLexerSyntax.compose
+                                                            : syntax::compose_lexer_set;
+  compose(to_view(definition.pattern), composer);
   // What needs tables at scalar level may need none where it is used, at byte level.
   return composer.error.code == ErrorCode::left_out ? Error{} : composer.error;
 }

@@ -6,7 +6,8 @@
 
 #include "base/sort.hpp"
 #include "compile/compile.hpp"
-#include "syntax/lexer/parse.hpp"
+#include "syntax/composer.hpp"
+#include "syntax/descriptor.hpp"
 #include "unirex/c/lexer.h"
 
 unirex_lexer::~unirex_lexer() {
@@ -18,6 +19,19 @@ namespace detail {
 namespace {
 
 constexpr Error kModeWithoutRule{ErrorCode::bad_mode, "a mode has no rule"};
+
+void compose_part(const Rule& rule, std::string_view pattern, syntax::Composer& composer) {
+  const syntax::Descriptor& descriptor = *syntax::descriptor_of(rule.syntax);
+  composer.flags =
+      syntax::flags_of({.level = rule.level, .ignore_case = rule.ignore_case}, descriptor.defaults);
+  const u32 first_node = composer.tree.nodes.count();
+  descriptor.compose(pattern, composer);
+  for (u32 i = first_node; i < composer.tree.nodes.count(); ++i) {
+    if (composer.tree.nodes[i].kind != syntax::Kind::keep) continue;
+    composer.fail(ErrorCode::unsupported, "a token starts where its rule does, so \\K has no use",
+                  {0, static_cast<u32>(pattern.size())});
+  }
+}
 
 class RuleCompiler {
  public:
@@ -40,7 +54,6 @@ class RuleCompiler {
 
   Error list_rules();
   Error compile_mode(Slice<Member> own, Slice<Member> shared);
-  void compose_part(std::string_view pattern, Syntax syntax, syntax::Composer& composer) const;
   void add_rule(u32 index, syntax::Composer& composer);
 
   const RuleList& rules_;
@@ -57,7 +70,8 @@ Error RuleCompiler::list_rules() {
   if (rules_.count > limits_.program_size / sizeof(unirex_lexer::Effect)) return kProgramTooLarge;
   for (u32 i = 0; i < rules_.count; ++i) {
     const Rule rule = rules_[i];
-    if (rule.syntax > Syntax::pcre || rule.level > Level::byte || rule.action > ModeAction::pop) {
+    if (!syntax::is_known(rule.syntax) || rule.level > Level::byte ||
+        rule.action > ModeAction::pop) {
       fault_ = {i, rule.pattern};
       return error_of(ErrorCode::bad_argument);
     }
@@ -80,22 +94,6 @@ Error RuleCompiler::list_rules() {
   return {};
 }
 
-void RuleCompiler::compose_part(std::string_view pattern, Syntax syntax,
-                                syntax::Composer& composer) const {
-  const u32 first_node = composer.tree.nodes.count();
-  switch (syntax) {
-    case Syntax::standard: syntax::compose_standard(pattern, composer); break;
-    case Syntax::icu: syntax::compose_icu(pattern, composer); break;
-    case Syntax::lexer: syntax::compose_lexer(pattern, definitions_, composer); break;
-    case Syntax::pcre: syntax::compose_pcre(pattern, composer); break;
-  }
-  for (u32 i = first_node; syntax == Syntax::pcre && i < composer.tree.nodes.count(); ++i) {
-    if (composer.tree.nodes[i].kind != syntax::Kind::keep) continue;
-    composer.fail(ErrorCode::unsupported, "a token starts where its rule does, so \\K has no use",
-                  {0, static_cast<u32>(pattern.size())});
-  }
-}
-
 void RuleCompiler::add_rule(u32 index, syntax::Composer& composer) {
   const Rule rule = rules_[index];
   const std::string_view parts[] = {rule.pattern, rule.followed_by, rule.not_followed_by};
@@ -103,9 +101,7 @@ void RuleCompiler::add_rule(u32 index, syntax::Composer& composer) {
     if (part != 0 && parts[part].empty()) continue;
     composer.open(part == 0 ? syntax::Kind::sequence : syntax::Kind::look, 0,
                   part == 2 ? syntax::Node::kNegated : 0);
-    composer.flags =
-        syntax::flags_of({.level = rule.level, .ignore_case = rule.ignore_case}, rule.syntax);
-    compose_part(parts[part], rule.syntax, composer);
+    compose_part(rule, parts[part], composer);
     composer.atom(composer.close());
     if (composer.failed()) {
       if (composer.error.code != ErrorCode::out_of_memory) fault_ = {index, parts[part]};
@@ -121,7 +117,8 @@ Error RuleCompiler::compile_mode(Slice<Member> own, Slice<Member> shared) {
   tree.limits.nesting += 2;  // for the groups around each pattern
   tree.base_level = Level::scalar;
   {
-    syntax::Composer composer(tree, syntax::flags_of({}, Syntax::lexer));
+    syntax::Composer composer(tree, syntax::flags_of({}, syntax::kLexerSyntax.defaults));
+    composer.definitions = definitions_;
     composer.open();
     for (bool first = true; !composer.failed() && (!own.empty() || !shared.empty());) {
       if (!std::exchange(first, false)) composer.alternative();

@@ -27,9 +27,10 @@ bool is_row(const Program& program) {
 
 }  // namespace
 
-SetBuilder::SetBuilder(CompiledSet& set, syntax::Parser parser, const Options& options)
+SetBuilder::SetBuilder(CompiledSet& set, const syntax::Descriptor& descriptor,
+                       const Options& options)
     : set_(set),
-      parser_(parser),
+      descriptor_(descriptor),
       options_(options),
       finder_(set.allocator, set.reading),
       bytes_(set.allocator),
@@ -58,7 +59,7 @@ Error SetBuilder::keep_literals(const Requirements& requirements) {
 // form that is over a limit is simply left out.
 bool SetBuilder::add_literal_first(Pattern& pattern, std::string_view source) {
   syntax::Tree tree(set_.allocator, options_.limits);
-  if (parser_(source, options_, tree)) return false;
+  if (syntax::parse(descriptor_, source, options_, tree)) return false;
   const Result<bool> rewritten = put_literal_first(tree, finder_);
   if (!*rewritten) return !rewritten.error();
   const Result<const Program*> program = compile(tree, {}, set_.allocator);
@@ -68,7 +69,7 @@ bool SetBuilder::add_literal_first(Pattern& pattern, std::string_view source) {
 
 Error SetBuilder::add(std::string_view source) {
   syntax::Tree tree(set_.allocator, options_.limits);
-  if (const Error error = parser_(source, options_, tree)) return error;
+  if (const Error error = syntax::parse(descriptor_, source, options_, tree)) return error;
   RequirementFinder::Found found{};
   if (!finder_.find(tree, found)) return kOutOfMemory;
   if (const Error error = keep_literals(found.requirements)) return error;

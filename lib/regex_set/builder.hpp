@@ -4,13 +4,13 @@
 
 #include "regex_set/compiled_set.hpp"
 #include "regex_set/requirements.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 
 namespace unirex::detail::regex_set {
 
 class SetBuilder {
  public:
-  SetBuilder(CompiledSet& set, syntax::Parser parser, const Options& options);
+  SetBuilder(CompiledSet& set, const syntax::Descriptor& descriptor, const Options& options);
 
   Error add(std::string_view source);
   Error finish();
@@ -31,7 +31,7 @@ class SetBuilder {
   Slice<u32> numbers_of(const Need& need) const { return numbers_.slice(need.first, need.count); }
 
   CompiledSet& set_;
-  syntax::Parser parser_;
+  const syntax::Descriptor& descriptor_;
   const Options& options_;
   RequirementFinder finder_;
   Vector<u8> bytes_;

@@ -24,28 +24,49 @@ bool is_mark(char32_t scalar) {
   return false;
 }
 
-void escape_ascii(char letter, Syntax syntax, Sink& sink) {
+// How a syntax spells plain text. This is kept out of the descriptors, so that escaping links no
+// parser and parsing links no escaping.
+struct Escaping {
+  const char* special;  // the characters that need a backslash here, besides those that always do
+  // Writes a scalar beyond ASCII as an escape. If it is null, such text is written as it is.
+  void (*write_scalar)(char32_t scalar, Sink& sink);
+  // This opens a group that holds a stray byte in hex. It is empty if the syntax has none.
+  std::string_view before_stray;
+};
+
+void write_braced_escape(char32_t scalar, Sink& sink) {
+  write_hex("\\u{"sv, scalar, scalar > 0xFFFF ? 6 : 4, sink);
+  write_char('}', sink);
+}
+
+Escaping escaping_of(Syntax syntax) {
+  constexpr const char* kPerlSpecial = "^$./#&~-";
+  switch (syntax) {
+    // Only byte level keeps \xHH from also meaning U+00HH.
+    case Syntax::standard: return {kPerlSpecial, write_hex_escape, "(?b:\\x"sv};
+    case Syntax::icu: return {kPerlSpecial, write_hex_escape, "(?:\\x"sv};
+    case Syntax::lexer: return {"\"", write_braced_escape, {}};
+    case Syntax::pcre: return {kPerlSpecial, nullptr, {}};
+  }
+  return {};
+}
+
+void escape_ascii(char letter, const char* special, Sink& sink) {
   if (const u32 control = syntax::index_of(letter, "\t\n\r"); control != kNone) {
     write_char('\\', sink);
     return write_char("tnr"[control], sink);
   }
   if (letter < ' ' || letter > '~') return write_hex_escape(static_cast<char32_t>(letter), sink);
   if (syntax::index_of(letter, "(){}[]*+?|\\ ") != kNone ||
-      syntax::index_of(letter, syntax == Syntax::lexer ? "\"" : "^$./#&~-") != kNone) {
+      syntax::index_of(letter, special) != kNone) {
     write_char('\\', sink);
   }
   write_char(letter, sink);
 }
 
-void escape_beyond_ascii(char32_t scalar, Syntax syntax, Sink& sink) {
-  if (syntax != Syntax::lexer) return write_hex_escape(scalar, sink);
-  write_hex("\\u{"sv, scalar, scalar > 0xFFFF ? 6 : 4, sink);
-  write_char('}', sink);
-}
-
-// No escape beyond ASCII means the same there at every level, so the bytes stay as they are. They
+// In PCRE no escape beyond ASCII means the same at every level, so the bytes stay as they are. They
 // are quoted if the flag x would skip them, as it does with the byte 85 at byte level.
-void escape_for_pcre(char32_t value, Bytes bytes, Sink& sink) {
+void write_unescaped(char32_t value, Bytes bytes, Sink& sink) {
   bool quoted = syntax::is_pattern_space(value);
   for (const u8 byte : bytes) quoted = quoted || byte == 0x85;
   if (quoted) sink.write("\\Q"sv);
@@ -64,27 +85,27 @@ void write_hex_escape(char32_t scalar, Sink& sink) {
 
 Written escape_pattern(TextView text, Sink sink, Syntax syntax) {
   using namespace detail;
-  if (syntax > Syntax::pcre) return {0, 0, kUnknownOption};
+  const Escaping escaping = escaping_of(syntax);
+  if (escaping.special == nullptr) return {0, 0, kUnknownOption};
   const Bytes bytes = to_bytes(text);
   for (const u8* at = bytes.first; at != bytes.last;) {
     const auto [value, length] = utf8::decode(at, bytes.last);
     if (value < 0x80) {
-      escape_ascii(static_cast<char>(value), syntax, sink);
-    } else if (syntax == Syntax::pcre) {
-      escape_for_pcre(value, {at, at + length}, sink);
+      escape_ascii(static_cast<char>(value), escaping.special, sink);
+    } else if (escaping.write_scalar == nullptr) {
+      write_unescaped(value, {at, at + length}, sink);
     } else if (value >= utf8::kStray) {
-      if (syntax == Syntax::lexer) {
+      if (escaping.before_stray.empty()) {
         return {sink.size(),
                 0,
                 {ErrorCode::bad_utf8, "the lexer syntax cannot spell ill-formed text",
                  static_cast<size_t>(at - bytes.first), 1}};
       }
-      // Only byte level keeps \xHH from also meaning U+00HH.
-      write_hex(syntax == Syntax::icu ? "(?:\\x"sv : "(?b:\\x"sv, *at, 2, sink);
+      write_hex(escaping.before_stray, *at, 2, sink);
       write_char(')', sink);
     } else if (value < 0xA0 || syntax::is_pattern_space(value) || syntax::is_lexer_space(value) ||
                (at == bytes.first && is_mark(value))) {
-      escape_beyond_ascii(value, syntax, sink);
+      escaping.write_scalar(value, sink);
     } else {
       sink.write(to_view({at, at + length}));
     }

@@ -40,6 +40,7 @@ class Composer : public Maker {
 
   ClassMaker classes;
   Groups groups;
+  const Definitions* definitions = nullptr;  // what a pattern in the lexer syntax may splice in
 
  private:
   struct Group {
@@ -68,15 +69,5 @@ class Composer : public Maker {
   bool holds_cr_ = false;  // a quantified CR came before the text, and an LF may follow
   Repeat cr_;
 };
-
-// These parse a whole pattern as the content of the open group, or of the tree if there is none,
-// under the composer's flags. Its groups are numbered after those already there. They give the
-// pattern's base level, and an error has its position in `pattern`. So, to get a pattern's node:
-// open(), set the flags, compose, close().
-using Compose = Level (*)(std::string_view pattern, Composer& composer);
-Level compose_standard(std::string_view pattern, Composer& composer);
-Level compose_icu(std::string_view pattern, Composer& composer);
-// A PCRE pattern that is part of another and calls itself whole gets one more group, its last.
-Level compose_pcre(std::string_view pattern, Composer& composer);
 
 }  // namespace unirex::detail::syntax

@@ -13,13 +13,13 @@ Repetition Flags::unmarked() const {
                                                                  : repetition;
 }
 
-void Flags::use_defaults(Syntax syntax) {
-  if (!has(kLevelGiven)) level = syntax == Syntax::standard ? Level::grapheme : Level::scalar;
-  if (!has(kFoldingGiven)) set(kFullFolding, syntax == Syntax::icu);
-  if (!has(kBoundaryGiven)) set(kUnicodeWords, syntax != Syntax::icu && syntax != Syntax::pcre);
+void Flags::use_defaults(const Defaults& defaults) {
+  if (!has(kLevelGiven)) level = defaults.level;
+  if (!has(kFoldingGiven)) set(kFullFolding, defaults.full_folding);
+  if (!has(kBoundaryGiven)) set(kUnicodeWords, defaults.unicode_words);
 }
 
-Flags flags_of(const Options& options, Syntax syntax) {
+Flags flags_of(const Options& options, const Defaults& defaults) {
   Flags flags;
   for (const FlagLetter& flag : kFlagLetters) {
     if (flag.option != nullptr && options.*flag.option) flags.bits |= flag.bit;
@@ -33,7 +33,7 @@ Flags flags_of(const Options& options, Syntax syntax) {
   flags.set(Flags::kBoundaryGiven, options.word_boundary != WordBoundary::syntax_default);
   flags.level = options.level;
   flags.repetition = options.repetition;
-  flags.use_defaults(syntax);
+  flags.use_defaults(defaults);
   if (flags.level > Level::byte) flags.level = Level::grapheme;  // it is used as an index
   return flags;
 }

@@ -6,6 +6,16 @@
 
 namespace unirex::detail::syntax {
 
+// What a syntax uses for the options that the caller leaves at syntax_default.
+struct Defaults {
+  Level level;
+  bool full_folding = false;
+  bool unicode_words = false;
+};
+
+// The builder has these too. They are named apart so that it need not link the standard parser.
+inline constexpr Defaults kStandardDefaults{.level = Level::grapheme, .unicode_words = true};
+
 struct Flags {
   enum Bit : u32 {
     kIgnoreCase = 1U << 0U,
@@ -46,8 +56,8 @@ struct Flags {
   }
   bool ignores_marks() const { return by_clusters() && has(kIgnoreMarks); }
   Fold fold() const;
-  Repetition unmarked() const;       // how a quantifier with no ? or + after it behaves
-  void use_defaults(Syntax syntax);  // for what the caller did not choose
+  Repetition unmarked() const;                  // how a quantifier with no ? or + after it behaves
+  void use_defaults(const Defaults& defaults);  // for what the caller did not choose
 
   u32 bits = 0;
   Level level = Level::grapheme;
@@ -82,6 +92,6 @@ inline constexpr FlagLetter kFlagLetters[] = {
     {&Options::ignore_marks, Flags::kIgnoreMarks, 'M'},
 };
 
-Flags flags_of(const Options& options, Syntax syntax);
+Flags flags_of(const Options& options, const Defaults& defaults);
 
 }  // namespace unirex::detail::syntax

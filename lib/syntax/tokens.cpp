@@ -162,10 +162,4 @@ Bytes TokenReader::take_property_name() {
   return name;
 }
 
-Error parse_whole(Compose compose, Syntax syntax, std::string_view pattern, const Options& options,
-                  Tree& tree) {
-  Composer composer(tree, flags_of(options, syntax));
-  return composer.finish(compose(pattern, composer));
-}
-
 }  // namespace unirex::detail::syntax

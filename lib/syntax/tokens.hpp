@@ -58,8 +58,4 @@ class TokenReader {
   u32 guess_at_;  // the number of nodes at which to guess how many will follow
 };
 
-// Parses a whole pattern into an empty tree.
-Error parse_whole(Compose compose, Syntax syntax, std::string_view pattern, const Options& options,
-                  Tree& tree);
-
 }  // namespace unirex::detail::syntax

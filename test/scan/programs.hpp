@@ -6,7 +6,7 @@
 
 #include "compile/compile.hpp"
 #include "config.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 
 namespace unirex::detail {
 
@@ -17,7 +17,7 @@ using OwnedProgram = std::unique_ptr<const Program, void (*)(const Program*)>;
 
 inline OwnedProgram program_of(const std::string& pattern) {
   syntax::Tree tree(kHeap, {});
-  if (syntax::parse_standard(pattern, {}, tree).code != unirex::ErrorCode::none) {
+  if (syntax::parse(syntax::kStandardSyntax, pattern, {}, tree).code != unirex::ErrorCode::none) {
     return {nullptr, free_program};
   }
   auto program = compile(tree, pattern, kHeap);

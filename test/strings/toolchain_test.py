@@ -42,7 +42,7 @@ class Toolchain(unittest.TestCase):
 
     def test_a_program_links_only_what_it_calls(self) -> None:
         for lean, full, symbol in [("unirex_replace", "unirex_replace_perl", "map_case"),
-                                   ("unirex_compile_standard", "unirex_compile", "parse_pcre"),
+                                   ("unirex_compile_standard", "unirex_compile", "kPcreSyntax"),
                                    ("unirex_compile", "unirex_lint_pattern", "list_lexemes")]:
             with self.subTest(symbol=symbol):
                 self.assertFalse(symbol in self.symbols_of_a_caller(lean))

@@ -8,9 +8,9 @@ unirex_regex_set* unirex_regex_set_compile(const unirex_text* patterns, size_t c
   using namespace unirex;
   using namespace unirex::detail;
   const Options converted = from_c(options);
-  const syntax::Parser parser = converted.syntax == Syntax::icu     ? syntax::parse_icu
-                                : converted.syntax == Syntax::lexer ? syntax::parse_lexer
-                                : converted.syntax == Syntax::pcre  ? syntax::parse_pcre
-                                                                    : syntax::parse_standard;
-  return compile_set(parser, patterns, count, converted, fault);
+  // An unknown syntax is refused with the other unknown options, whichever descriptor comes with
+  // it.
+  const syntax::Descriptor* descriptor = syntax::descriptor_of(converted.syntax);
+  return compile_set(descriptor != nullptr ? descriptor : &syntax::kStandardSyntax, patterns, count,
+                     converted, fault);
 }

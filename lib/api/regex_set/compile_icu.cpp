@@ -5,7 +5,7 @@ namespace unirex {
 
 Result<RegexSet> RegexSet::compile_icu(const Patterns& patterns, const Options& options,
                                        RegexSetFault* fault) {
-  return adopt(detail::compile_set(detail::syntax::parse_icu, patterns, options, fault));
+  return adopt(detail::compile_set(detail::syntax::kIcuSyntax, patterns, options, fault));
 }
 
 }  // namespace unirex

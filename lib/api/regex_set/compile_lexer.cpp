@@ -5,7 +5,7 @@ namespace unirex {
 
 Result<RegexSet> RegexSet::compile_lexer(const Patterns& patterns, const Options& options,
                                          RegexSetFault* fault) {
-  return adopt(detail::compile_set(detail::syntax::parse_lexer, patterns, options, fault));
+  return adopt(detail::compile_set(detail::syntax::kLexerSyntax, patterns, options, fault));
 }
 
 }  // namespace unirex

@@ -5,7 +5,7 @@ namespace unirex {
 
 Result<RegexSet> RegexSet::compile_pcre(const Patterns& patterns, const Options& options,
                                         RegexSetFault* fault) {
-  return adopt(detail::compile_set(detail::syntax::parse_pcre, patterns, options, fault));
+  return adopt(detail::compile_set(detail::syntax::kPcreSyntax, patterns, options, fault));
 }
 
 }  // namespace unirex

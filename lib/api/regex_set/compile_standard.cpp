@@ -6,7 +6,7 @@ namespace unirex {
 
 Result<RegexSet> RegexSet::compile_standard(const Patterns& patterns, const Options& options,
                                             RegexSetFault* fault) {
-  return adopt(detail::compile_set(detail::syntax::parse_standard, patterns, options, fault));
+  return adopt(detail::compile_set(detail::syntax::kStandardSyntax, patterns, options, fault));
 }
 
 }  // namespace unirex
@@ -17,5 +17,5 @@ unirex_regex_set* unirex_regex_set_compile_standard(const unirex_text* patterns,
   using namespace unirex::detail;
   const unirex::Options given = from_c(options);
   const bool standard = given.syntax == unirex::Syntax::standard;
-  return compile_set(standard ? syntax::parse_standard : nullptr, patterns, count, given, fault);
+  return compile_set(standard ? &syntax::kStandardSyntax : nullptr, patterns, count, given, fault);
 }

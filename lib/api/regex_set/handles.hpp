@@ -24,12 +24,13 @@ struct unirex_regex_set_matcher : unirex::detail::regex_set::SetSearcher {
 namespace unirex::detail {
 
 // `fault` may be null.
-Result<unirex_regex_set*> compile_set(syntax::Parser parser, const PatternList& patterns,
-                                      const Options& options, RegexSetFault* fault);
+Result<unirex_regex_set*> compile_set(const syntax::Descriptor& descriptor,
+                                      const PatternList& patterns, const Options& options,
+                                      RegexSetFault* fault);
 
-// The same for C, where a null parser means that the options are not valid.
-unirex_regex_set* compile_set(syntax::Parser parser, const unirex_text* patterns, size_t count,
-                              const Options& options, unirex_regex_set_fault* fault);
+// The same for C, where a null descriptor means that the options are not valid.
+unirex_regex_set* compile_set(const syntax::Descriptor* descriptor, const unirex_text* patterns,
+                              size_t count, const Options& options, unirex_regex_set_fault* fault);
 
 // Null if memory is short.
 unirex_regex_set_matcher* new_set_matcher(const unirex_regex_set& set, MatcherOptions options);

@@ -3,16 +3,16 @@
 #include "syntax/lexer/parse.hpp"
 
 #include "base/utf8.hpp"
+#include "syntax/descriptor.hpp"
 #include "syntax/lexer/sets.hpp"
-#include "syntax/parse.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
 
 class LexerParser {
  public:
-  LexerParser(Bytes pattern, const Definitions* definitions, Composer& composer)
-      : scanner_(pattern, definitions, composer),
+  LexerParser(Bytes pattern, Composer& composer)
+      : scanner_(pattern, composer),
         sets_(scanner_),
         reader_(scanner_.reader),
         composer_(composer) {}
@@ -166,34 +166,31 @@ void LexerParser::read_splice() {
   if (!composer_.failed()) scanner_.enter(definition);
 }
 
-Level compose(std::string_view pattern, const Definitions* definitions, Composer& composer,
-              bool is_set) {
+Level compose(std::string_view pattern, Composer& composer, bool is_set) {
   const Bytes bytes = to_bytes(pattern);
   if (!composer.accept_pattern(bytes)) return composer.flags.level;
   if (composer.flags.has(Flags::kLiteral)) {
     composer.atom(composer.literal(composer.store(bytes)));
   } else {
-    LexerParser parser(bytes, definitions, composer);
+    LexerParser parser(bytes, composer);
     is_set ? parser.read_lone_set() : parser.read_regex();
     composer.error = parser.error();
   }
   return composer.flags.level;
 }
 
+Level compose_lexer(std::string_view pattern, Composer& composer) {
+  return compose(pattern, composer, false);
+}
+
 }  // namespace
 
-Level compose_lexer(std::string_view pattern, const Definitions* definitions, Composer& composer) {
-  return compose(pattern, definitions, composer, false);
+Level compose_lexer_set(std::string_view pattern, Composer& composer) {
+  return compose(pattern, composer, true);
 }
 
-Level compose_lexer_set(std::string_view pattern, const Definitions* definitions,
-                        Composer& composer) {
-  return compose(pattern, definitions, composer, true);
-}
-
-Error parse_lexer(std::string_view pattern, const Options& options, Tree& tree) {
-  Composer composer(tree, flags_of(options, Syntax::lexer));
-  return composer.finish(compose_lexer(pattern, options.definitions, composer));
-}
+constinit const Descriptor kLexerSyntax{.compose = compose_lexer,
+                                        .defaults = {.level = Level::scalar, .unicode_words = true},
+                                        .syntax = Syntax::lexer};
 
 }  // namespace unirex::detail::syntax

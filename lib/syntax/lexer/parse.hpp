@@ -1,4 +1,4 @@
-// The lexer syntax as one part of a larger tree.
+// The lexer syntax has a second entry, for the definition of a set.
 #pragma once
 
 #include <string_view>
@@ -7,10 +7,7 @@
 
 namespace unirex::detail::syntax {
 
-// As compose_standard, with the definitions for its splices, which may be null.
-Level compose_lexer(std::string_view pattern, const Definitions* definitions, Composer& composer);
-// The same for the definition of a set: one pair of brackets, which may be empty.
-Level compose_lexer_set(std::string_view pattern, const Definitions* definitions,
-                        Composer& composer);
+// As kLexerSyntax.compose, for one pair of brackets, which may be empty.
+Level compose_lexer_set(std::string_view pattern, Composer& composer);
 
 }  // namespace unirex::detail::syntax

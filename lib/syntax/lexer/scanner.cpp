@@ -49,10 +49,9 @@ bool is_definition_name(Bytes name) {
   return take_name(reader).size() == name.size();
 }
 
-Scanner::Scanner(Bytes pattern, const Definitions* definitions, Composer& target)
+Scanner::Scanner(Bytes pattern, Composer& target)
     : reader(pattern),
       composer(target),
-      definitions_(definitions),
       source_{reader, kNone, target.open_groups()},
       outer_(target.tree.text.allocator()),
       expanded_(pattern.size()) {}
@@ -136,7 +135,7 @@ bool Scanner::take_splice(const char* open, const char* close, Bytes& name) {
 }
 
 Definition Scanner::look_up(Bytes name, bool in_set) {
-  const Definition definition = DefinitionTable::find(definitions_, name, source_.order);
+  const Definition definition = DefinitionTable::find(composer.definitions, name, source_.order);
   if (definition.kind == Definition::unknown) {
     composer.fail(ErrorCode::unknown_name, "there is no definition of this name");
   } else if (in_set == (definition.kind == Definition::regex)) {

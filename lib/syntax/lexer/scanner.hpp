@@ -14,7 +14,7 @@ bool is_definition_name(Bytes name);
 
 class Scanner {
  public:
-  Scanner(Bytes pattern, const Definitions* definitions, Composer& target);
+  Scanner(Bytes pattern, Composer& target);
 
   void skip_spaces();
   void begin_token();  // skips spaces, and blames later failures on what comes next
@@ -47,7 +47,6 @@ class Scanner {
   char32_t read_control_name();
   char32_t read_code_point();
 
-  const Definitions* definitions_;
   Source source_;
   Vector<Source> outer_;
   size_t expanded_;  // bytes of pattern, with every splice written out

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/utf8.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 #include "syntax/pcre/lookbehind.hpp"
 
 namespace unirex::detail::syntax {
@@ -19,6 +19,16 @@ bool take_idle_setting(Reader& in) {
     if (in.take(setting)) return true;
   }
   return false;
+}
+
+// A pattern that is part of another and calls itself whole gets one more group, its last.
+Level compose_pcre(std::string_view pattern, Composer& composer) {
+  if constexpr (config::kPcre) {
+    return PcreParser(pattern, composer).parse();
+  } else {
+    composer.fail(ErrorCode::left_out, "this syntax needs the build option 'pcre'");
+    return composer.flags.level;
+  }
 }
 
 }  // namespace
@@ -162,18 +172,10 @@ void PcreParser::add_unrepeatable(u32 node) {
   out.separate();
 }
 
-Level compose_pcre(std::string_view pattern, Composer& composer) {
-  if constexpr (config::kPcre) {
-    return PcreParser(pattern, composer).parse();
-  } else {
-    composer.fail(ErrorCode::left_out, "this syntax needs the build option 'pcre'");
-    return composer.flags.level;
-  }
-}
-
-Error parse_pcre(std::string_view pattern, const Options& options, Tree& tree) {
-  tree.retries_after_empty = true;
-  return parse_whole(compose_pcre, Syntax::pcre, pattern, options, tree);
-}
+constinit const Descriptor kPcreSyntax{.compose = compose_pcre,
+                                       .defaults = {.level = Level::scalar},
+                                       .syntax = Syntax::pcre,
+                                       .extends_scripts = true,
+                                       .retries_after_empty = true};
 
 }  // namespace unirex::detail::syntax

@@ -1,6 +1,6 @@
 // Where ICU reads an escape or a class differently. A program that never names this syntax does not
 // link this file.
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 #include "syntax/standard/parser.hpp"
 
 namespace unirex::detail::syntax {
@@ -76,8 +76,6 @@ UNIREX_NOINLINE u32 count_groups(std::string_view pattern, Composer& composer) {
   return trial.groups.count();
 }
 
-}  // namespace
-
 Level compose_icu(std::string_view pattern, Composer& composer) {
   const bool counts = pattern.size() <= composer.tree.limits.pattern_size &&
                       may_have_long_reference(to_bytes(pattern));
@@ -85,8 +83,10 @@ Level compose_icu(std::string_view pattern, Composer& composer) {
   return PatternParser(pattern, composer, &kIcuDialect, last_group).parse();
 }
 
-Error parse_icu(std::string_view pattern, const Options& options, Tree& tree) {
-  return parse_whole(compose_icu, Syntax::icu, pattern, options, tree);
-}
+}  // namespace
+
+constinit const Descriptor kIcuSyntax{.compose = compose_icu,
+                                      .defaults = {.level = Level::scalar, .full_folding = true},
+                                      .syntax = Syntax::icu};
 
 }  // namespace unirex::detail::syntax

@@ -2,7 +2,7 @@
 #include "syntax/standard/parser.hpp"
 
 #include "base/utf8.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
@@ -21,6 +21,10 @@ bool looks_like_pcre(const Error& error, Reader fault) {
   if (error.code == ErrorCode::bad_reference) return fault.take_number(8, 2) != kNone;
   return error.code == ErrorCode::bad_escape &&
          (fault.take('g') || is_digit(fault.peek()) || (fault.take('x') && error.length == 3));
+}
+
+Level compose_standard(std::string_view pattern, Composer& composer) {
+  return PatternParser(pattern, composer, nullptr, kNone).parse();
 }
 
 }  // namespace
@@ -134,12 +138,9 @@ Assertion PatternParser::anchor(bool at_end) const {
   return Assertion::text_start;
 }
 
-Level compose_standard(std::string_view pattern, Composer& composer) {
-  return PatternParser(pattern, composer, nullptr, kNone).parse();
-}
-
-Error parse_standard(std::string_view pattern, const Options& options, Tree& tree) {
-  return parse_whole(compose_standard, Syntax::standard, pattern, options, tree);
-}
+constinit const Descriptor kStandardSyntax{.compose = compose_standard,
+                                           .defaults = kStandardDefaults,
+                                           .syntax = Syntax::standard,
+                                           .extends_scripts = true};
 
 }  // namespace unirex::detail::syntax

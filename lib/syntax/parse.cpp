@@ -1,0 +1,15 @@
+// Parsing a whole pattern is the same in every syntax, but for what its descriptor says.
+#include "syntax/composer.hpp"
+#include "syntax/descriptor.hpp"
+
+namespace unirex::detail::syntax {
+
+Error parse(const Descriptor& descriptor, std::string_view pattern, const Options& options,
+            Tree& tree) {
+  tree.retries_after_empty = descriptor.retries_after_empty;
+  Composer composer(tree, flags_of(options, descriptor.defaults));
+  composer.definitions = options.definitions;
+  return composer.finish(descriptor.compose(pattern, composer));
+}
+
+}  // namespace unirex::detail::syntax
