@@ -1,7 +1,6 @@
 // Walks a pattern's tree with a stack of its own, and writes a line for each node.
 #include "api/options.hpp"
 #include "inspect/wording.hpp"
-#include "syntax/descriptor.hpp"
 #include "unirex/inspect.hpp"
 
 namespace unirex {
@@ -65,9 +64,7 @@ Written explain_pattern(TextView pattern, Sink sink, const Options& options) {
   if (!detail::has_known_values(options)) return {0, 0, detail::kUnknownOption};
   detail::syntax::Tree tree(options.allocator, options.limits);
   detail::Vector<detail::PropertyName> names(options.allocator);
-  Error error =
-      detail::syntax::parse(*detail::syntax::descriptor_of(options.syntax), pattern, options, tree);
-  if (!error) error = detail::name_properties(pattern, options, tree, names);
+  Error error = detail::parse_with_names(pattern, options, tree, names);
   if (!error)
     error = detail::write_tree(tree, names.slice(), sink) ? sink.error() : detail::kOutOfMemory;
   return {sink.size(), 0, error};

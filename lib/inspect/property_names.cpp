@@ -3,8 +3,8 @@
 
 #include <cstring>
 
-#include "inspect/lexemes.hpp"
 #include "syntax/descriptor.hpp"
+#include "syntax/listener.hpp"
 #include "unicode/property.hpp"
 
 namespace unirex::detail {
@@ -49,18 +49,31 @@ class Namer {
   Vector<ScalarRange> ranges_;
 };
 
+struct Mentions : syntax::Listener {
+  explicit Mentions(const Allocator& allocator) : Listener{take}, expressions(allocator) {}
+
+  static void take(Listener& listener, const syntax::Token& token, const syntax::Flags& /*flags*/) {
+    auto& self = static_cast<Mentions&>(listener);
+    if (token.kind == syntax::Token::property && !self.expressions.push(token.part))
+      self.fine = false;
+  }
+
+  Vector<Bytes> expressions;
+  bool fine = true;
+};
+
 }  // namespace
 
-Error name_properties(std::string_view pattern, const Options& options, const syntax::Tree& tree,
-                      Vector<PropertyName>& names) {
-  Vector<Lexeme> lexemes(names.allocator());
-  if (const Error error = list_lexemes(pattern, options, lexemes)) return error;
-  if (!names.resize(tree.sets.size())) return kOutOfMemory;
-  const bool extend_scripts = syntax::descriptor_of(options.syntax)->extends_scripts;
+Error parse_with_names(std::string_view pattern, const Options& options, syntax::Tree& tree,
+                       Vector<PropertyName>& names) {
+  const syntax::Descriptor& descriptor = *syntax::descriptor_of(options.syntax);
+  Mentions mentions(names.allocator());
+  if (const Error error = syntax::parse(descriptor, pattern, options, tree, &mentions))
+    return error;
+  if (!mentions.fine || !names.resize(tree.sets.size())) return kOutOfMemory;
   Namer namer(tree, names);
-  for (const Lexeme& lexeme : lexemes) {
-    if (lexeme.kind == Lexeme::kProperty && !namer.apply(lexeme.name, extend_scripts))
-      return kOutOfMemory;
+  for (const Bytes expression : mentions.expressions) {
+    if (!namer.apply(expression, descriptor.extends_scripts)) return kOutOfMemory;
   }
   return {};
 }

@@ -11,8 +11,8 @@ struct PropertyName {
   bool negated;      // it stands for the complement of the ranges, as `sc!=Greek` does
 };
 
-// Gives `names` one entry for each of Tree::sets.
-Error name_properties(std::string_view pattern, const Options& options, const syntax::Tree& tree,
-                      Vector<PropertyName>& names);
+// Parses the pattern into an empty tree, and gives `names` one entry for each of Tree::sets.
+Error parse_with_names(std::string_view pattern, const Options& options, syntax::Tree& tree,
+                       Vector<PropertyName>& names);
 
 }  // namespace unirex::detail

@@ -6,6 +6,7 @@
 
 #include "syntax/classes.hpp"
 #include "syntax/groups.hpp"
+#include "syntax/listener.hpp"
 #include "syntax/maker.hpp"
 
 namespace unirex::detail::syntax {
@@ -35,11 +36,16 @@ class Composer : public Maker {
   u32 open_groups() const { return outer_.count(); }
   u32 open_offset() const { return group_.offset; }
 
+  void tell(const Token& token) {
+    if (listener != nullptr) listener->hear(*listener, token, flags);
+  }
+
   // Resolves the references that are left, and sets the root and the base level of the tree.
   Error finish(Level base_level);
 
   ClassMaker classes;
   Groups groups;
+  Listener* listener = nullptr;
   const Definitions* definitions = nullptr;  // what a pattern in the lexer syntax may splice in
 
  private:

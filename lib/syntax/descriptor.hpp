@@ -11,6 +11,7 @@
 namespace unirex::detail::syntax {
 
 class Composer;
+struct Listener;
 
 struct Descriptor {
   // Parses a whole pattern as the content of the open group, or of the tree if there is none, under
@@ -36,6 +37,6 @@ const Descriptor* descriptor_of(Syntax syntax);
 
 // Fills in an empty tree, or says what is wrong and where.
 Error parse(const Descriptor& descriptor, std::string_view pattern, const Options& options,
-            Tree& tree);
+            Tree& tree, Listener* listener = nullptr);
 
 }  // namespace unirex::detail::syntax

@@ -5,10 +5,11 @@
 namespace unirex::detail::syntax {
 
 Error parse(const Descriptor& descriptor, std::string_view pattern, const Options& options,
-            Tree& tree) {
+            Tree& tree, Listener* listener) {
   tree.retries_after_empty = descriptor.retries_after_empty;
   Composer composer(tree, flags_of(options, descriptor.defaults));
   composer.definitions = options.definitions;
+  composer.listener = listener;
   return composer.finish(descriptor.compose(pattern, composer));
 }
 

@@ -36,12 +36,13 @@ Escape braced_number(Reader& reader, u32 base, Error& error) {
 }
 
 Escape braced_list(Reader& reader, Vector<u8>& out, Error& error) {
-  for (bool first = true;; first = false) {
+  for (u32 first = kNone;;) {
     const u32 value = reader.take_padded_number(16);
     const bool last = reader.take('}');
-    if (value == kNone || (first && last)) return scalar(value, error);
+    if (value == kNone || (first == kNone && last)) return scalar(value, error);
+    if (first == kNone) first = value;
     if (!append(value, out, error)) return {Escape::bad};
-    if (last) return {Escape::text};
+    if (last) return {Escape::text, first};
   }
 }
 
@@ -55,7 +56,7 @@ Escape braced_name(Reader& reader, Vector<u8>& out, Error& error) {
   if constexpr (!config::kNameTables) return {Escape::bad};
   if (named->count == 1) return {Escape::scalar, named->scalars[0]};
   for (u32 i = 0; i < named->count; ++i) append(named->scalars[i], out, error);
-  return {error ? Escape::bad : Escape::text};
+  return {error ? Escape::bad : Escape::text, named->scalars[0]};
 }
 
 }  // namespace

@@ -63,7 +63,7 @@ struct Escape {
     other,   // no character: the reader has not moved
     scalar,  // `value`, which may be a surrogate
     byte,    // \xHH
-    text,    // several scalars, now appended to `out`
+    text,    // several scalars, now appended to `out`; `value` is the first
     bad,     // `error` says why, without a position
   };
   Kind kind = other;

@@ -47,6 +47,16 @@ void TokenReader::fail_at(const u8* character, ErrorCode code, const char* messa
   out.fail(code, message);
 }
 
+void TokenReader::begin_token() {
+  reading_.kind = Token::other;
+  reading_.source.first = token_ = in.at;
+}
+
+void TokenReader::end_token() {
+  reading_.source.last = in.at;
+  out.tell(reading_);
+}
+
 // Most patterns need no more room for text than their own size.
 void TokenReader::reserve_text() {
   out.check(out.tree.text.reserve_more(static_cast<size_t>(in.end - in.at)));
@@ -83,10 +93,11 @@ const u8* TokenReader::plain_text_end(bool in_class) const {
   return (in_class ? kExtendedClassStops : kExtendedStops).find(in.at, in.end);
 }
 
-// A short cut through word|word|word, which is what most very long patterns are.
+// A short cut through word|word|word, which is what most very long patterns are. A listener
+// must hear each word, so it gets none.
 void TokenReader::take_words() {
   if constexpr (!config::kOptimizeForSpeed) return;
-  while (!out.failed()) {
+  while (!out.failed() && out.listener == nullptr) {
     const u8* const end = plain_text_end();
     if (end == in.end || *end != '|') return;
     token_ = in.at;
@@ -108,7 +119,8 @@ bool TokenReader::take_comment() {
 
 // The text after \Q. The reader moves past its \E, if it has one.
 Bytes TokenReader::take_quoted() {
-  Bytes text{in.at, in.at};
+  reading_.kind = Token::quoted;
+  Bytes& text = reading_.part = {in.at, in.at};
   while (!in.done() && !in.take("\\E")) text.last = ++in.at;
   return text;
 }

@@ -28,6 +28,18 @@ class TokenReader {
   }
   void fail_at(const u8* character, ErrorCode code, const char* message);
 
+  // A token is `other` unless the code that reads it says more in `reading_`.
+  void begin_token();
+  void end_token();  // tells the listener
+  void read_as(Token::Kind kind, char32_t value) {
+    reading_.kind = kind;
+    reading_.value = value;
+  }
+  void read_as_property(Bytes name, bool negated) {
+    read_as(Token::property, negated ? 1 : 0);
+    reading_.part = name;
+  }
+
   // Call these before the first token, between tokens, after the last, and at the very end.
   void reserve_text();
   void reserve_nodes() {
@@ -51,6 +63,7 @@ class TokenReader {
   Groups::Start start_;
   u32 outer_groups_;  // open before the pattern began
   const u8* token_;   // an error is blamed on the text from here to the reader
+  Token reading_;
 
  private:
   void guess_node_count();

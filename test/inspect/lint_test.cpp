@@ -164,6 +164,26 @@ TEST_CASE("a space that a class ignores, and the lexer's dot") {
   check("", {{"#.*", ""}});
 }
 
+TEST_CASE("a comment ends where the parser ends it") {
+  for (const Options& options : {Options{}, Options{.syntax = Syntax::icu}}) {
+    check("edge", {{"(?x)# one\r\\<a", R"(\<)"}, {"(?x)# one\u2028\\<a", R"(\<)"}}, options);
+  }
+  check("edge", {{"(?x)# one\r\\<a", ""}, {"(?x)# one\n\\<a", R"(\<)"}}, kPcre);
+}
+
+TEST_CASE("findings come from both sides of a fault") {
+  for (const Options& options : {Options{}, Options{.syntax = Syntax::icu}, kPcre}) {
+    for (const std::string_view fault : {"(", ")", "(?z)", R"(\p{Nothing})", "[z-a]",
+                                         R"([\x{110000}])", "a{2,1}", "|*", "\xFF "}) {
+      const std::string pattern = R"(\<a )" + std::string(fault) + R"( b\>)";
+      REQUIRE(!Regex::compile(pattern, options));
+      check("edge", {{pattern, R"(\< \>)"}}, options);
+    }
+    check("", {{"[[=a=][.b.]][[=c=]", "[=a=] [.b.] [=c=]"}}, options);
+  }
+  check("", {{R"({{unknown}} \q [\q] [ \t] .*)", "  ."}}, kLexer);
+}
+
 TEST_CASE("the leading dash of a UnicodeSet") {
   for (const Row& row :
        {Row{"[-a-z]", "-"}, {"[[ -a][-b]]", "- -"}, {R"([\-a-z\[-\]])", ""}, {"[[a-z]-[b]]", ""}}) {

@@ -43,7 +43,7 @@ class Toolchain(unittest.TestCase):
     def test_a_program_links_only_what_it_calls(self) -> None:
         for lean, full, symbol in [("unirex_replace", "unirex_replace_perl", "map_case"),
                                    ("unirex_compile_standard", "unirex_compile", "kPcreSyntax"),
-                                   ("unirex_compile", "unirex_lint_pattern", "list_lexemes")]:
+                                   ("unirex_compile", "unirex_lint_pattern", "transcribe")]:
             with self.subTest(symbol=symbol):
                 self.assertFalse(symbol in self.symbols_of_a_caller(lean))
                 self.assertTrue(symbol in self.symbols_of_a_caller(full))

@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "inspect/lexemes.hpp"
+#include "inspect/lint/transcript.hpp"
 #include "unirex/inspect.hpp"
 
 namespace unirex::detail {
@@ -88,16 +88,19 @@ class MarkCheck {
 // Notation that means something else in other tools.
 class HabitCheck {
  public:
-  HabitCheck(const Lexemes& lexemes, Syntax syntax);
+  HabitCheck(const Lexemes& lexemes, Bytes pattern, Syntax syntax);
 
   void look_at(size_t index, Findings& findings);
 
  private:
   void check_backslashed(size_t index, Findings& findings);
+  void check_named_boundary(const Lexeme& boundary, Findings& findings) const;
+  void check_collating(const u8* bracket, Findings& findings) const;
   void enter_class(size_t open);
   bool is_meant_as_member(size_t space) const;
 
   const Lexemes& lexemes_;
+  const u8* end_;  // of the pattern
   Syntax syntax_;
   bool could_be_basic_ = true;    // the pattern has nothing that a POSIX basic regex lacks
   bool has_plain_angle_ = false;  // a < that is surely text has come

@@ -47,7 +47,8 @@ bool is_control_space(const Lexeme& lexeme) {
 
 }  // namespace
 
-HabitCheck::HabitCheck(const Lexemes& lexemes, Syntax syntax) : lexemes_(lexemes), syntax_(syntax) {
+HabitCheck::HabitCheck(const Lexemes& lexemes, Bytes pattern, Syntax syntax)
+    : lexemes_(lexemes), end_(pattern.last), syntax_(syntax) {
   for (size_t index = 0; index < lexemes.size(); ++index) {
     const Lexeme& lexeme = lexemes[index];
     if (lexeme.is(Lexeme::kOperator, '(') || lexeme.is(Lexeme::kOperator, '|') ||
@@ -96,6 +97,23 @@ void HabitCheck::check_backslashed(size_t index, Findings& findings) {
   }
 }
 
+// A boundary that the syntax knows has its name in its token. Any other name is the text after it.
+void HabitCheck::check_named_boundary(const Lexeme& boundary, Findings& findings) const {
+  syntax::Reader after({boundary.source.last, end_});
+  if (boundary.source.size() != 2 || !after.take('{') || !syntax::is_letter(after.peek())) return;
+  while (!after.done() && *after.at != '\\' && !after.take('}')) ++after.at;
+  findings.add(boundary.source.first, after.at, kNamedBoundary);
+}
+
+// POSIX's [=a=] and [.a.] are a nested class in most of these syntaxes, and an error in PCRE's.
+void HabitCheck::check_collating(const u8* bracket, Findings& findings) const {
+  const u8* last = bracket + 1;
+  while (last != end_ && syntax::index_of(*last, "[]\\") == kNone) ++last;
+  if (last == end_ || *last != ']' || last - bracket < 4 || last[-1] != bracket[1]) return;
+  if (bracket[1] == '=') findings.add(bracket, last + 1, kEquivalenceClass);
+  if (bracket[1] == '.') findings.add(bracket, last + 1, kCollatingElement);
+}
+
 // Spaces that lay a class out stand between its items, or just inside both of its brackets.
 bool HabitCheck::is_meant_as_member(size_t space) const {
   const Lexeme& previous = lexemes_[space - 1];
@@ -128,10 +146,9 @@ void HabitCheck::look_at(size_t index, Findings& findings) {
   const Lexeme& next = lexemes_[index + 1];
   if (lexeme.kind == Lexeme::kIgnoredSpace) {
     if (is_meant_as_member(index)) findings.add(lexeme, lexeme, kIgnoredSpace);
-  } else if (lexeme.kind == Lexeme::kCollating) {
-    findings.add(lexeme, lexeme, lexeme.source[1] == '=' ? kEquivalenceClass : kCollatingElement);
   } else if (lexeme.in_class) {
-    return;
+    if (lexeme.source[0] == '[' && !lexeme.is_character())
+      check_collating(lexeme.source.first, findings);
   } else if (lexeme.kind == Lexeme::kOpenBracket) {
     enter_class(index);
   } else if (syntax_ == Syntax::lexer) {
@@ -145,11 +162,8 @@ void HabitCheck::look_at(size_t index, Findings& findings) {
     check_backslashed(index, findings);
   } else if (lexeme.is(Lexeme::kTyped, '<')) {
     has_plain_angle_ = true;
-  } else if (lexeme.kind == Lexeme::kShorthand && (lexeme.value | 0x20U) == 'b' &&
-             !lexeme.name.empty()) {
-    const bool is_known =
-        syntax_ != Syntax::pcre && (to_view(lexeme.name) == "g"sv || to_view(lexeme.name) == "w"sv);
-    if (!is_known) findings.add(lexeme, lexeme, kNamedBoundary);
+  } else if (lexeme.kind == Lexeme::kShorthand && (lexeme.value | 0x20U) == 'b') {
+    check_named_boundary(lexeme, findings);
   }
 }
 

@@ -54,12 +54,12 @@ Result<std::size_t> lint_pattern(TextView pattern, std::span<Finding> findings,
                                  const Options& options) {
   if (!detail::has_known_values(options)) return detail::kUnknownOption;
   detail::Vector<detail::Lexeme> list(options.allocator);
-  if (const Error error = detail::list_lexemes(pattern, options, list)) return error;
+  if (const Error error = detail::transcribe(pattern, options, list)) return error;
 
   const detail::Lexemes lexemes(list.slice());
   detail::Findings found(pattern, findings);
   detail::MarkCheck marks(lexemes, options.allocator);
-  detail::HabitCheck habits(lexemes, options.syntax);
+  detail::HabitCheck habits(lexemes, detail::to_bytes(pattern), options.syntax);
   for (std::size_t index = 0; index < lexemes.size(); ++index) {
     marks.look_at(index, found);
     habits.look_at(index, found);

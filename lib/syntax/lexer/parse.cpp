@@ -26,7 +26,7 @@ class LexerParser {
   void read_token();
   void read_quantifier();
   bool read_counts(Repeat& count);
-  void read_character(const char* special);
+  void read_character(Token::Kind kind, const char* special);
   void read_string();
   void read_splice();
   void end_group();
@@ -76,6 +76,9 @@ void LexerParser::read_token() {
     ++reader_.at;
     return composer_.fail(ErrorCode::bad_repeat, "this quantifier has nothing to repeat");
   }
+  if (index_of(reader_.peek(), "|()") != kNone) {
+    scanner_.tell({Token::other, 0, {reader_.at, reader_.at + 1}, {}});
+  }
   if (reader_.take('|')) return composer_.alternative();
   if (reader_.take('(')) return composer_.open(Kind::sequence, 0, 0, offset);
   if (reader_.take(')')) {
@@ -91,7 +94,7 @@ void LexerParser::read_token() {
   } else if (reader_.peek() == '"') {
     read_string();
   } else {
-    read_character("(){}[]*+?|\" ");
+    read_character(Token::typed, "(){}[]*+?|\" ");
   }
   read_quantifier();
 }
@@ -105,11 +108,13 @@ void LexerParser::read_quantifier() {
   if (composer_.failed()) return;
   scanner_.begin_token();
   if (!at_quantifier()) return;
+  const u8* const first = reader_.at;
   const char32_t mark = reader_.take_scalar();
   Repeat count{mark == '+' ? 1U : 0U, mark == '?' ? 1U : kNone, composer_.flags.unmarked()};
   if (mark == '{' && !read_counts(count)) {
     return composer_.fail(ErrorCode::bad_repeat, "expected {n}, {n,}, {n,m} or {,m}");
   }
+  scanner_.tell(Token::quantifier, first, count.min);
   composer_.repeat_last(count);
 }
 
@@ -126,9 +131,11 @@ bool LexerParser::read_counts(Repeat& count) {
   return reader_.take('}') && (first != kNone || count.max != kNone);
 }
 
-void LexerParser::read_character(const char* special) {
+void LexerParser::read_character(Token::Kind kind, const char* special) {
+  const u8* const first = reader_.at;
   const Escape escape = reader_.take('\\') ? scanner_.read_escape(special)
                                            : Escape{Escape::scalar, reader_.take_scalar()};
+  if (*first != '\\') scanner_.tell(kind, first);
   if (escape.kind == Escape::byte) return composer_.hex_byte(static_cast<u8>(escape.value));
   if (utf8::is_surrogate(escape.value)) {
     return composer_.atom(composer_.classes.builtin(Builtin::nothing));
@@ -150,17 +157,19 @@ void LexerParser::read_string() {
   if (repeated) composer_.open();
   while (!composer_.failed() && !reader_.take('"')) {
     scanner_.blame_from(reader_.offset());
-    read_character("\"");
+    read_character(Token::quoted, "\"");
   }
   if (repeated) composer_.atom(composer_.close());
 }
 
 void LexerParser::read_splice() {
+  const u8* const first = reader_.at;
   Bytes name;
   if (!scanner_.take_splice("{{", "}}", name)) {
     reader_.at += 2;
     return composer_.fail(ErrorCode::bad_splice, "expected a name and }}");
   }
+  scanner_.tell(Token::other, first);
   const Definition definition = scanner_.look_up(name, false);
   composer_.open();
   if (!composer_.failed()) scanner_.enter(definition);

@@ -96,6 +96,7 @@ char32_t Scanner::read_code_point() {
 Escape Scanner::read_escape(const char* special) {
   Escape escape{Escape::scalar, kNone};
   const char* problem = "the lexer syntax has no such escape";
+  const u8* const backslash = reader.at - 1;
   const int letter = reader.peek();
   if (!reader.done()) reader.take_scalar();
 
@@ -118,7 +119,10 @@ Escape Scanner::read_escape(const char* special) {
       if (escape.value >= 0x80 && composer.flags.level == Level::byte) escape.kind = Escape::byte;
     }
   }
-  if (escape.value <= utf8::kMaxScalar) return escape;
+  if (escape.value <= utf8::kMaxScalar) {
+    tell(Token::escaped, backslash, escape.value);
+    return escape;
+  }
   composer.fail(ErrorCode::bad_escape, problem);
   return {Escape::bad, 0};
 }

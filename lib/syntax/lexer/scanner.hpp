@@ -20,6 +20,13 @@ class Scanner {
   void begin_token();  // skips spaces, and blames later failures on what comes next
   void blame_from(u32 offset);
   Error error() const;  // the composer's, with its place in the outermost pattern
+  // Tells the listener of the token from `first` to the reader, unless it lies in a definition.
+  void tell(Token::Kind kind, const u8* first, char32_t value = 0) {
+    tell({kind, value, {first, reader.at}, {first, reader.at}});
+  }
+  void tell(const Token& token) {
+    if (outer_.empty()) composer.tell(token);
+  }
 
   // From just after a backslash. `special` lists what else may be escaped here. The result is a
   // byte only at byte level, and may be a surrogate.

@@ -57,18 +57,22 @@ void SetReader::read_brackets() {
       continue;
     }
     scanner_.begin_token();
+    const u8* const first = reader.at;
     if (reader.done() && scanner_.depth() > depth) {
       scanner_.leave();
     } else if (reader.done()) {
       scanner_.blame_from(start);
       composer_.fail(ErrorCode::bad_class, "the set has no closing ]");
     } else if (reader.take(']')) {
+      scanner_.tell(Token::close_bracket, first);
       close();
     } else if (reader.take('^')) {
+      scanner_.tell(Token::other, first);
       subtract();
     } else {
       brackets_.back().has_atom = true;
       if (scanner_.take_splice("[:", ":]", name)) {
+        scanner_.tell({Token::property, 0, {first, reader.at}, name});
         splice(name);
       } else if (reader.take('[')) {
         open();
@@ -80,8 +84,12 @@ void SetReader::read_brackets() {
 }
 
 void SetReader::open() {
+  Reader& reader = scanner_.reader;
+  const u8* const bracket = reader.at - 1;
   scanner_.skip_spaces();
-  const bool negated = scanner_.reader.take('^');
+  const bool negated = reader.take('^');
+  if (!negated) reader.at = bracket + 1;
+  scanner_.tell(Token::open_bracket, bracket, negated ? 1 : 0);
   has_caret_ = has_caret_ || negated;
   composer_.push(brackets_, {members_.top(), {}, negated, false, false});
   if (!counting_) composer_.classes.open(negated);
@@ -142,6 +150,7 @@ Element SetReader::read_element() {
   if (run_.length == 0) {
     const u8* first = reader.at;
     for (Reader ahead = reader; is_plain(ahead);) reader = ahead;
+    scanner_.tell(Token::typed, first);
     run_ = composer_.store({first, reader.at});
     if (reader.at == first) {
       reader.take('-');
@@ -157,6 +166,7 @@ void SetReader::read_member_or_range() {
   if (run_.length == 0 && !composer_.failed()) scanner_.skip_spaces();
   const bool is_range = run_.length == 0 && !composer_.failed() && scanner_.reader.take('-');
   if (is_range) {
+    scanner_.tell(Token::dash, scanner_.reader.at - 1);
     scanner_.skip_spaces();
     last = read_element();
   }

@@ -19,16 +19,22 @@ void PcreParser::parse_class() {
     if (*end != ':') return refuse(kNoCollation);
     return out.fail(ErrorCode::bad_class, "a POSIX class stands inside brackets: [[:name:]]");
   }
+  const u8* const bracket_end = in.at;
   skip_in_class();
-  out.classes.open(in.take('^'));
+  const bool negated = in.take('^');
+  if (!negated) in.at = bracket_end;
+  read_as(Token::open_bracket, negated ? 1 : 0);
+  out.classes.open(negated);
   List list;
   for (bool first = true; !out.failed(); first = false) {
+    end_token();
     if (!skip_in_class()) return fail_at(start, ErrorCode::bad_class, kUnclosedClass);
-    token_ = in.at;
+    begin_token();
     if (!first && in.take(']')) break;
     parse_class_token(list);
   }
   if (out.failed()) return;
+  reading_.kind = Token::close_bracket;
   token_ = start;
   end_member(list);
   out.classes.close();
@@ -73,7 +79,10 @@ void PcreParser::parse_class_token(List& list) {
   if (in.take('\\')) {
     if (in.take('Q')) return add_class_text(list, take_quoted());
     const char32_t value = take_character_escape(true);
-    if (value != kNone) return add_class_character(list, value);
+    if (value != kNone) {
+      read_as(Token::escaped, value);
+      return add_class_character(list, value);
+    }
     if (out.failed()) return;
     if (take_class_escape()) return begin_set(list);
     return out.fail(ErrorCode::bad_escape, *in.at++ == 'u' ? kNoUnicodeEscape : kUnknownEscape);
@@ -83,9 +92,11 @@ void PcreParser::parse_class_token(List& list) {
     return begin_set(list);
   }
   if (list.last != List::nothing && !list.dash && in.take('-')) {
+    reading_.kind = Token::dash;
     list.dash = true;
     return;
   }
+  reading_.kind = Token::typed;
   if (!out.flags.by_clusters()) return add_class_character(list, take_character(in));
   // Marks join the character before them, so the text is cut as a whole.
   do {
@@ -96,6 +107,7 @@ void PcreParser::parse_class_token(List& list) {
 
 void PcreParser::parse_posix_class(const u8* name_end) {
   in.at += 2;
+  if (*name_end == ':') read_as_property({in.at, name_end}, false);
   const bool negated = in.take('^');
   const NamedSet set = find_posix_set({in.at, name_end});
   in.at = name_end + 2;

@@ -8,6 +8,7 @@ void PcreParser::parse_escape() {
   if (in.take('Q')) return add_text(take_quoted());
   if (take_numbered_reference()) return;
   if (const char32_t value = take_character_escape(false); value != kNone) {
+    read_as(Token::escaped, value);
     return add_character(value);
   }
   if (out.failed()) return;
@@ -123,7 +124,10 @@ bool PcreParser::take_class_escape() {
     case 'w': add(NamedSet::word, Flags::kAsciiWords); break;
     case 'h': sets_.add(NamedSet::blank, true, negated); break;
     case 'v': sets_.add(NamedSet::vertical, true, negated); break;
-    case 'p': sets_.add_property(take_property_name(), negated); break;
+    case 'p':
+      read_as_property(take_property_name(), negated);
+      sets_.add_property(reading_.part, negated);
+      break;
     default: --in.at; return false;
   }
   return true;

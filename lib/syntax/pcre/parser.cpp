@@ -46,8 +46,9 @@ Level PcreParser::parse() {
   for (;;) {
     skip_ignored();
     if (in.done() || out.failed()) break;
-    token_ = in.at;
+    begin_token();
     parse_token();
+    end_token();
     reserve_nodes();
   }
   end_tokens();
@@ -126,6 +127,7 @@ void PcreParser::parse_token() {
 }
 
 void PcreParser::parse_text() {
+  reading_.kind = Token::typed;
   in.at = token_;
   take_character(in);
   in.at = plain_text_end();
@@ -152,6 +154,7 @@ void PcreParser::add_character(char32_t value) {
 }
 
 void PcreParser::parse_quantifier(Repeat count, bool after_look) {
+  read_as(Token::quantifier, count.min);
   const u8* const end = in.at;
   skip_ignored();
   count.behaviour = take_behaviour(end);

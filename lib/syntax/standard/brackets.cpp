@@ -28,11 +28,12 @@ u32 PatternParser::parse_class() {
       add_element(list, element);
       continue;
     }
+    end_token();
     skip_ignored(true);
     if (in.done()) {
       fail_at(start, ErrorCode::bad_class, nests ? kUnclosedNestedClass : kUnclosedClass);
     } else {
-      token_ = in.at;
+      begin_token();
       pending = {};
       nests = nests || *in.at == '[';
       parse_class_token(list, pending);
@@ -55,11 +56,13 @@ void PatternParser::parse_class_token(List& list, Pending& pending) {
     return open_bracket(list);
   }
   if (c == ']' && !list.first) {
+    reading_.kind = Token::close_bracket;
     end_operand(list);
     out.classes.close();
     return end_set(list);
   }
   if (c == '-' && list.member_at != nullptr && !list.dash) {
+    reading_.kind = Token::dash;
     list.dash = true;
     return;
   }
@@ -89,6 +92,7 @@ void PatternParser::parse_class_escape(List& list, Pending& pending) {
       out.classes.add_builtin(Builtin::vertical);
     } else if (in.take("q{")) {
       parse_strings();
+      reading_.kind = Token::other;  // whatever escapes it holds
     } else if (!take_class_escape()) {
       ++in.at;
       out.fail(ErrorCode::bad_escape, kUnknownEscape);
@@ -121,6 +125,7 @@ void PatternParser::open_bracket(List& list) {
   skip_ignored(true);
   const bool negated = in.take('^');
   if (!negated) in.at = bracket_end;
+  read_as(Token::open_bracket, negated ? 1 : 0);
   out.classes.open(negated);
   list = {};
 }

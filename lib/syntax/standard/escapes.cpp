@@ -6,17 +6,21 @@ namespace unirex::detail::syntax {
 
 // The character or characters that an escape stands for, if that is what it is.
 Escape PatternParser::take_escape(bool in_class) {
-  if (in_class && in.take('b')) return {Escape::scalar, '\b'};
   Escape escape;
-  if (icu_ != nullptr) escape = icu_->read_escape(*this, in_class);
-  if (escape.kind != Escape::other) return escape;
-
-  Error error;
-  escape = read_escape(in, out.tree.text, error);
-  out.fail(error);
-  if (icu_ == nullptr && utf8::is_surrogate(escape.value)) {
-    out.fail(ErrorCode::bad_escape, "a surrogate is no scalar; write a pair as in \\u{1F600}");
+  if (in_class && in.take('b')) {
+    escape = {Escape::scalar, '\b'};
+  } else if (icu_ != nullptr) {
+    escape = icu_->read_escape(*this, in_class);
   }
+  if (escape.kind == Escape::other) {
+    Error error;
+    escape = read_escape(in, out.tree.text, error);
+    out.fail(error);
+    if (icu_ == nullptr && utf8::is_surrogate(escape.value)) {
+      out.fail(ErrorCode::bad_escape, "a surrogate is no scalar; write a pair as in \\u{1F600}");
+    }
+  }
+  if (escape.kind != Escape::other) read_as(Token::escaped, escape.value);
   return escape;
 }
 
@@ -109,6 +113,7 @@ bool PatternParser::take_class_escape() {
 }
 
 void PatternParser::add_property(Bytes expression, bool negated) {
+  read_as_property(expression, negated);
   if (icu_ != nullptr) return icu_->add_property(*this, expression, negated);
   add_standard_property(expression, negated);
 }

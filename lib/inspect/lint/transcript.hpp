@@ -1,10 +1,10 @@
-// A pattern as it was written, which its tree no longer knows. This is a rough reading for tools,
-// apart from the parsers so that a program which only compiles does not pay for it. It never
-// refuses a pattern, and nothing that decides a match may rest on it.
+// What the parser has said of a pattern, as a list that the checks can look back and forth in. It
+// has an entry for each character, where a parser's token may hold a run of them.
 #pragma once
 
 #include "base/errors.hpp"
 #include "base/vector.hpp"
+#include "unirex/options.hpp"
 
 namespace unirex::detail {
 
@@ -19,12 +19,11 @@ struct Lexeme {
     kProperty,     // `value` is whether \P negates it
     kShorthand,    // any other escape, or the dot; `value` is its letter
     kQuantifier,   // `value` is its minimum
-    kOperator,     // ( ) | ^ $, or a splice; `value` is its first character
+    kOperator,     // any other token, such as ( or |; `value` is its first byte
     kOpenBracket,  // `value` is whether it is negated
     kCloseBracket,
     kDash,          // between the ends of a range
     kIgnoredSpace,  // only those in a class are listed
-    kCollating,     // [=a=] or [.a.] in a class
   };
 
   bool is_character() const { return kind <= kCoded; }
@@ -35,10 +34,11 @@ struct Lexeme {
   bool by_clusters = false;
   char32_t value = 0;
   Bytes source;
-  Bytes name;  // of a property, or in the braces of \b{...}
+  Bytes name;  // of a property
 };
 
-// Fails only when memory is short or the pattern is over the pattern_size limit.
-Error list_lexemes(std::string_view pattern, const Options& options, Vector<Lexeme>& lexemes);
+// The pattern need not be valid, but the options must. This fails only when memory is short or the
+// pattern is over the pattern_size limit.
+Error transcribe(std::string_view pattern, const Options& options, Vector<Lexeme>& lexemes);
 
 }  // namespace unirex::detail
