@@ -21,9 +21,7 @@ Result<Regex> Access::compile(const syntax::Descriptor& descriptor, std::string_
   if (!are_valid_for(descriptor, options)) return kUnknownOption;
   syntax::Tree tree(options.allocator, options.limits);
   if (const Error error = syntax::parse(descriptor, pattern, options, tree)) return error;
-  Result<Regex> regex = compile(tree, pattern, options.allocator);
-  if (regex) Origin::record(program_of(regex->c_regex()), descriptor, options);
-  return regex;
+  return compile(tree, pattern, options.allocator);
 }
 
 }  // namespace detail

@@ -89,6 +89,8 @@ Result<const Program*> compile(syntax::Tree& tree, std::string_view pattern,
   Draft draft(tree, allocator);
   Program& header = draft.header;
   header.pattern_length = static_cast<u32>(pattern.size());
+  header.origin_flags = tree.origin_flags;
+  header.origin_choices = tree.origin_choices;
   header.end_distance = header.leading_run = kNone;
   header.allocated = true;
 

@@ -201,13 +201,13 @@ struct Program {
   Level level;        // of every atom; with kMixedLevels, the finest at which a match may start
   Level base_level;   // where an empty match may sit
   bool allocated;     // whether an Allocator is stored in front of this header
-  u8 origin_choices;  // see Origin in api/options.hpp
+  u8 origin_choices;  // see syntax/origin.hpp
   u32 loop_depth;     // how deep loop_enter nests
   u32 atomic_depth;   // how deep atomic nests
   u32 atom_count;
   u32 min_length;      // no match has fewer bytes
   u32 pattern_length;  // the pattern opens `text`
-  u32 origin_flags;    // see Origin in api/options.hpp
+  u32 origin_flags;    // see syntax/origin.hpp
   u32 end_distance;    // every match starts within so many bytes of the end of the text; or kNone
   u32 leading_run;     // if an attempt fails, so does any from inside this run; or kNone
 

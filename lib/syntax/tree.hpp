@@ -162,8 +162,10 @@ struct Tree {
 
   Limits limits;
   u32 root = kNone;
-  Level base_level = Level::grapheme;        // where an empty match may sit
-  bool retries_after_empty = false;          // see Program::kRetriesAfterEmpty
+  Level base_level = Level::grapheme;  // where an empty match may sit
+  bool retries_after_empty = false;    // see Program::kRetriesAfterEmpty
+  u8 origin_choices = 0;               // see origin.hpp
+  u32 origin_flags = 0;
   const Subroutines* subroutines = nullptr;  // set if there is a call or a condition
   Vector<Node> nodes;
   Vector<SetNode> sets;

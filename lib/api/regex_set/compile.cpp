@@ -15,7 +15,6 @@ Error fill_set(regex_set::CompiledSet& set, const syntax::Descriptor& descriptor
   regex_set::SetBuilder builder(set, descriptor, options);
   for (at_fault = 0; at_fault < patterns.size; ++at_fault) {
     if (const Error error = builder.add(patterns.at(patterns.list, at_fault))) return error;
-    Origin::record(*set.patterns.back().program, descriptor, options);
   }
   at_fault = npos;
   return builder.finish();
