@@ -7,7 +7,7 @@ unirex_regex* unirex_compile_standard(const char* pattern, size_t length,
   using namespace unirex::detail;
   return compile_for_c(pattern, length, error, [options](std::string_view text) -> Result<Regex> {
     const Options given = from_c(options);
-    if (given.syntax != Syntax::standard) return error_of(ErrorCode::bad_argument);
+    if (given.syntax != Syntax::standard) return kBadArgument;
     return Access::compile(syntax::kStandardSyntax, text, given);
   });
 }

@@ -46,8 +46,8 @@ inline int report(const Error& error, unirex_error* out) {
 template <class Compile>
 unirex_regex* compile_for_c(const char* pattern, size_t length, unirex_error* error,
                             Compile compile) {
-  Result<Regex> regex = pattern != nullptr || length == 0 ? compile({pattern, length})
-                                                          : error_of(ErrorCode::bad_argument);
+  Result<Regex> regex =
+      pattern != nullptr || length == 0 ? compile({pattern, length}) : kBadArgument;
   report(regex.error(), error);
   return Access::release(*regex);
 }

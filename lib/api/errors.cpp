@@ -10,7 +10,7 @@ Error error_of(ErrorCode code) {
     case ErrorCode::out_of_memory: return kOutOfMemory;
     case ErrorCode::out_of_steps: return {code, "the search ran out of its step budget"};
     case ErrorCode::buffer_too_small: return {code, "the buffer is too small"};
-    case ErrorCode::bad_argument: return {code, "an argument is empty or out of range"};
+    case ErrorCode::bad_argument: return kBadArgument;
     case ErrorCode::left_out: return {code, "this needs more of the build option 'tables'"};
     case ErrorCode::bad_template: return {code, "the template is not valid"};
     case ErrorCode::unmatched_text: return {code, "no rule matches this text"};

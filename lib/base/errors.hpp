@@ -8,6 +8,8 @@
 namespace unirex::detail {
 
 inline constexpr Error kOutOfMemory{ErrorCode::out_of_memory, "out of memory"};
+inline constexpr Error kBadArgument{ErrorCode::bad_argument,
+                                    "an argument is empty or out of range"};
 inline constexpr Error kProgramTooLarge{ErrorCode::program_too_large,
                                         "the compiled pattern is over the program_size limit"};
 inline constexpr Error kNeedsCoreTables{ErrorCode::left_out,

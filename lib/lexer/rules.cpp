@@ -73,7 +73,7 @@ Error RuleCompiler::list_rules() {
     if (!syntax::is_known(rule.syntax) || rule.level > Level::byte ||
         rule.action > ModeAction::pop) {
       fault_ = {i, rule.pattern};
-      return error_of(ErrorCode::bad_argument);
+      return kBadArgument;
     }
     if (rule.mode != every_mode) mode_count_ = max(mode_count_, rule.mode + 1);
     if (!order_.push({rule.mode, i}) ||

@@ -49,7 +49,7 @@ Written replace(const CReplace& job, Finish finish) {
   Searcher& searcher = job.searcher;
   const std::string_view text = job.text;
   const unirex_replacement& given = job.given;
-  if (!reset(searcher, text, job.range)) return {0, 0, error_of(ErrorCode::bad_argument)};
+  if (!reset(searcher, text, job.range)) return {0, 0, kBadArgument};
   Match match;
   GroupArray array(searcher);
   unirex_span* groups = given.write != nullptr ? array.get() : nullptr;

@@ -43,7 +43,7 @@ void apply(Slice<Edit> edits, Bytes replacements, char* text, size_t size) {
 }  // namespace
 
 Written Replacer::in_place(char* buffer, size_t capacity) {
-  if (text_.size() > capacity) error_ = error_of(ErrorCode::bad_argument);
+  if (text_.size() > capacity) error_ = kBadArgument;
   if (error_) return {0, 0, error_};
   Vector<Edit> edits(searcher_->allocator());
   Vector<u8> replacements(searcher_->allocator());

@@ -25,7 +25,7 @@ Replacer Replacer::start(Matcher& matcher, std::string_view text, Range range,
 }
 
 Written Replacer::expand(const Match& match, const Replacement& replacement, Sink& sink) {
-  if (!match) return {0, 0, match.error() ? match.error() : error_of(ErrorCode::bad_argument)};
+  if (!match) return {0, 0, match.error() ? match.error() : kBadArgument};
   const Program& program = program_of(match.regex_);
   Error error = check(replacement, program).error();
   if (!error) error = write(replacement, {program, match.text(), match}, sink);

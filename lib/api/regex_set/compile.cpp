@@ -50,7 +50,7 @@ unirex_regex_set* compile_set(const syntax::Descriptor* descriptor, const unirex
                            return std::string_view(text.data, text.length);
                          }};
   const Result<unirex_regex_set*> set =
-      valid ? compile_set(*descriptor, list, options, &where) : error_of(ErrorCode::bad_argument);
+      valid ? compile_set(*descriptor, list, options, &where) : kBadArgument;
   if (fault != nullptr) {
     report(set.error(), &fault->error);
     fault->pattern = where.pattern;
