@@ -11,12 +11,6 @@ namespace {
 
 constexpr std::size_t kMostFindings = 16;  // in one pattern
 
-std::string meaning_of(std::string_view pattern, const Options& options) {
-  std::string text;
-  const auto append = [&text](std::string_view piece) { text.append(piece); };
-  return explain_pattern(pattern, append, options) ? text : "";
-}
-
 }  // namespace
 
 void Adviser::warn(const std::string& message) const {
@@ -60,15 +54,18 @@ void Adviser::check_template(std::string_view text) {
   show(findings, lint_template(text, findings), text, "");
 }
 
-// A pattern uses the default boundary if the option for the other kind changes its meaning.
+// A pattern uses the default boundary if the option for the other kind takes one away. That
+// leaves \b{w} and (?w)\b, whose writer has asked for these rules.
 void Adviser::check_word_boundary(std::string_view pattern, const Options& options) {
   constexpr std::string_view kNote =
       "note: \\b follows Unicode's word rules, so x.size and 7,42 are one word each; for grep's "
       "words use -w, or start the pattern with (?-w)";
-  if (pattern.find("\\b") == pattern.npos || causes_.contains(kNote)) return;
+  if (causes_.contains(kNote)) return;
+  const std::size_t count = surroundings_of(pattern, options)->unicode_word_boundaries;
+  if (count == 0) return;
   Options simple = options;
   simple.word_boundary = WordBoundary::simple;
-  if (meaning_of(pattern, options) != meaning_of(pattern, simple)) warn_once("", kNote);
+  if (surroundings_of(pattern, simple)->unicode_word_boundaries < count) warn_once("", kNote);
 }
 
 void Adviser::check_end_of_line(std::string_view line, const Options& options,

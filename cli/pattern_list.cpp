@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <new>
 #include <unirex/builder.hpp>
+#include <unirex/inspect.hpp>
 #include <utility>
 
 #include "failure.hpp"
@@ -56,7 +57,7 @@ Regex compile_as_choice(const std::vector<Pattern>& patterns, const Options& opt
   if (patterns.size() > kFew) return {};
   std::vector<builder::Part<1>> parts;
   for (const Pattern& pattern : patterns) {
-    if (pattern.text.starts_with("(?")) return {};
+    if (pattern.text.starts_with("(?") || pattern.text.starts_with("(*")) return {};
     parts.push_back(embedded(pattern.text, options));
   }
   return *build(builder::choice_of(parts), options);
@@ -67,9 +68,13 @@ Regex compile_as_choice(const std::vector<Pattern>& patterns, const Options& opt
 PatternList::PatternList(const std::vector<Pattern>& patterns, const Options& options,
                          Extent extent, bool by_lines)
     : patterns_(patterns), options_(options), extent_(extent), members_(patterns.size()) {
-  for (const Pattern& pattern : patterns) surroundings_.read(pattern.text, options);
-  // On one line this changes nothing, and in a block it finds each line's ends.
-  options_.multiline = by_lines && !surroundings_.matter;
+  // On one line this option changes nothing, and in a block it finds each line's ends.
+  options_.multiline = by_lines;
+  for (std::size_t i = 0; i < patterns.size() && options_.multiline; ++i) {
+    const Result<Surroundings> seen = surroundings_of(patterns[i].text, options_);
+    options_.multiline = seen && !seen->sees_past_line;
+    tests_line_end_ = tests_line_end_ || seen->tests_line_end;
+  }
 
   if (patterns.size() == 1) {
     const Pattern& only = patterns[0];
@@ -195,8 +200,8 @@ const Match* PatternList::choose_from_set() {
 void PatternList::start_block(std::string_view lines, bool keeps_cr) {
   block_ = lines;
   // In the block, a CR that the pattern is to see would join the LF after it.
-  const bool minds_cr = keeps_cr || surroundings_.has_line_end;
-  searches_block_ = !surroundings_.matter && !(minds_cr && lines.find('\r') != lines.npos);
+  const bool minds_cr = keeps_cr || tests_line_end_;
+  searches_block_ = options_.multiline && !(minds_cr && lines.find('\r') != lines.npos);
   if (block_matcher_) unirex_matcher_reset(block_matcher_.get(), lines.data(), lines.size());
 }
 

@@ -14,8 +14,6 @@
 #include <utility>
 #include <vector>
 
-#include "surroundings.hpp"
-
 namespace unirex::cli {
 
 // A search that fails throws a SearchFailure.
@@ -78,9 +76,10 @@ class PatternList {
   const Match* choose_from_set();
 
   const std::vector<Pattern>& patterns_;
-  Options options_;
+  Options options_;  // multiline is set if a block of lines can be searched at once
   Extent extent_;
-  Surroundings surroundings_;
+  // Below grapheme level, $ does not see a line end before CR LF.
+  bool tests_line_end_ = false;
 
   // The only pattern, or a choice of all to search blocks with. The C matcher can skip the groups.
   Regex single_;

@@ -19,6 +19,17 @@ namespace unirex {
 // options worked in. A pattern that does not parse gives the error that Regex::compile would.
 UNIREX_API Written explain_pattern(TextView pattern, Sink sink, const Options& options = {});
 
+// What a pattern looks at, besides the text that it matches.
+struct Surroundings {
+  // False only if the pattern finds the same in a line that stands alone as in one between LFs.
+  // ^ and $ see past the line unless the options multiline and unix_newlines are both set.
+  bool sees_past_line = false;
+  bool tests_line_end = false;
+  std::size_t unicode_word_boundaries = 0;  // how many \b follow UAX #29
+};
+// A pattern that does not parse gives the error that Regex::compile would.
+UNIREX_API Result<Surroundings> surroundings_of(TextView pattern, const Options& options = {});
+
 // A part of a pattern or a template that cannot mean what it seems to say.
 struct Finding {
   Span span;

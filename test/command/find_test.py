@@ -40,6 +40,7 @@ class Find(CommandTest):
         data = "x\n" * 300 + "a \nb\n" + "x\n" * 300
         for pattern in [r"a\s(?!\s)", r"(?<!\n)b", r"\Ab\z", r"a\s*+(?!b)", r"a\s*+\b"]:
             self.check(["find", "-c", pattern], "1\n", data=data)
+        self.check(["find", "-cP", r"a\s+b(*SKIP)(*F)|b"], "1\n", data=data)
         self.check(["find", r"a\s+b"], "", data=data, status=1)
         self.check(["find", "-n", r"a\s+b|b"], "302:b\n", data=data)
 

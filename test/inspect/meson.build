@@ -1,1 +1,1 @@
-suites += {'inspect': files('explain_test.cpp', 'lint_test.cpp')}
+suites += {'inspect': files('explain_test.cpp', 'lint_test.cpp', 'surroundings_test.cpp')}
