@@ -68,8 +68,6 @@ def write_folding(out: Output, data: Database, whole: bool) -> None:
     """A kind has the distances to the folding, and to the next scalar with that folding."""
     check_keeps_decomposed(data)
     simple = {point: to for point, (to,) in sorted(data.mappings("scf").items())}
-    require({point: to for point, to in simple.items() if to < 0x80 <= point}
-            == {0x17F: ord("s"), 0x212A: ord("k")}, "only two other scalars fold to ASCII")
     cycles: dict[int, list[int]] = {}
     for point, folded in simple.items() if whole else []:
         cycles.setdefault(folded, [folded]).append(point)

@@ -12,6 +12,7 @@ from pathlib import Path
 from database import NEWEST, Database
 from decompositions import write_canonical, write_compatible
 from emoji import write_emoji
+from exceptions import write_exceptions
 from folding import write_case_mappings, write_folding
 from mapping_lists import write_mapping_lists
 from names import write_names
@@ -36,6 +37,7 @@ def generate(folder: Path, groups: set[str], compact: bool = False) -> Output:
     records = write_records(out, data, "core" in groups)
     write_folding(out, data, "core" in groups)
     write_canonical(out, data, "core" in groups)
+    write_exceptions(out, data)
     write_scripts(out, data, "core" in groups)
     out.group = "properties" if "properties" in groups else "core"
     write_properties(out, data, records, groups, write_mapping_lists(out, data, groups))

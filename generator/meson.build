@@ -13,6 +13,7 @@ generator_inputs = files(
   'decompositions.py',
   'dictionary.py',
   'emoji.py',
+  'exceptions.py',
   'folding.py',
   'layouts.py',
   'mapping_lists.py',

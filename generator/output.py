@@ -71,6 +71,10 @@ class Output:
     def flag(self, name: str, value: bool) -> None:
         self.declare(f"inline constexpr bool k{name} = {str(value).lower()};")
 
+    def assertion(self, condition: str) -> None:
+        self._definitions.append(
+            f'static_assert({condition}, "unicode/exceptions.hpp must agree with the data");')
+
     def mark(self, name: str, symbol: str, present: bool) -> None:
         """Names a C symbol, and defines it if `present`."""
         self.declare(f'inline constexpr std::string_view k{name}Mark = "{symbol}";')
@@ -99,7 +103,8 @@ class Output:
 
     def source(self) -> str:
         return "\n".join([
-            NOTICE + '#include "unicode/tables.hpp"\n', '#include "unirex/version.h"\n',
+            NOTICE + '#include "unicode/tables.hpp"\n', "#include <type_traits>\n",
+            '#include "unicode/exceptions.hpp"', '#include "unirex/version.h"\n',
             f"namespace {NAMESPACE} {{\n", *self._definitions, f"\n}}  // namespace {NAMESPACE}\n"])
 
     def report(self) -> str:

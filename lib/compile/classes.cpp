@@ -5,6 +5,7 @@
 #include "base/sort.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/property.hpp"
 #include "unicode/quiet.hpp"
 
@@ -13,9 +14,6 @@ namespace {
 
 using Rest = Class::Rest;
 using syntax::SetNode;
-
-constexpr char32_t kLongS = 0x17F;
-constexpr char32_t kKelvin = 0x212A;
 
 bool is_operator(const SetNode& node) { return node.kind >= SetKind::either; }
 
@@ -183,8 +181,9 @@ ClassCompiler::Summary ClassCompiler::add_ranges(const SetNode& node, Level leve
     const char32_t top = level == Level::byte && !node.ascii_only ? 0xFF : 0x7F;
     summary.bytes.add_range(range.first, min(range.last, top));
     if (!node.ignore_case || ascii_only) continue;
-    if (range.first <= kLongS && kLongS <= range.last) summary.bytes.add('s');
-    if (range.first <= kKelvin && kKelvin <= range.last) summary.bytes.add('k');
+    for (const unicode::AsciiTwin& twin : unicode::kAsciiFoldings) {
+      if (range.first <= twin.scalar && twin.scalar <= range.last) summary.bytes.add(twin.ascii);
+    }
   }
   if (node.ignore_case) close_over_ascii_case(summary.bytes);
 
@@ -198,7 +197,8 @@ ClassCompiler::Summary ClassCompiler::add_ranges(const SetNode& node, Level leve
   // A control is a cluster by itself, but other ASCII may begin a longer one.
   const char32_t last = ranges.empty() ? 0 : ranges.last[-1].last;
   const bool by_first = (clusters && scope == Scope::first) || has_later;
-  const bool folds_outward = node.ignore_case && (summary.bytes.has('s') || summary.bytes.has('k'));
+  const bool folds_outward =
+      node.ignore_case && unicode::has_twin_in(summary.bytes, unicode::kAsciiFoldings);
   if (ascii_only || (last < (by_first ? 0x20 : 0x80) && !folds_outward)) {
     summary.rest = Rest::none;
     return summary;

@@ -9,12 +9,12 @@
 #include "config.hpp"
 #include "unicode/decompose.hpp"
 #include "unicode/emoji.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
 namespace {
 
-constexpr char32_t kIotaSubscript = 0x345;
 constexpr size_t kMaxScalarBytes = 4;
 // No scalar decomposes into more than four.
 constexpr size_t kMaxComposableBytes = 4 * kMaxScalarBytes;
@@ -50,10 +50,10 @@ bool holds_exactly(const ScalarTest& what, char32_t scalar) {
 bool holds_in_some_case(const void* context, char32_t scalar) {
   const auto& what = *static_cast<const ScalarTest*>(context);
   if (holds_exactly(what, scalar)) return true;
-  if (what.test.fold == Fold::none || scalar == kIotaSubscript) return false;
+  if (what.test.fold == Fold::none || scalar == unicode::kIotaSubscript) return false;
   for (char32_t other = unicode::next_case(scalar); other != scalar;
        other = unicode::next_case(other)) {
-    if (other != kIotaSubscript && holds_exactly(what, other)) return true;
+    if (other != unicode::kIotaSubscript && holds_exactly(what, other)) return true;
   }
   return false;
 }

@@ -4,6 +4,7 @@
 
 #include "base/ascii.hpp"
 #include "scan/literal.hpp"
+#include "unicode/exceptions.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -17,15 +18,14 @@ bool consumes_nothing(Op op) {
 }
 
 // Writes the one spelling, apart from ASCII case, of all that the atom matches. Returns its length,
-// or 0 if there are others: U+212A, U+037E and U+1FEF are canonically K, ; and `, and U+212A and
-// U+017F fold to k and s.
+// or 0 if there are others, as there are for an ASCII character with a twin.
 u32 spell(const Instruction& atom, u8* bytes) {
   if (atom.op == Op::set) return 0;
   bytes[0] = static_cast<u8>(atom.a);
   if (atom.level == Level::byte) return 1;
-  if (atom.op == Op::folded && (atom.a == 'k' || atom.a == 's')) return 0;
+  if (atom.op == Op::folded && unicode::has_folding_twin(atom.a)) return 0;
   if (atom.level == Level::grapheme) {
-    return atom.a < 0x80 && atom.a != 'K' && atom.a != ';' && atom.a != '`' ? 1 : 0;
+    return atom.a < 0x80 && !unicode::has_singleton_twin(atom.a) ? 1 : 0;
   }
   if (atom.a < 0x80) return 1;
   return atom.op == Op::value && atom.a <= utf8::kMaxScalar ? utf8::encode(atom.a, bytes) : 0;

@@ -3,6 +3,7 @@
 #include "compile/guards.hpp"
 
 #include "base/ascii.hpp"
+#include "unicode/exceptions.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -63,7 +64,7 @@ ByteSet GuardWriter::of_atom(const Instruction& atom) const {
     bytes.add(static_cast<u8>(atom.a));
     if (atom.op == Op::folded) {
       bytes.add(static_cast<u8>(atom.a ^ 0x20U));
-      bytes.set_non_ascii(atom.a == 'k' || atom.a == 's');
+      bytes.set_non_ascii(unicode::has_folding_twin(atom.a));
     }
   } else if (atom.a == kCrLf) {
     bytes.add('\r');

@@ -6,13 +6,12 @@
 #include "compile/element.hpp"
 #include "config.hpp"
 #include "unicode/cluster.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
 namespace {
 
-// U+0345 folds to this letter, and so from inside a cluster to the start of one.
-constexpr char32_t kIota = 0x3B9;
 constexpr char32_t kAcute = 0x301;  // stands for any mark that the bare form drops
 // A full folding has at most three scalars.
 constexpr u32 kMaxPairsInElement = 2;
@@ -141,7 +140,8 @@ bool LiteralCompiler::add_boundary(u8 state, char32_t scalar, bool text_breaks) 
 
   Boundary boundary{key_.count(), Boundary::Join::never, kNone};
   if (!key_.empty()) {
-    const bool attached = clusters && (scalar == kIota || !key_breaks);
+    // An iota may be the folding of a mark, which lies inside the cluster before it.
+    const bool attached = clusters && (scalar == unicode::kIota || !key_breaks);
     // Parting regional indicators makes the later ones pair up differently.
     const bool may_pair_up =
         bare_ && !breaks_before(state_after(unicode::kClusterStart, key_.back()), scalar);

@@ -8,6 +8,7 @@
 #include "unicode/cluster.hpp"
 #include "unicode/decompose.hpp"
 #include "unicode/emoji.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
@@ -15,7 +16,6 @@ namespace {
 
 constexpr size_t kMaxOpenBytes = 64;  // of a longer cluster, nothing is ruled out
 constexpr size_t kMaxKey = 32;        // a key that is cut short only rules out less
-constexpr char32_t kIota = 0x3B9;     // U+0345 folds to it, and so keeps no fixed place in a key
 
 // The scalars that begin with these bytes; empty if they are not the start of one.
 ScalarRange completions_of(Bytes start) {
@@ -52,7 +52,8 @@ struct Key {
 // sort in between the last marks of `start`, but nothing moves across a starter.
 bool can_grow_into(Slice<u32> start, Slice<u32> whole, Fold fold) {
   const auto is_mark = [fold](char32_t scalar) {
-    return unicode::record(scalar).combining_class != 0 || (fold != Fold::none && scalar == kIota);
+    return unicode::record(scalar).combining_class != 0 ||
+           (fold != Fold::none && scalar == unicode::kIota);
   };
   size_t settled = start.size();
   while (settled > 0 && is_mark(start[settled - 1])) --settled;
@@ -241,15 +242,16 @@ bool may_start_with(const Program& program, const Instruction& atom, ScalarRange
   const auto holds = [&](char32_t scalar) {
     return scalars.first <= scalar && scalar <= scalars.last;
   };
-  if (atom.op == Op::set) {
-    const Class& set = program[program.classes][atom.a];
-    // KELVIN SIGN and U+1FEF are ASCII at grapheme level.
-    return set.rest != Class::Rest::none ||
-           (atom.level == Level::grapheme &&
-            ((set.bytes.has('K') && holds(0x212A)) || (set.bytes.has('`') && holds(0x1FEF))));
+  const Class* set = atom.op == Op::set ? &program[program.classes][atom.a] : nullptr;
+  if (atom.level == Level::grapheme) {
+    if (set == nullptr && atom.a >= 0x80) return true;
+    for (const unicode::AsciiTwin& twin : unicode::kAsciiSingletons) {
+      if (twin.scalar < 0x800) continue;  // a scalar of two bytes is always among the 64 above
+      if (set != nullptr ? set->bytes.has(twin.ascii) && holds(twin.scalar) : atom.a == twin.ascii)
+        return true;
+    }
   }
-  if (atom.level == Level::grapheme && (atom.a >= 0x80 || atom.a == 'K' || atom.a == '`'))
-    return true;
+  if (set != nullptr) return set->rest != Class::Rest::none;
   char32_t other = atom.a;
   while (!holds(other) && atom.op == Op::folded && (other = unicode::next_case(other)) != atom.a) {
   }

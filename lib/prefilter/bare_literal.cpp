@@ -5,12 +5,11 @@
 #include "base/ascii.hpp"
 #include "prefilter/spelling.hpp"
 #include "unicode/decompose.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/marks.hpp"
 
 namespace unirex::detail {
 namespace {
-
-constexpr char32_t kIota = 0x3B9;  // U+0345, which is no starter, folds to it
 
 bool is_starter(char32_t scalar) {
   return unicode::record(scalar).combining_class == 0 && !unicode::is_variation_selector(scalar);
@@ -59,7 +58,8 @@ Probability frequency_of(char32_t scalar, Fold fold, const ByteFrequencies& freq
 
 bool BareLiteral::append(Slice<u32> key) {
   if (!is_starter(key[0]) || count_ + key.size() > kMaxStarters) return false;
-  if (count_ == 0 && key[0] == kIota && fold_ != Fold::none) return false;
+  // An iota may be the folding of a mark, which is no starter.
+  if (count_ == 0 && key[0] == unicode::kIota && fold_ != Fold::none) return false;
   for (const u32 scalar : key) {
     if (is_starter(scalar)) starters_[count_++] = scalar;
   }

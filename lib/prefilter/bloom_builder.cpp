@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "base/memory.hpp"
+#include "unicode/exceptions.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -30,8 +31,8 @@ Prefix joined(Prefix first, Prefix second) {
 
 // A shortcut past the speller, for most letters of most words. The length is 0 for the rest.
 Prefix only_variant(const Instruction& at) {
-  const bool caseless =
-      at.op == Op::value || (at.op == Op::folded && at.a < 0x80 && at.a != 'k' && at.a != 's');
+  const bool caseless = at.op == Op::value ||
+                        (at.op == Op::folded && at.a < 0x80 && !unicode::has_folding_twin(at.a));
   const bool exact = at.level == Level::scalar || (at.a < 0x80 && !may_have_singleton(at.a));
   if (!caseless || !exact || at.a > utf8::kMaxScalar) return {};
   u8 bytes[4];

@@ -9,6 +9,7 @@
 #include "prefilter/spelling.hpp"
 #include "prefilter/tuning.hpp"
 #include "unicode/emoji.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
@@ -153,8 +154,9 @@ void Speller::add_class(const Class& set) {
 
   if (set.rest == Class::Rest::none ||
       (set.rest == Class::Rest::formula && is_short_list(program_, set))) {
-    for (const u8 twinned : to_bytes("K;`"sv)) {
-      if (set.level == Level::grapheme && set.bytes.has(twinned)) add_value(twinned, set.level);
+    for (const unicode::AsciiTwin& twin : unicode::kAsciiSingletons) {
+      if (set.level == Level::grapheme && set.bytes.has(twin.ascii))
+        add_value(twin.ascii, set.level);
     }
     for (const Test& test : tests_of(program_, set)) add_members(set, test);
     return;

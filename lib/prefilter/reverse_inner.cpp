@@ -2,6 +2,8 @@
 // where they are alike, and at the front where there are too many; joining only loosens the bound.
 #include "prefilter/reverse_inner.hpp"
 
+#include "unicode/exceptions.hpp"
+
 namespace unirex::detail {
 namespace {
 
@@ -48,7 +50,7 @@ void DominatorWalker::add_atom(Segment& segment, const Instruction& atom, u32 ti
     // A class needs no spelling here: its ASCII members are exact, and any other byte will do.
     ByteSet bytes = set->bytes;
     const bool clusters = set->level == Level::grapheme;
-    const bool singletons = clusters && (bytes.has('K') || bytes.has(';') || bytes.has('`'));
+    const bool singletons = clusters && unicode::has_twin_in(bytes, unicode::kAsciiSingletons);
     const bool wider = set->level != Level::byte && (set->rest != Class::Rest::none || singletons);
     if (wider) bytes.set_non_ascii(true);
     segment.bytes |= bytes;

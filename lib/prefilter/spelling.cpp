@@ -7,14 +7,13 @@
 #include "base/ascii.hpp"
 #include "config.hpp"
 #include "unicode/decompose.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/marks.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
 namespace {
 
-// U+0345 folds to this letter, which hides its place among the marks.
-constexpr char32_t kFoldedIota = 0x3B9;
 constexpr u32 kMaxDrafts = 400;
 constexpr u8 kAsciiFamily = 1;
 constexpr u8 kOtherFamily = 2;
@@ -198,7 +197,7 @@ void Speller::add_equivalents(const Key& key) {
   bool known =
       length <= kMaxKey && !(key.bare && unicode::record(key.scalars[0]).combining_class != 0);
   for (size_t i = 1; known && i < length; ++i) {
-    known = key.fold == Fold::none || key.scalars[i] != kFoldedIota;
+    known = key.fold == Fold::none || key.scalars[i] != unicode::kIota;
   }
   drafts_.clear();
   if (known) push_successors({{}, 0, static_cast<u8>((1U << length) - 1), false}, key);

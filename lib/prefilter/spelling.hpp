@@ -5,6 +5,7 @@
 #include "base/vector.hpp"
 #include "compile/program.hpp"
 #include "prefilter/frequencies.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/quiet.hpp"
 
 namespace unirex::detail {
@@ -20,7 +21,7 @@ void for_each_case(char32_t scalar, Fold fold, Visit visit) {
 // False only if no other scalar is canonically equivalent to this one, as KELVIN SIGN is to K.
 // It saves a search of the decompositions, which is most of the cost of spelling a letter.
 constexpr bool may_have_singleton(char32_t scalar) {
-  if (scalar < 0x80) return scalar == 'K' || scalar == ';' || scalar == '`';
+  if (scalar < 0x80) return unicode::has_singleton_twin(scalar);
   if (scalar < 0x400) return scalar <= 0xC5 || scalar >= 0x2B9;
   return scalar >= 0x2000 && (scalar < 0xA000 || scalar >= 0x20000);
 }

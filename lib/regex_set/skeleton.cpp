@@ -3,17 +3,16 @@
 #include "base/utf8.hpp"
 #include "config.hpp"
 #include "unicode/decompose.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/marks.hpp"
 
 namespace unirex::detail::regex_set {
 namespace {
 
-// U+0345 is a mark that folds to this letter, so the letter must go when the marks do.
-constexpr char32_t kIota = 0x3B9;
-
 // Canonical ordering moves only scalars with a combining class, so without them it changes nothing.
+// A mark folds to iota, so that letter must go when the marks do.
 bool is_dropped(char32_t folded) {
-  return folded == kIota || unicode::is_variation_selector(folded) ||
+  return folded == unicode::kIota || unicode::is_variation_selector(folded) ||
          unicode::record(folded).combining_class != 0;
 }
 

@@ -6,6 +6,7 @@
 #include "base/utf8.hpp"
 #include "config.hpp"
 #include "unicode/cluster.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/normalize.hpp"
 
 namespace unirex::detail::syntax {
@@ -20,8 +21,6 @@ enum ItemKind : u32 {
   kSingle,  // a member that only an element of one scalar can equal
   kMember,  // any other: the offset and length of its text
 };
-
-constexpr char32_t kIota = 0x3B9;
 
 // The one scalar of an element's NFC form, or kSeveral.
 char32_t composed(const Tree& tree, const Element& element) {
@@ -141,7 +140,7 @@ void ClassMaker::add_member(const Element& member) {
     if (maker_.flags.by_clusters()) {
       value = ignore_case || maker_.flags.ignores_marks() ? Element::kSeveral
                                                           : composed(maker_.tree, member);
-    } else if (ignore_case && unicode::fold_simple(value) == kIota) {
+    } else if (ignore_case && unicode::fold_simple(value) == unicode::kIota) {
       value = Element::kSeveral;  // it equals U+0345, which the closure of a range leaves out
     }
     if (value == Element::kSeveral) {

@@ -3,15 +3,13 @@
 
 #include "config.hpp"
 #include "unicode/case_table.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/tables.hpp"
 
 namespace unirex::detail::unicode {
 namespace {
 
 using namespace tables;
-
-constexpr char32_t kLongS = 0x17F;
-constexpr char32_t kKelvin = 0x212A;
 
 enum class Toward : u8 { folding, next_case };
 
@@ -25,14 +23,17 @@ char32_t step_case(char32_t scalar, Toward target) {
 char32_t fold_simple(char32_t scalar) {
   if (scalar < 0x80) return scalar - U'A' < 26 ? scalar + 0x20 : scalar;
   if constexpr (config::kCoreTables) return step_case(scalar, Toward::folding);
-  if (scalar == kLongS) return 's';
-  return scalar == kKelvin ? U'k' : scalar;
+  for (const AsciiTwin& twin : kAsciiFoldings) {
+    if (scalar == twin.scalar) return twin.ascii;
+  }
+  return scalar;
 }
 
 char32_t next_case(char32_t scalar) {
   if constexpr (config::kCoreTables) return step_case(scalar, Toward::next_case);
-  if (scalar == 'S') return kLongS;
-  if (scalar == 'K') return kKelvin;
+  for (const AsciiTwin& twin : kAsciiFoldings) {
+    if (scalar == twin.ascii - 0x20U) return twin.scalar;
+  }
   return scalar - U'a' < 26 ? scalar - 0x20 : fold_simple(scalar);
 }
 

@@ -129,6 +129,12 @@ class Inputs(WithCopy):
                 with self.assertRaisesRegex(DataError, complaint):
                     generate(self.ucd, {"core", "names", "case"})
 
+    def test_a_new_exception_reaches_the_assertions(self) -> None:
+        count = "std::extent_v<decltype(kAsciiFoldings)>"
+        self.assertIn(f"{count} == 2", generate(self.ucd, set()).source())
+        with self.edited("CaseFolding.txt", "2126; C; 03C9;", "2126; C; 0077;"):
+            self.assertIn(f"{count} == 3", generate(self.ucd, set()).source())
+
     def test_only_a_newer_version_gets_a_notice(self) -> None:
         for version, notices in [("18.0.1", 0), ("18.1.0", 1)]:
             with self.edited("PropList.txt", "# PropList-", f"# PropList-{version} "):

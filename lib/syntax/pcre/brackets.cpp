@@ -1,12 +1,12 @@
 // Classes in brackets, which neither nest nor have operators, and PCRE2's ways of ignoring case.
 #include "syntax/pcre/parser.hpp"
+#include "unicode/exceptions.hpp"
 #include "unicode/fold.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
 
 constexpr char kNoCollation[] = "collating elements are not supported";
-constexpr char32_t kIotas[] = {0x345, 0x399, 0x3B9, 0x1FBE};
 
 }  // namespace
 
@@ -191,7 +191,7 @@ void PcreParser::add_range(const Element& first, const Element& last) {
 // The tree's closure of a range over case leaves U+0345 out, and PCRE2's does not.
 void PcreParser::add_iotas(char32_t first, char32_t last) {
   if (!out.flags.has(Flags::kIgnoreCase)) return;
-  for (const char32_t iota : kIotas) {
+  for (const char32_t iota : unicode::kCasesOfIota) {
     if (first <= iota && iota <= last) return out.classes.add_member({out.store(iota), iota});
   }
 }

@@ -6,6 +6,7 @@
 #include "base/utf8.hpp"
 #include "syntax/descriptor.hpp"
 #include "syntax/pcre/lookbehind.hpp"
+#include "unicode/exceptions.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
@@ -143,7 +144,7 @@ void PcreParser::add_text(Bytes text) {
 }
 
 void PcreParser::add_character(char32_t value) {
-  if (folds_its_own_way() && (value >= 0x80 || (value | 0x20U) == 'k' || (value | 0x20U) == 's')) {
+  if (folds_its_own_way() && (value >= 0x80 || unicode::has_folding_twin(value | 0x20U))) {
     add_folded_range(value, value);
     out.atom(out.classes.finish());
   } else if (by_bytes()) {
