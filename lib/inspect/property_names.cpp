@@ -52,9 +52,10 @@ class Namer {
 struct Mentions : syntax::Listener {
   explicit Mentions(const Allocator& allocator) : Listener{take}, expressions(allocator) {}
 
-  static void take(Listener& listener, const syntax::Token& token, const syntax::Flags& /*flags*/) {
+  static void take(Listener& listener, const syntax::PatternToken& token,
+                   const syntax::Flags& /*flags*/) {
     auto& self = static_cast<Mentions&>(listener);
-    if (token.kind == syntax::Token::property && !self.expressions.push(token.part))
+    if (token.kind == syntax::PatternToken::property && !self.expressions.push(token.part))
       self.fine = false;
   }
 

@@ -36,7 +36,7 @@ class Composer : public Maker {
   u32 open_groups() const { return outer_.count(); }
   u32 open_offset() const { return group_.offset; }
 
-  void tell(const Token& token) {
+  void tell(const PatternToken& token) {
     if (listener != nullptr) listener->hear(*listener, token, flags);
   }
 

@@ -7,7 +7,7 @@
 
 namespace unirex::detail::syntax {
 
-struct Token {
+struct PatternToken {
   enum Kind : u8 {
     other,       // an operator, the opening of a group, the dot, or an escape that is no character
     typed,       // a run of characters that stand for themselves
@@ -30,7 +30,7 @@ struct Token {
 // them. A parser may tell of the same text again, and the first telling is the one that counts. The
 // last token of a parse that fails may be incomplete.
 struct Listener {
-  void (*hear)(Listener& self, const Token& token, const Flags& flags);
+  void (*hear)(Listener& self, const PatternToken& token, const Flags& flags);
 };
 
 }  // namespace unirex::detail::syntax

@@ -48,7 +48,7 @@ void TokenReader::fail_at(const u8* character, ErrorCode code, const char* messa
 }
 
 void TokenReader::begin_token() {
-  reading_.kind = Token::other;
+  reading_.kind = PatternToken::other;
   reading_.source.first = token_ = in.at;
 }
 
@@ -119,7 +119,7 @@ bool TokenReader::take_comment() {
 
 // The text after \Q. The reader moves past its \E, if it has one.
 Bytes TokenReader::take_quoted() {
-  reading_.kind = Token::quoted;
+  reading_.kind = PatternToken::quoted;
   Bytes& text = reading_.part = {in.at, in.at};
   while (!in.done() && !in.take("\\E")) text.last = ++in.at;
   return text;

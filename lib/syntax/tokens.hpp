@@ -31,12 +31,12 @@ class TokenReader {
   // A token is `other` unless the code that reads it says more in `reading_`.
   void begin_token();
   void end_token();  // tells the listener
-  void read_as(Token::Kind kind, char32_t value) {
+  void read_as(PatternToken::Kind kind, char32_t value) {
     reading_.kind = kind;
     reading_.value = value;
   }
   void read_as_property(Bytes name, bool negated) {
-    read_as(Token::property, negated ? 1 : 0);
+    read_as(PatternToken::property, negated ? 1 : 0);
     reading_.part = name;
   }
 
@@ -63,7 +63,7 @@ class TokenReader {
   Groups::Start start_;
   u32 outer_groups_;  // open before the pattern began
   const u8* token_;   // an error is blamed on the text from here to the reader
-  Token reading_;
+  PatternToken reading_;
 
  private:
   void guess_node_count();

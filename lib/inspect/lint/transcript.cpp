@@ -14,7 +14,7 @@
 namespace unirex::detail {
 namespace {
 
-using syntax::Token;
+using syntax::PatternToken;
 
 constexpr u32 kMostReadings = 64;  // keeps the time linear in the pattern
 constexpr u8 kBlot = '_';          // plain text in every syntax, in a class or out of one
@@ -22,7 +22,7 @@ constexpr u8 kBlot = '_';          // plain text in every syntax, in a class or 
 class Transcriber : syntax::Listener {
  public:
   Transcriber(Bytes pattern, Vector<Lexeme>& lexemes)
-      : Listener{[](Listener& self, const Token& token, const syntax::Flags& flags) {
+      : Listener{[](Listener& self, const PatternToken& token, const syntax::Flags& flags) {
           static_cast<Transcriber&>(self).take(token, flags);
         }},
         pattern_(pattern),
@@ -73,12 +73,12 @@ class Transcriber : syntax::Listener {
     heard_ = fault.last;
   }
 
-  void take(const Token& token, const syntax::Flags& flags) {
+  void take(const PatternToken& token, const syntax::Flags& flags) {
     Bytes source = original(token.source);
     if (source.first >= source.last) return;
     latest_ = source;
     // A blot runs together with the text after it, which may be new.
-    if (token.kind == Token::typed) source.first = max(source.first, heard_);
+    if (token.kind == PatternToken::typed) source.first = max(source.first, heard_);
     if (source.first < heard_ || source.first >= source.last) return;
     by_clusters_ = flags.by_clusters();
     // In a comment, a space is not what could have been meant as a member.
@@ -89,32 +89,32 @@ class Transcriber : syntax::Listener {
     add_token(token, source);
   }
 
-  void add_token(const Token& token, Bytes source) {
+  void add_token(const PatternToken& token, Bytes source) {
     const int second = source.size() > 1 ? source[1] : 0;
     switch (token.kind) {
-      case Token::typed: return add_characters(Lexeme::kTyped, source);
-      case Token::quoted: {
+      case PatternToken::typed: return add_characters(Lexeme::kTyped, source);
+      case PatternToken::quoted: {
         const Bytes text = original(token.part);
         return add_characters(Lexeme::kQuoted, {text.first, min(text.last, source.last)});
       }
-      case Token::escaped: {
+      case PatternToken::escaped: {
         const bool is_coded = syntax::is_letter(second) || syntax::is_digit(second);
         return add(is_coded ? Lexeme::kCoded : Lexeme::kBackslashed, token.value, source);
       }
-      case Token::property:
+      case PatternToken::property:
         return add(Lexeme::kProperty, token.value, source, original(token.part));
-      case Token::quantifier: return add(Lexeme::kQuantifier, token.value, source);
-      case Token::dash: return add(Lexeme::kDash, '-', source);
-      case Token::open_bracket:
+      case PatternToken::quantifier: return add(Lexeme::kQuantifier, token.value, source);
+      case PatternToken::dash: return add(Lexeme::kDash, '-', source);
+      case PatternToken::open_bracket:
         add(Lexeme::kOpenBracket, token.value, source);
         ++depth_;
         return;
-      case Token::close_bracket:
+      case PatternToken::close_bracket:
         if (depth_ == 0) break;  // a blot has hidden the bracket that once closed this class
         if (fine_ && lexemes_.back().kind == Lexeme::kDash) lexemes_.back().kind = Lexeme::kTyped;
         --depth_;
         return add(Lexeme::kCloseBracket, 0, source);
-      case Token::other: break;
+      case PatternToken::other: break;
     }
     if (source[0] == '\\') return add(Lexeme::kShorthand, static_cast<char32_t>(second), source);
     add(source[0] == '.' ? Lexeme::kShorthand : Lexeme::kOperator, source[0], source);

@@ -26,7 +26,7 @@ class LexerParser {
   void read_token();
   void read_quantifier();
   bool read_counts(Repeat& count);
-  void read_character(Token::Kind kind, const char* special);
+  void read_character(PatternToken::Kind kind, const char* special);
   void read_string();
   void read_splice();
   void end_group();
@@ -77,7 +77,7 @@ void LexerParser::read_token() {
     return composer_.fail(ErrorCode::bad_repeat, "this quantifier has nothing to repeat");
   }
   if (index_of(reader_.peek(), "|()") != kNone) {
-    scanner_.tell({Token::other, 0, {reader_.at, reader_.at + 1}, {}});
+    scanner_.tell({PatternToken::other, 0, {reader_.at, reader_.at + 1}, {}});
   }
   if (reader_.take('|')) return composer_.alternative();
   if (reader_.take('(')) return composer_.open(Kind::sequence, 0, 0, offset);
@@ -94,7 +94,7 @@ void LexerParser::read_token() {
   } else if (reader_.peek() == '"') {
     read_string();
   } else {
-    read_character(Token::typed, "(){}[]*+?|\" ");
+    read_character(PatternToken::typed, "(){}[]*+?|\" ");
   }
   read_quantifier();
 }
@@ -114,7 +114,7 @@ void LexerParser::read_quantifier() {
   if (mark == '{' && !read_counts(count)) {
     return composer_.fail(ErrorCode::bad_repeat, "expected {n}, {n,}, {n,m} or {,m}");
   }
-  scanner_.tell(Token::quantifier, first, count.min);
+  scanner_.tell(PatternToken::quantifier, first, count.min);
   composer_.repeat_last(count);
 }
 
@@ -131,7 +131,7 @@ bool LexerParser::read_counts(Repeat& count) {
   return reader_.take('}') && (first != kNone || count.max != kNone);
 }
 
-void LexerParser::read_character(Token::Kind kind, const char* special) {
+void LexerParser::read_character(PatternToken::Kind kind, const char* special) {
   const u8* const first = reader_.at;
   const Escape escape = reader_.take('\\') ? scanner_.read_escape(special)
                                            : Escape{Escape::scalar, reader_.take_scalar()};
@@ -157,7 +157,7 @@ void LexerParser::read_string() {
   if (repeated) composer_.open();
   while (!composer_.failed() && !reader_.take('"')) {
     scanner_.blame_from(reader_.offset());
-    read_character(Token::quoted, "\"");
+    read_character(PatternToken::quoted, "\"");
   }
   if (repeated) composer_.atom(composer_.close());
 }
@@ -169,7 +169,7 @@ void LexerParser::read_splice() {
     reader_.at += 2;
     return composer_.fail(ErrorCode::bad_splice, "expected a name and }}");
   }
-  scanner_.tell(Token::other, first);
+  scanner_.tell(PatternToken::other, first);
   const Definition definition = scanner_.look_up(name, false);
   composer_.open();
   if (!composer_.failed()) scanner_.enter(definition);

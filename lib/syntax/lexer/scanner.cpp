@@ -120,7 +120,7 @@ Escape Scanner::read_escape(const char* special) {
     }
   }
   if (escape.value <= utf8::kMaxScalar) {
-    tell(Token::escaped, backslash, escape.value);
+    tell(PatternToken::escaped, backslash, escape.value);
     return escape;
   }
   composer.fail(ErrorCode::bad_escape, problem);

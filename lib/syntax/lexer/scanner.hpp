@@ -21,10 +21,10 @@ class Scanner {
   void blame_from(u32 offset);
   Error error() const;  // the composer's, with its place in the outermost pattern
   // Tells the listener of the token from `first` to the reader, unless it lies in a definition.
-  void tell(Token::Kind kind, const u8* first, char32_t value = 0) {
+  void tell(PatternToken::Kind kind, const u8* first, char32_t value = 0) {
     tell({kind, value, {first, reader.at}, {first, reader.at}});
   }
-  void tell(const Token& token) {
+  void tell(const PatternToken& token) {
     if (outer_.empty()) composer.tell(token);
   }
 

@@ -64,15 +64,15 @@ void SetReader::read_brackets() {
       scanner_.blame_from(start);
       composer_.fail(ErrorCode::bad_class, "the set has no closing ]");
     } else if (reader.take(']')) {
-      scanner_.tell(Token::close_bracket, first);
+      scanner_.tell(PatternToken::close_bracket, first);
       close();
     } else if (reader.take('^')) {
-      scanner_.tell(Token::other, first);
+      scanner_.tell(PatternToken::other, first);
       subtract();
     } else {
       brackets_.back().has_atom = true;
       if (scanner_.take_splice("[:", ":]", name)) {
-        scanner_.tell({Token::property, 0, {first, reader.at}, name});
+        scanner_.tell({PatternToken::property, 0, {first, reader.at}, name});
         splice(name);
       } else if (reader.take('[')) {
         open();
@@ -89,7 +89,7 @@ void SetReader::open() {
   scanner_.skip_spaces();
   const bool negated = reader.take('^');
   if (!negated) reader.at = bracket + 1;
-  scanner_.tell(Token::open_bracket, bracket, negated ? 1 : 0);
+  scanner_.tell(PatternToken::open_bracket, bracket, negated ? 1 : 0);
   has_caret_ = has_caret_ || negated;
   composer_.push(brackets_, {members_.top(), {}, negated, false, false});
   if (!counting_) composer_.classes.open(negated);
@@ -150,7 +150,7 @@ Element SetReader::read_element() {
   if (run_.length == 0) {
     const u8* first = reader.at;
     for (Reader ahead = reader; is_plain(ahead);) reader = ahead;
-    scanner_.tell(Token::typed, first);
+    scanner_.tell(PatternToken::typed, first);
     run_ = composer_.store({first, reader.at});
     if (reader.at == first) {
       reader.take('-');
@@ -166,7 +166,7 @@ void SetReader::read_member_or_range() {
   if (run_.length == 0 && !composer_.failed()) scanner_.skip_spaces();
   const bool is_range = run_.length == 0 && !composer_.failed() && scanner_.reader.take('-');
   if (is_range) {
-    scanner_.tell(Token::dash, scanner_.reader.at - 1);
+    scanner_.tell(PatternToken::dash, scanner_.reader.at - 1);
     scanner_.skip_spaces();
     last = read_element();
   }

@@ -23,7 +23,7 @@ void PcreParser::parse_class() {
   skip_in_class();
   const bool negated = in.take('^');
   if (!negated) in.at = bracket_end;
-  read_as(Token::open_bracket, negated ? 1 : 0);
+  read_as(PatternToken::open_bracket, negated ? 1 : 0);
   out.classes.open(negated);
   List list;
   for (bool first = true; !out.failed(); first = false) {
@@ -34,7 +34,7 @@ void PcreParser::parse_class() {
     parse_class_token(list);
   }
   if (out.failed()) return;
-  reading_.kind = Token::close_bracket;
+  reading_.kind = PatternToken::close_bracket;
   token_ = start;
   end_member(list);
   out.classes.close();
@@ -80,7 +80,7 @@ void PcreParser::parse_class_token(List& list) {
     if (in.take('Q')) return add_class_text(list, take_quoted());
     const char32_t value = take_character_escape(true);
     if (value != kNone) {
-      read_as(Token::escaped, value);
+      read_as(PatternToken::escaped, value);
       return add_class_character(list, value);
     }
     if (out.failed()) return;
@@ -92,11 +92,11 @@ void PcreParser::parse_class_token(List& list) {
     return begin_set(list);
   }
   if (list.last != List::nothing && !list.dash && in.take('-')) {
-    reading_.kind = Token::dash;
+    reading_.kind = PatternToken::dash;
     list.dash = true;
     return;
   }
-  reading_.kind = Token::typed;
+  reading_.kind = PatternToken::typed;
   if (!out.flags.by_clusters()) return add_class_character(list, take_character(in));
   // Marks join the character before them, so the text is cut as a whole.
   do {

@@ -8,7 +8,7 @@ void PcreParser::parse_escape() {
   if (in.take('Q')) return add_text(take_quoted());
   if (take_numbered_reference()) return;
   if (const char32_t value = take_character_escape(false); value != kNone) {
-    read_as(Token::escaped, value);
+    read_as(PatternToken::escaped, value);
     return add_character(value);
   }
   if (out.failed()) return;

@@ -128,7 +128,7 @@ void PcreParser::parse_token() {
 }
 
 void PcreParser::parse_text() {
-  reading_.kind = Token::typed;
+  reading_.kind = PatternToken::typed;
   in.at = token_;
   take_character(in);
   in.at = plain_text_end();
@@ -155,7 +155,7 @@ void PcreParser::add_character(char32_t value) {
 }
 
 void PcreParser::parse_quantifier(Repeat count, bool after_look) {
-  read_as(Token::quantifier, count.min);
+  read_as(PatternToken::quantifier, count.min);
   const u8* const end = in.at;
   skip_ignored();
   count.behaviour = take_behaviour(end);

@@ -56,13 +56,13 @@ void PatternParser::parse_class_token(List& list, Pending& pending) {
     return open_bracket(list);
   }
   if (c == ']' && !list.first) {
-    reading_.kind = Token::close_bracket;
+    reading_.kind = PatternToken::close_bracket;
     end_operand(list);
     out.classes.close();
     return end_set(list);
   }
   if (c == '-' && list.member_at != nullptr && !list.dash) {
-    reading_.kind = Token::dash;
+    reading_.kind = PatternToken::dash;
     list.dash = true;
     return;
   }
@@ -92,7 +92,7 @@ void PatternParser::parse_class_escape(List& list, Pending& pending) {
       out.classes.add_builtin(Builtin::vertical);
     } else if (in.take("q{")) {
       parse_strings();
-      reading_.kind = Token::other;  // whatever escapes it holds
+      reading_.kind = PatternToken::other;  // whatever escapes it holds
     } else if (!take_class_escape()) {
       ++in.at;
       out.fail(ErrorCode::bad_escape, kUnknownEscape);
@@ -125,7 +125,7 @@ void PatternParser::open_bracket(List& list) {
   skip_ignored(true);
   const bool negated = in.take('^');
   if (!negated) in.at = bracket_end;
-  read_as(Token::open_bracket, negated ? 1 : 0);
+  read_as(PatternToken::open_bracket, negated ? 1 : 0);
   out.classes.open(negated);
   list = {};
 }

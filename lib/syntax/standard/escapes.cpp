@@ -20,7 +20,7 @@ Escape PatternParser::take_escape(bool in_class) {
       out.fail(ErrorCode::bad_escape, "a surrogate is no scalar; write a pair as in \\u{1F600}");
     }
   }
-  if (escape.kind != Escape::other) read_as(Token::escaped, escape.value);
+  if (escape.kind != Escape::other) read_as(PatternToken::escaped, escape.value);
   return escape;
 }
 

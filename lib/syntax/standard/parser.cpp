@@ -98,7 +98,7 @@ bool PatternParser::is_ignored(const u8* at) const {
 
 // The end of the plain text whose first byte the reader has just passed.
 const u8* PatternParser::text_end(bool in_class) {
-  reading_.kind = Token::typed;
+  reading_.kind = PatternToken::typed;
   const u8* end = plain_text_end(in_class);
   while (end != in.end && *end >= 0x80 && !is_ignored(end)) {
     in.at = end + 1;
@@ -123,7 +123,7 @@ void PatternParser::skip_ignored(bool in_class) {
 }
 
 void PatternParser::parse_quantifier(Repeat count) {
-  read_as(Token::quantifier, count.min);
+  read_as(PatternToken::quantifier, count.min);
   const u8* const end = in.at;
   skip_ignored(false);
   count.behaviour = take_behaviour(end);
