@@ -3,16 +3,16 @@
 #include "syntax/lexer/parse.hpp"
 
 #include "base/utf8.hpp"
+#include "syntax/descriptor.hpp"
 #include "syntax/lexer/sets.hpp"
-#include "syntax/parse.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
 
 class LexerParser {
  public:
-  LexerParser(Bytes pattern, const Definitions* definitions, Composer& composer)
-      : scanner_(pattern, definitions, composer),
+  LexerParser(Bytes pattern, Composer& composer)
+      : scanner_(pattern, composer),
         sets_(scanner_),
         reader_(scanner_.reader),
         composer_(composer) {}
@@ -26,7 +26,7 @@ class LexerParser {
   void read_token();
   void read_quantifier();
   bool read_counts(Repeat& count);
-  void read_character(const char* special);
+  void read_character(PatternToken::Kind kind, const char* special);
   void read_string();
   void read_splice();
   void end_group();
@@ -76,6 +76,9 @@ void LexerParser::read_token() {
     ++reader_.at;
     return composer_.fail(ErrorCode::bad_repeat, "this quantifier has nothing to repeat");
   }
+  if (index_of(reader_.peek(), "|()") != kNone) {
+    scanner_.tell({PatternToken::other, 0, {reader_.at, reader_.at + 1}, {}});
+  }
   if (reader_.take('|')) return composer_.alternative();
   if (reader_.take('(')) return composer_.open(Kind::sequence, 0, 0, offset);
   if (reader_.take(')')) {
@@ -91,7 +94,7 @@ void LexerParser::read_token() {
   } else if (reader_.peek() == '"') {
     read_string();
   } else {
-    read_character("(){}[]*+?|\" ");
+    read_character(PatternToken::typed, "(){}[]*+?|\" ");
   }
   read_quantifier();
 }
@@ -105,11 +108,13 @@ void LexerParser::read_quantifier() {
   if (composer_.failed()) return;
   scanner_.begin_token();
   if (!at_quantifier()) return;
+  const u8* const first = reader_.at;
   const char32_t mark = reader_.take_scalar();
   Repeat count{mark == '+' ? 1U : 0U, mark == '?' ? 1U : kNone, composer_.flags.unmarked()};
   if (mark == '{' && !read_counts(count)) {
     return composer_.fail(ErrorCode::bad_repeat, "expected {n}, {n,}, {n,m} or {,m}");
   }
+  scanner_.tell(PatternToken::quantifier, first, count.min);
   composer_.repeat_last(count);
 }
 
@@ -126,9 +131,11 @@ bool LexerParser::read_counts(Repeat& count) {
   return reader_.take('}') && (first != kNone || count.max != kNone);
 }
 
-void LexerParser::read_character(const char* special) {
+void LexerParser::read_character(PatternToken::Kind kind, const char* special) {
+  const u8* const first = reader_.at;
   const Escape escape = reader_.take('\\') ? scanner_.read_escape(special)
                                            : Escape{Escape::scalar, reader_.take_scalar()};
+  if (*first != '\\') scanner_.tell(kind, first);
   if (escape.kind == Escape::byte) return composer_.hex_byte(static_cast<u8>(escape.value));
   if (utf8::is_surrogate(escape.value)) {
     return composer_.atom(composer_.classes.builtin(Builtin::nothing));
@@ -150,50 +157,49 @@ void LexerParser::read_string() {
   if (repeated) composer_.open();
   while (!composer_.failed() && !reader_.take('"')) {
     scanner_.blame_from(reader_.offset());
-    read_character("\"");
+    read_character(PatternToken::quoted, "\"");
   }
   if (repeated) composer_.atom(composer_.close());
 }
 
 void LexerParser::read_splice() {
+  const u8* const first = reader_.at;
   Bytes name;
   if (!scanner_.take_splice("{{", "}}", name)) {
     reader_.at += 2;
     return composer_.fail(ErrorCode::bad_splice, "expected a name and }}");
   }
+  scanner_.tell(PatternToken::other, first);
   const Definition definition = scanner_.look_up(name, false);
   composer_.open();
   if (!composer_.failed()) scanner_.enter(definition);
 }
 
-Level compose(std::string_view pattern, const Definitions* definitions, Composer& composer,
-              bool is_set) {
+Level compose(std::string_view pattern, Composer& composer, bool is_set) {
   const Bytes bytes = to_bytes(pattern);
   if (!composer.accept_pattern(bytes)) return composer.flags.level;
   if (composer.flags.has(Flags::kLiteral)) {
     composer.atom(composer.literal(composer.store(bytes)));
   } else {
-    LexerParser parser(bytes, definitions, composer);
+    LexerParser parser(bytes, composer);
     is_set ? parser.read_lone_set() : parser.read_regex();
     composer.error = parser.error();
   }
   return composer.flags.level;
 }
 
+Level compose_lexer(std::string_view pattern, Composer& composer) {
+  return compose(pattern, composer, false);
+}
+
 }  // namespace
 
-Level compose_lexer(std::string_view pattern, const Definitions* definitions, Composer& composer) {
-  return compose(pattern, definitions, composer, false);
+Level compose_lexer_set(std::string_view pattern, Composer& composer) {
+  return compose(pattern, composer, true);
 }
 
-Level compose_lexer_set(std::string_view pattern, const Definitions* definitions,
-                        Composer& composer) {
-  return compose(pattern, definitions, composer, true);
-}
-
-Error parse_lexer(std::string_view pattern, const Options& options, Tree& tree) {
-  Composer composer(tree, flags_of(options, Syntax::lexer));
-  return composer.finish(compose_lexer(pattern, options.definitions, composer));
-}
+constinit const Descriptor kLexerSyntax{.compose = compose_lexer,
+                                        .defaults = {.level = Level::scalar, .unicode_words = true},
+                                        .syntax = Syntax::lexer};
 
 }  // namespace unirex::detail::syntax

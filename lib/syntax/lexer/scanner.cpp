@@ -49,10 +49,9 @@ bool is_definition_name(Bytes name) {
   return take_name(reader).size() == name.size();
 }
 
-Scanner::Scanner(Bytes pattern, const Definitions* definitions, Composer& target)
+Scanner::Scanner(Bytes pattern, Composer& target)
     : reader(pattern),
       composer(target),
-      definitions_(definitions),
       source_{reader, kNone, target.open_groups()},
       outer_(target.tree.text.allocator()),
       expanded_(pattern.size()) {}
@@ -97,6 +96,7 @@ char32_t Scanner::read_code_point() {
 Escape Scanner::read_escape(const char* special) {
   Escape escape{Escape::scalar, kNone};
   const char* problem = "the lexer syntax has no such escape";
+  const u8* const backslash = reader.at - 1;
   const int letter = reader.peek();
   if (!reader.done()) reader.take_scalar();
 
@@ -119,7 +119,10 @@ Escape Scanner::read_escape(const char* special) {
       if (escape.value >= 0x80 && composer.flags.level == Level::byte) escape.kind = Escape::byte;
     }
   }
-  if (escape.value <= utf8::kMaxScalar) return escape;
+  if (escape.value <= utf8::kMaxScalar) {
+    tell(PatternToken::escaped, backslash, escape.value);
+    return escape;
+  }
   composer.fail(ErrorCode::bad_escape, problem);
   return {Escape::bad, 0};
 }
@@ -136,7 +139,7 @@ bool Scanner::take_splice(const char* open, const char* close, Bytes& name) {
 }
 
 Definition Scanner::look_up(Bytes name, bool in_set) {
-  const Definition definition = DefinitionTable::find(definitions_, name, source_.order);
+  const Definition definition = DefinitionTable::find(composer.definitions, name, source_.order);
   if (definition.kind == Definition::unknown) {
     composer.fail(ErrorCode::unknown_name, "there is no definition of this name");
   } else if (in_set == (definition.kind == Definition::regex)) {

@@ -14,12 +14,19 @@ bool is_definition_name(Bytes name);
 
 class Scanner {
  public:
-  Scanner(Bytes pattern, const Definitions* definitions, Composer& target);
+  Scanner(Bytes pattern, Composer& target);
 
   void skip_spaces();
   void begin_token();  // skips spaces, and blames later failures on what comes next
   void blame_from(u32 offset);
   Error error() const;  // the composer's, with its place in the outermost pattern
+  // Tells the listener of the token from `first` to the reader, unless it lies in a definition.
+  void tell(PatternToken::Kind kind, const u8* first, char32_t value = 0) {
+    tell({kind, value, {first, reader.at}, {first, reader.at}});
+  }
+  void tell(const PatternToken& token) {
+    if (outer_.empty()) composer.tell(token);
+  }
 
   // From just after a backslash. `special` lists what else may be escaped here. The result is a
   // byte only at byte level, and may be a surrogate.
@@ -47,7 +54,6 @@ class Scanner {
   char32_t read_control_name();
   char32_t read_code_point();
 
-  const Definitions* definitions_;
   Source source_;
   Vector<Source> outer_;
   size_t expanded_;  // bytes of pattern, with every splice written out

@@ -4,8 +4,9 @@
 #include <utility>
 
 #include "base/utf8.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 #include "syntax/pcre/lookbehind.hpp"
+#include "unicode/exceptions.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
@@ -19,6 +20,16 @@ bool take_idle_setting(Reader& in) {
     if (in.take(setting)) return true;
   }
   return false;
+}
+
+// A pattern that is part of another and calls itself whole gets one more group, its last.
+Level compose_pcre(std::string_view pattern, Composer& composer) {
+  if constexpr (config::kPcre) {
+    return PcreParser(pattern, composer).parse();
+  } else {
+    composer.fail(ErrorCode::left_out, "this syntax needs the build option 'pcre'");
+    return composer.flags.level;
+  }
 }
 
 }  // namespace
@@ -36,8 +47,9 @@ Level PcreParser::parse() {
   for (;;) {
     skip_ignored();
     if (in.done() || out.failed()) break;
-    token_ = in.at;
+    begin_token();
     parse_token();
+    end_token();
     reserve_nodes();
   }
   end_tokens();
@@ -116,6 +128,7 @@ void PcreParser::parse_token() {
 }
 
 void PcreParser::parse_text() {
+  reading_.kind = PatternToken::typed;
   in.at = token_;
   take_character(in);
   in.at = plain_text_end();
@@ -131,7 +144,7 @@ void PcreParser::add_text(Bytes text) {
 }
 
 void PcreParser::add_character(char32_t value) {
-  if (folds_its_own_way() && (value >= 0x80 || (value | 0x20U) == 'k' || (value | 0x20U) == 's')) {
+  if (folds_its_own_way() && (value >= 0x80 || unicode::has_folding_twin(value | 0x20U))) {
     add_folded_range(value, value);
     out.atom(out.classes.finish());
   } else if (by_bytes()) {
@@ -142,6 +155,7 @@ void PcreParser::add_character(char32_t value) {
 }
 
 void PcreParser::parse_quantifier(Repeat count, bool after_look) {
+  read_as(PatternToken::quantifier, count.min);
   const u8* const end = in.at;
   skip_ignored();
   count.behaviour = take_behaviour(end);
@@ -162,18 +176,10 @@ void PcreParser::add_unrepeatable(u32 node) {
   out.separate();
 }
 
-Level compose_pcre(std::string_view pattern, Composer& composer) {
-  if constexpr (config::kPcre) {
-    return PcreParser(pattern, composer).parse();
-  } else {
-    composer.fail(ErrorCode::left_out, "this syntax needs the build option 'pcre'");
-    return composer.flags.level;
-  }
-}
-
-Error parse_pcre(std::string_view pattern, const Options& options, Tree& tree) {
-  tree.retries_after_empty = true;
-  return parse_whole(compose_pcre, Syntax::pcre, pattern, options, tree);
-}
+constinit const Descriptor kPcreSyntax{.compose = compose_pcre,
+                                       .defaults = {.level = Level::scalar},
+                                       .syntax = Syntax::pcre,
+                                       .extends_scripts = true,
+                                       .retries_after_empty = true};
 
 }  // namespace unirex::detail::syntax

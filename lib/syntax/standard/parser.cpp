@@ -2,7 +2,7 @@
 #include "syntax/standard/parser.hpp"
 
 #include "base/utf8.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/descriptor.hpp"
 
 namespace unirex::detail::syntax {
 namespace {
@@ -23,6 +23,10 @@ bool looks_like_pcre(const Error& error, Reader fault) {
          (fault.take('g') || is_digit(fault.peek()) || (fault.take('x') && error.length == 3));
 }
 
+Level compose_standard(std::string_view pattern, Composer& composer) {
+  return PatternParser(pattern, composer, nullptr, kNone).parse();
+}
+
 }  // namespace
 
 Level PatternParser::parse() {
@@ -40,8 +44,9 @@ Level PatternParser::parse() {
   for (;;) {
     skip_ignored(false);
     if (in.done() || out.failed()) break;
-    token_ = in.at;
+    begin_token();
     parse_token();
+    end_token();
     if (leading_) base_level = out.flags.level;
     reserve_nodes();
   }
@@ -93,6 +98,7 @@ bool PatternParser::is_ignored(const u8* at) const {
 
 // The end of the plain text whose first byte the reader has just passed.
 const u8* PatternParser::text_end(bool in_class) {
+  reading_.kind = PatternToken::typed;
   const u8* end = plain_text_end(in_class);
   while (end != in.end && *end >= 0x80 && !is_ignored(end)) {
     in.at = end + 1;
@@ -117,6 +123,7 @@ void PatternParser::skip_ignored(bool in_class) {
 }
 
 void PatternParser::parse_quantifier(Repeat count) {
+  read_as(PatternToken::quantifier, count.min);
   const u8* const end = in.at;
   skip_ignored(false);
   count.behaviour = take_behaviour(end);
@@ -134,12 +141,9 @@ Assertion PatternParser::anchor(bool at_end) const {
   return Assertion::text_start;
 }
 
-Level compose_standard(std::string_view pattern, Composer& composer) {
-  return PatternParser(pattern, composer, nullptr, kNone).parse();
-}
-
-Error parse_standard(std::string_view pattern, const Options& options, Tree& tree) {
-  return parse_whole(compose_standard, Syntax::standard, pattern, options, tree);
-}
+constinit const Descriptor kStandardSyntax{.compose = compose_standard,
+                                           .defaults = kStandardDefaults,
+                                           .syntax = Syntax::standard,
+                                           .extends_scripts = true};
 
 }  // namespace unirex::detail::syntax
