@@ -24,6 +24,12 @@ constexpr u32 kMaxCode = 0xFFFFFF;
 // Without a bound, the last iteration that is needed loops.
 u32 copies_of(const Node& repeat) { return repeat.b == kNone ? max<u32>(repeat.a, 1) : repeat.b; }
 
+// Whether a match may pass the node's children more or less often than once.
+bool branches(const Node& node) {
+  return config::kOptimizeForSpeed &&
+         (node.kind == Kind::choice || node.kind == Kind::repeat || node.kind == Kind::look);
+}
+
 bool has_target(Op op) {
   return op == Op::split || op == Op::jump || op == Op::loop_check || op == Op::look;
 }
@@ -49,7 +55,7 @@ class CodeWriter {
   struct Frame {
     u32 node;
     u32 next;    // the child to write next
-    u32 open;    // an instruction that waits for the end of the current child
+    u32 open;    // an instruction that waits for the end of the current child, or a capture's save
     u32 exits;   // the chain that waits for the end of the node
     u32 mark;    // repeat: where its child's code starts; choice: 1 if a branch has just ended;
                  // atomic: its opening; otherwise unsafe_atoms_ on entry
@@ -78,6 +84,7 @@ class CodeWriter {
   void copy_code(u32 first, u32 count);
   void finish_repeat(Frame& frame);
   void finish_atomic(u32 opening);
+  void close_capture(const Node& capture, u32 opening);
 
   Draft& draft_;
   Vector<Node>& nodes_;
@@ -87,6 +94,8 @@ class CodeWriter {
   Vector<Frame> frames_;
   u8 context_ = 0;  // kBackward and kInLook
   u32 loop_depth_ = 0;
+  u32 branching_depth_ = 0;     // of the choices, repeats and looks around the node
+  bool has_reference_ = false;  // so far
   u32 atomic_depth_ = 0;
   u32 unsafe_atoms_ = 0;  // how many so far can consume what is not UTF-8
 };
@@ -243,7 +252,9 @@ void CodeWriter::enter(u32 index) {
     case Kind::stray_byte: return emit_leaf(Op::value, node, utf8::kStray + node.a);
     case Kind::set: return emit_leaf(Op::set, node, classes_.compile(node.a, node.level));
     case Kind::assertion: return emit_leaf(Op::assertion, node, node.a);
-    case Kind::reference: return emit_leaf(Op::reference, node, node.a, node.b);
+    case Kind::reference:
+      has_reference_ = true;
+      return emit_leaf(Op::reference, node, node.a, node.b);
     case Kind::accept: header.flags |= Program::kLongest; return emit_leaf(Op::match, node, node.a);
     case Kind::keep: return emit_leaf(Op::save, node, kKeepSlot, 1);
     case Kind::skip:
@@ -268,7 +279,7 @@ void CodeWriter::enter(u32 index) {
       open_iteration(frame, 1);
       frame.mark = draft_.here();
       break;
-    case Kind::capture: emit(Op::save, 2 * node.a + (backward ? 1 : 0)); break;
+    case Kind::capture: frame.open = emit(Op::save, 2 * node.a + (backward ? 1 : 0)); break;
     case Kind::atomic:
       frame.mark = emit(Op::atomic, 0, atomic_depth_);
       header.atomic_depth = max(header.atomic_depth, ++atomic_depth_);
@@ -279,6 +290,7 @@ void CodeWriter::enter(u32 index) {
       if ((node.flags & Node::kBehind) != 0) context_ |= Instruction::kBackward;
       break;
   }
+  if (branches(node)) ++branching_depth_;
   frame.next = node.child;
   draft_.check(frames_.push(frame));
 }
@@ -311,14 +323,25 @@ u32 CodeWriter::next_branch(Frame& frame) {
   return branch;
 }
 
+void CodeWriter::close_capture(const Node& capture, u32 opening) {
+  const u32 closing =
+      emit(Op::save, 2 * capture.a + ((context_ & Instruction::kBackward) != 0 ? 0 : 1), 1);
+  if (config::kOptimizeForSpeed && branching_depth_ == 0 && !has_reference_ &&
+      draft_.tree.subroutines == nullptr && !draft_.failed()) {
+    draft_.code[opening].flags |= Instruction::kAlwaysSaved;
+    draft_.code[closing].flags |= Instruction::kAlwaysSaved;
+  }
+}
+
 void CodeWriter::leave(Frame& frame) {
   const Node& node = nodes_[frame.node];
+  if (branches(node)) --branching_depth_;
   switch (node.kind) {
     case Kind::repeat:
       if (node.b != 0) finish_repeat(frame);
       break;
     case Kind::capture:
-      emit(Op::save, 2 * node.a + ((context_ & Instruction::kBackward) != 0 ? 0 : 1), 1);
+      close_capture(node, frame.open);
       if (unsafe_atoms_ != frame.mark) draft_.groups[node.a].is_utf8 = 0;
       break;
     case Kind::atomic: finish_atomic(frame.mark); break;

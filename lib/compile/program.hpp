@@ -73,7 +73,9 @@ struct Instruction {
     kInLook = 32,       // any instruction in the body of a look
     kPossessive = 64,   // run: the code after it cannot use what it might give back
     kOrdered = 64,      // split: its sides begin with different literal atoms, the lower ones near
-    kInexact = 128,     // match: its rule has a look, an atomic or a reference
+    // save: every match passes it once, and before any reference. So it need not be undone.
+    kAlwaysSaved = 64,
+    kInexact = 128,  // match: its rule has a look, an atomic or a reference
   };
 
   bool has(Flag flag) const { return (flags & flag) != 0; }

@@ -60,6 +60,7 @@ bool has_fixed_scratch(const Regex& regex) {
 EngineReport engines_used(const Matcher& matcher) {
   const unirex_matcher* state = detail::Access::state(matcher);
   if (state == nullptr) return {};
+  if (!state->has_begun()) return {.reason = reason_for(state->program(), Setback::none, 0)};
   const Engines& engines = state->engines();
   const auto used = [&](Engines::Used engine) { return (engines.used() & engine) != 0; };
   return {engines.has_used_prefilter(),

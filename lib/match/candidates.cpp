@@ -18,13 +18,6 @@ constexpr i64 kFirstPrice = 4;
 constexpr i64 kLongText = 8;  // in bytes
 constexpr i64 kHighestPrice = 256;
 
-// What a window costs, in bytes of the DFA. At 16, Russian words that begin with a lookahead took
-// half as long again as with no prefilter.
-constexpr i64 kCostOfWindow = 32;
-// So a burst of 32 hits side by side does not end a scan, and a long gap excuses at most 256.
-constexpr i64 kStakeOfScan = 32 * kCostOfWindow;
-constexpr i64 kHighestBalance = 256 * kCostOfWindow;
-
 constexpr Threshold kLeastWindow{4096, 3};
 constexpr Threshold kLongestWindow{65536, 7};
 
@@ -42,34 +35,10 @@ bool literal_is_as_good(const Program& program) {
   return literal.length >= 8 && literal.bytes[literal.rare[0]] < 0x80;
 }
 
-// A scan that finds nothing ends the search, and so has paid however short it was.
-void note_scan(Investment& scan, const Program& program, size_t skipped, bool has_hit) {
-  // On clusters beyond ASCII the DFA is half as fast.
-  const i64 cost = !has_hit                           ? 0
-                   : program.level == Level::grapheme ? kCostOfWindow / 2
-                                                      : kCostOfWindow;
-  scan.note_saving(static_cast<i64>(skipped) - cost, kHighestBalance);
-}
-
-// Whether the bytes from `start` to `end`, which a scan has proved to be a match, are whole
-// elements and will stay so. In a stream, a longer word that would be preferred may still be cut
-// off.
-bool is_certain(Environment& environment, const u8* start, const u8* end) {
-  Text& text = environment.text;
-  if (text.horizon != nullptr && text.horizon - start <= UINT8_MAX) return false;
-  return environment.program.level != Level::grapheme || text.align(end, Level::grapheme) == end;
-}
-
-// The next occurrence, or the end of the text. If the search is cancelled it is any position.
-const u8* find_literal(Environment& environment, const scan::Literal& literal, const u8* at) {
-  Meter& meter = environment.meter;
-  for (const u8* const end = environment.text.end();; at -= literal.length) {
-    const u8* const pause = meter.end_of_piece(at, end);
-    const u8* const found = environment.kernels().find_literal(literal, at, pause);
-    meter.steps += 3 + static_cast<size_t>(found - at) / kBytesScannedInStep;
-    if (UNIREX_LIKELY(pause == end) || found != pause || !meter.report()) return found;
-    at = pause;
-  }
+// An anchored attempt compares a prefix as quickly as a scan would.
+bool has_useful_literal(const Program& program) {
+  return program.literal.count != 0 &&
+         !(program.has(Program::kAnchored) && program.has(Program::kLiteralIsPrefix));
 }
 
 }  // namespace
@@ -81,9 +50,12 @@ struct Candidates::Planned {
 };
 
 Candidates::Candidates(const Environment& environment)
-    : prefilter_(kFirstPrice * estimated_cost_of_plan(environment)),
+    // On clusters beyond ASCII the DFA is half as fast.
+    : cost_of_window_(environment.program.level == Level::grapheme ? kCostOfWindow / 2
+                                                                   : kCostOfWindow),
+      prefilter_(kFirstPrice * estimated_cost_of_plan(environment)),
       cost_of_plan_(estimated_cost_of_plan(environment)) {
-  literal_.make(kStakeOfScan);
+  literal_.make(kStake);
 }
 
 void Candidates::release_memory(Environment& environment) {
@@ -95,7 +67,7 @@ void Candidates::abandon_prefilter(Environment& environment) {
   next_price_ =
       min(8 * max(next_price_, kFirstPrice * cost_of_plan_), kHighestPrice * cost_of_plan_);
   prefilter_.abandon(next_price_);
-  choose_scanner(environment);
+  choose_scan(environment);
 }
 
 void Candidates::plan(Environment& environment, const u8* from) {
@@ -122,28 +94,35 @@ void Candidates::plan(Environment& environment, const u8* from) {
   if (!pays) return abandon_prefilter(environment);
   planned_->confirms = prefilter.confirms() && !program.has(Program::kSkips);
   next_price_ = max<i64>(next_price_, 1);
-  prefilter_.make(kStakeOfScan);
+  prefilter_.make(kStake);
   last_start_ = nullptr;
 }
 
-void Candidates::choose_scanner(const Environment& environment) {
+void Candidates::choose_scan(const Environment& environment) {
   const Program& program = environment.program;
-  // An inner literal is sought once for each window, which costs too little to keep an account of.
-  const bool is_seldom_sought = !program.has(Program::kLiteralIsPrefix | Program::kAnchored);
-  const bool seeks_literal = program.literal.count != 0 && (literal_.is_made() || is_seldom_sought);
-  scanner_ = planned_ != nullptr ? run_prefilter : seeks_literal ? scan_for_literal : nullptr;
+  // In a long text an inner literal is sought once for each window, which costs next to nothing. It
+  // can also spare a program that reads its groups a search that would run out of steps.
+  const bool is_always_sought =
+      !program.has(Program::kLiteralIsPrefix) &&
+      (!environment.has_short_text() || program.has(Program::kReadsGroups));
+  const bool seeks_literal =
+      has_useful_literal(program) && (literal_.is_made() || is_always_sought);
+  scan_ = planned_ != nullptr ? Scan::prefilter : seeks_literal ? Scan::literal : Scan::none;
+  seeks_literal_first_ =
+      has_useful_literal(program) && literal_.is_made() && program.end_distance == kNone;
+  literal_is_as_good_ = environment.has_short_text() || literal_is_as_good(program);
 }
 
 void Candidates::reconsider(Environment& environment, const u8* from) {
   const Tuning& tuning = environment.tuning;
   const u64 now = environment.meter.steps;
-  const auto work = static_cast<i64>(now - std::exchange(noted_step_, now));
+  const auto work = max<i64>(static_cast<i64>(now - std::exchange(noted_step_, now)), 0);
 
   if (!literal_.is_made()) {
     literal_.note_loss(work);
-    if (literal_.is_due()) literal_.make(kStakeOfScan);
+    if (literal_.is_due()) literal_.make(kStake);
   } else if (literal_.has_failed()) {
-    literal_.abandon(kHighestPrice * kStakeOfScan);
+    literal_.abandon(kHighestPrice * kStake);
   }
 
   // A long text pays for a plan at once, unless the latest plan has hardly been used.
@@ -153,95 +132,64 @@ void Candidates::reconsider(Environment& environment, const u8* from) {
       std::exchange(is_new_text_, false) && environment.text.end() - from >= long_text &&
       (is_first_plan ? !literal_is_as_good(environment.program)
                      : static_cast<i64>(now - planned_step_) >= 2 * long_text);
-  if (!prefilter_.is_made()) prefilter_.note_loss(work);
+  // All that a scan can do for an anchored program is to rule a text out, and one is enough for
+  // that.
+  const Program& program = environment.program;
+  const bool needs_no_plan =
+      program.has(Program::kAnchored) && has_useful_literal(program) && literal_.is_made();
+  if (!prefilter_.is_made() && !needs_no_plan) prefilter_.note_loss(work);
   if (is_worth_a_plan || prefilter_.is_due() || (is_first_plan && tuning.warm_at_once)) {
     plan(environment, from);
   } else if (prefilter_.is_made() && prefilter_.has_failed()) {
     abandon_prefilter(environment);
   }
 
-  choose_scanner(environment);
+  choose_scan(environment);
   // A window without a scan ends about where the next plan is due.
   const i64 until_due =
       min<i64>(prefilter_.price() - prefilter_.loss(), static_cast<i64>(tuning[kLongestWindow]));
   window_size_ = max(static_cast<size_t>(until_due), tuning[kLeastWindow]);
 }
 
-inline void Candidates::set_window(Environment& environment, const u8* start,
-                                   const u8* last_start) {
-  start_ = environment.text.align(start, environment.program.level);
-  last_start_ = max(last_start, start_);
+// For a search with a progress function. Returns null if it is cancelled.
+const u8* Candidates::find_literal_in_pieces(Environment& environment, const u8* at) {
+  const scan::Literal& literal = environment.program[environment.program.literal][0];
+  Meter& meter = environment.meter;
+  for (const u8* const end = environment.text.end(); meter.report();) {
+    const u8* const pause = meter.end_of_piece(at, end);
+    const u8* const found = environment.kernels().find_literal(literal, at, pause);
+    meter.steps += 3 + static_cast<size_t>(found - at) / kBytesScannedInStep;
+    if (pause == end || found != pause) return found;
+    at = pause - literal.length;
+  }
+  return nullptr;
 }
 
-Outcome Candidates::scan_for_literal(Candidates& self, Environment& environment, Query& query,
-                                     Found& found) {
-  const Program& program = environment.program;
+bool Candidates::run_prefilter(Environment& environment, const u8* from) {
   const Text& text = environment.text;
-  const scan::Literal& literal = program[program.literal][0];
-  const u8* const from = query.from;
-  const bool is_prefix = program.has(Program::kLiteralIsPrefix);
-  const u8* at = self.literal_at_;
-  if (at == nullptr || at < from) {
-    const u64 steps = environment.meter.steps;
-    at = find_literal(environment, literal, from);
-    if (UNIREX_UNLIKELY(environment.meter.is_cancelled())) return Outcome::cancelled;
-    self.literal_at_ = at;
-    if (literal_is_as_good(program)) self.noted_step_ += environment.meter.steps - steps;
-    // Only a prefix lets the engines skip the text before a hit.
-    const bool has_hit = at != text.end();
-    if (self.literal_.is_made()) {
-      note_scan(self.literal_, program, is_prefix || !has_hit ? static_cast<size_t>(at - from) : 0,
-                has_hit);
-    }
-  }
-  if (at == text.end() && text.horizon == nullptr) return found.nothing(Outcome::none, nullptr);
-  if (!is_prefix) {
-    self.take_all(environment, from);
-  } else if (at == text.end()) {
-    // The end of a stream may have cut the literal off.
-    const u8* const unseen = at - min<size_t>(literal.length, static_cast<size_t>(at - from));
-    self.set_window(environment, min(unseen, text.horizon), at);
-  } else {
-    self.set_window(environment, at, at);
-    const u8* const end = at + literal.length;
-    if (program.has(Program::kIsLiteral) && self.start_ == at && is_certain(environment, at, end)) {
-      return found.match(at, end);
-    }
-  }
-  return self.enter_window(environment, query, found);
-}
-
-Outcome Candidates::run_prefilter(Candidates& self, Environment& environment, Query& query,
-                                  Found& found) {
-  const Text& text = environment.text;
-  Planned& planned = *self.planned_;
-  self.has_used_prefilter_ = true;
-  const Prefilter& prefilter = planned.prefilter;
-  const u8* const from = query.from;
+  const Prefilter& prefilter = planned_->prefilter;
+  has_used_prefilter_ = true;
   // With a progress function the text is scanned in pieces, each as if it were all of a stream.
   const Bytes seen{text.begin(), environment.meter.end_of_piece(from, text.end())};
   // The cursor looks ahead, which is wasted on a text that is asked about only once.
-  const bool uses_cursor = self.last_start_ != nullptr && seen.last == text.end();
-  if (!uses_cursor) planned.cursor.reset();
+  const bool uses_cursor = last_start_ != nullptr && seen.last == text.end();
+  if (!uses_cursor) planned_->cursor.reset();
   auto [start, hit] =
-      uses_cursor ? prefilter.find(seen, from, planned.cursor) : prefilter.find(seen, from);
-  note_scan(self.prefilter_, environment.program,
-            static_cast<size_t>((start != nullptr ? start : seen.last) - from), start != nullptr);
+      uses_cursor ? prefilter.find(seen, from, planned_->cursor) : prefilter.find(seen, from);
   environment.meter.steps += 8 + static_cast<size_t>(hit - from) / kBytesScannedInStep;
   if (start == nullptr) {
-    if (seen.last == text.end() && text.horizon == nullptr)
-      return found.nothing(Outcome::none, nullptr);
+    prefilter_.note_saving(hit - from, kHighestBalance);
+    if (seen.last == text.end() && text.horizon == nullptr) return false;
     start = prefilter.earliest_unseen_start(seen, from);
-    if (text.horizon != nullptr) start = min(start, text.horizon);
+    set_window(environment, text.horizon != nullptr ? min(start, text.horizon) : start, hit);
+    return true;
   }
-  self.set_window(environment, start, hit);
-  const Outcome outcome = self.enter_window(environment, query, found);
-  if (outcome == Outcome::gave_up && planned.confirms && query.slot_count == 0) {
-    const u8* const end = prefilter.confirm(query.from, text.end());
-    if (end != nullptr && is_certain(environment, query.from, end))
-      return found.match(query.from, end);
-  }
-  return outcome;
+  // The way back from an inner hit is read once more than it would have been.
+  prefilter_.note_saving((start - from) - (hit - start) - cost_of_window_, kHighestBalance);
+  set_window(environment, start, hit);
+  if (const u8* end = planned_->confirms ? prefilter.confirm(start_, text.end()) : nullptr)
+    prove_match(environment, end);
+  return true;
 }
 
 }  // namespace unirex::detail

@@ -18,9 +18,10 @@ class Candidates {
   // The owner must call this before it is destroyed.
   void release_memory(Environment& environment);
 
-  // Call this for a new text, and before going back in one.
-  void begin_text(Environment& environment) {
-    last_start_ = literal_at_ = nullptr;
+  // Call this for a new text, and before going back in one. `literal_at` may be null.
+  void begin_text(Environment& environment, const u8* literal_at) {
+    last_start_ = nullptr;
+    literal_at_ = literal_at;
     has_used_prefilter_ = false;
     is_new_text_ = !environment.has_short_text();
     if (UNIREX_UNLIKELY(is_new_text_)) environment.policy.reconsider_soon();
@@ -29,57 +30,53 @@ class Candidates {
   // Plans or abandons a scan, by the work done since the last call.
   void reconsider(Environment& environment, const u8* from);
 
+  // For a new text that is short, before `begin_text`. Returns the first occurrence of the literal,
+  // or the end if there is none, or null if it has not paid to look. On a line this scan is twice
+  // as quick as a prefilter, so it comes first even where there is one.
+  const u8* seek_literal_first(Environment& environment);
+
   // Moves the query to the next window, and returns gave_up if an engine must search that. Any
   // other outcome is the answer to the query.
-  UNIREX_ALWAYS_INLINE Outcome narrow(Environment& environment, Query& query, Found& found) {
-    if (last_start_ != nullptr && query.from <= last_start_)
-      return enter_window(environment, query, found);
-    if (scanner_ != nullptr) return scanner_(*this, environment, query, found);
-    take_all(environment, query.from);
-    return enter_window(environment, query, found);
-  }
+  Outcome narrow(Environment& environment, Query& query, Found& found);
 
   bool has_used_prefilter() const { return has_used_prefilter_; }  // in this text
 
  private:
   struct Planned;
-  using Scanner = Outcome (*)(Candidates& self, Environment& environment, Query& query,
-                              Found& found);
+  enum class Scan : u8 { none, literal, prefilter };
 
-  // Makes a window of the text from here on. It is not endless, so that a scan can be planned.
-  void take_all(const Environment& environment, const u8* from) {
-    start_ = from;
-    last_start_ = from + min(window_size_, static_cast<size_t>(environment.text.end() - from));
-  }
-  Outcome enter_window(const Environment& environment, Query& query, Found& found) const {
-    if (query.anchor != Anchor::none) {
-      return start_ <= query.from ? Outcome::gave_up : found.nothing(Outcome::none, nullptr);
-    }
-    query.from = max(query.from, start_);
-    query.last_start = last_start_;
-    const u8* const horizon = environment.text.horizon;
-    if (UNIREX_UNLIKELY(horizon != nullptr && query.from >= horizon))
-      return found.nothing(Outcome::undecided, horizon);
-    return Outcome::gave_up;
-  }
+  // What a window costs, in bytes of the DFA. At 16, Russian words that begin with a lookahead took
+  // half as long again as with no prefilter.
+  static constexpr i64 kCostOfWindow = 32;
+  // So a burst of 32 hits side by side does not end a scan, and a long gap excuses at most 256.
+  static constexpr i64 kStake = 32 * kCostOfWindow;
+  static constexpr i64 kHighestBalance = 256 * kCostOfWindow;
 
-  static Outcome scan_for_literal(Candidates& self, Environment& environment, Query& query,
-                                  Found& found);
-  static Outcome run_prefilter(Candidates& self, Environment& environment, Query& query,
-                               Found& found);
+  // Each of these makes the next window. The scans return false if no match is left.
+  void take_all(const Environment& environment, const u8* from);
+  bool scan_for_literal(Environment& environment, const u8* from);
+  bool run_prefilter(Environment& environment, const u8* from);
+
+  const u8* find_literal(Environment& environment, const u8* from);
+  static const u8* find_literal_in_pieces(Environment& environment, const u8* at);
   void set_window(Environment& environment, const u8* start, const u8* last_start);
+  void prove_match(Environment& environment, const u8* end);
   void plan(Environment& environment, const u8* from);
   void abandon_prefilter(Environment& environment);
-  void choose_scanner(const Environment& environment);
+  void choose_scan(const Environment& environment);
 
-  Scanner scanner_ = nullptr;  // null if no scan pays
+  Scan scan_ = Scan::none;
+  bool seeks_literal_first_ = false;  // the program has no fact that would spare that scan
   // The latest window. Its start is a boundary, and no match starts between the last one and that.
   const u8* start_ = nullptr;
   const u8* last_start_ = nullptr;  // null if there is none yet
+  const u8* match_end_ = nullptr;   // if the scan has proved the match at its start
   const u8* literal_at_ = nullptr;  // its next occurrence, or the end of the text
   size_t window_size_ = 0;          // without a scan
 
   Planned* planned_ = nullptr;
+  i64 cost_of_window_;
+  bool literal_is_as_good_ = true;  // as a plan, so that its steps do not count toward one
   Investment literal_{0};
   Investment prefilter_;
   i64 cost_of_plan_;          // of the latest, or an estimate
@@ -90,15 +87,115 @@ class Candidates {
   bool has_used_prefilter_ = false;
 };
 
+// The window is not endless, so that a scan can be planned.
+inline void Candidates::take_all(const Environment& environment, const u8* from) {
+  start_ = from;
+  last_start_ = from + min(window_size_, static_cast<size_t>(environment.text.end() - from));
+  match_end_ = nullptr;
+}
+
+inline void Candidates::set_window(Environment& environment, const u8* start,
+                                   const u8* last_start) {
+  start_ = environment.text.align(start, environment.program.level);
+  last_start_ = max(last_start, start_);
+  match_end_ = nullptr;
+}
+
+// A scan has found the bytes of a match from start_ to `end`. They must also be whole elements, and
+// in a stream a longer word that would be preferred may still be cut off.
+inline void Candidates::prove_match(Environment& environment, const u8* end) {
+  Text& text = environment.text;
+  if (text.horizon != nullptr && text.horizon - start_ <= UINT8_MAX) return;
+  if (environment.program.level != Level::grapheme || text.align(end, Level::grapheme) == end)
+    match_end_ = end;
+}
+
+// The next occurrence, or the end of the text.
+UNIREX_ALWAYS_INLINE inline const u8* Candidates::find_literal(Environment& environment,
+                                                               const u8* from) {
+  const Program& program = environment.program;
+  const u8* const at =
+      environment.kernels().find_literal(program[program.literal][0], from, environment.text.end());
+  const u64 steps = 3 + static_cast<size_t>(at - from) / kBytesScannedInStep;
+  environment.meter.steps += steps;
+  if (literal_is_as_good_) noted_step_ += steps;
+  return at;
+}
+
+UNIREX_ALWAYS_INLINE inline const u8* Candidates::seek_literal_first(Environment& environment) {
+  const Text& text = environment.text;
+  if (!seeks_literal_first_) return nullptr;
+  const u8* const at = find_literal(environment, text.begin());
+  literal_.note_saving(at == text.end()         ? at - text.begin()
+                       : scan_ != Scan::literal ? -cost_of_window_
+                                                : 0,
+                       kHighestBalance);
+  return at;
+}
+
+UNIREX_ALWAYS_INLINE inline bool Candidates::scan_for_literal(Environment& environment,
+                                                              const u8* from) {
+  const Program& program = environment.program;
+  const scan::Literal& literal = program[program.literal][0];
+  const u8* const end = environment.text.end();
+  const bool is_prefix = program.has(Program::kLiteralIsPrefix);
+  if (literal_at_ == nullptr || literal_at_ < from) {
+    literal_at_ = environment.meter.has_progress() ? find_literal_in_pieces(environment, from)
+                                                   : find_literal(environment, from);
+  }
+  const u8* const at = literal_at_;
+  if (at == nullptr) return false;
+  // A scan that finds nothing ends the search. At a hit, only a prefix spares the text before it.
+  const i64 saving = at == end ? at - from : (is_prefix ? at - from : 0) - cost_of_window_;
+  literal_.note_saving(saving, kHighestBalance);
+  if (at == end && environment.text.horizon == nullptr) return false;
+  if (!is_prefix) {
+    take_all(environment, from);
+  } else if (at == end) {
+    // The end of a stream may have cut the literal off.
+    const u8* const unseen = at - min<size_t>(literal.length, static_cast<size_t>(at - from));
+    set_window(environment, min(unseen, environment.text.horizon), at);
+  } else {
+    set_window(environment, at, at);
+    if (program.has(Program::kIsLiteral) && start_ == at)
+      prove_match(environment, at + literal.length);
+  }
+  return true;
+}
+
+UNIREX_ALWAYS_INLINE inline Outcome Candidates::narrow(Environment& environment, Query& query,
+                                                       Found& found) {
+  if (last_start_ == nullptr || query.from > last_start_) {
+    if (scan_ == Scan::none) {
+      take_all(environment, query.from);
+    } else if (!(scan_ == Scan::literal ? scan_for_literal(environment, query.from)
+                                        : run_prefilter(environment, query.from))) {
+      return found.nothing(Outcome::none, nullptr);
+    }
+  }
+  if (query.anchor == Anchor::none) {
+    query.from = max(query.from, start_);
+    query.last_start = last_start_;
+  } else if (query.from < start_) {
+    return found.nothing(Outcome::none, nullptr);
+  }
+  const u8* const horizon = environment.text.horizon;
+  if (UNIREX_UNLIKELY(horizon != nullptr && query.from >= horizon))
+    return found.nothing(Outcome::undecided, horizon);
+  const bool is_proved = match_end_ != nullptr && query.from == start_ && query.slot_count == 0;
+  return is_proved ? found.match(start_, match_end_) : Outcome::gave_up;
+}
+
 // The same for a build that has no scans.
 struct NoCandidates {
   explicit NoCandidates(const Environment& /*environment*/) {}
   static void release_memory(Environment& /*environment*/) {}
-  static void begin_text(Environment& /*environment*/) {}
+  static void begin_text(Environment& /*environment*/, const u8* /*literal_at*/) {}
   static void reconsider(Environment& /*environment*/, const u8* /*from*/) {}
   static Outcome narrow(Environment& /*environment*/, Query& /*query*/, Found& /*found*/) {
     return Outcome::gave_up;
   }
+  static const u8* seek_literal_first(Environment& /*environment*/) { return nullptr; }
   static bool has_used_prefilter() { return false; }
 };
 

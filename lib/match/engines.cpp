@@ -90,18 +90,18 @@ bool Engines::reconsider(const u8* from) {
 
 // Deals with a run that has not settled the search. Returns none if the search goes on, and then
 // `found.begin` is where; that is null if nothing is left.
-Outcome Engines::take_over(Outcome outcome, const Query& query, Found& found) {
+Outcome Engines::take_over(Outcome outcome, const u8* from, Anchor anchor, Found& found) {
   Policy& policy = environment_.policy;
   if (environment_.meter.is_cancelled()) {
     environment_.meter.resume();
     policy.reconsider_soon();
     further.drop();
     // A scan or a run may have been cut short, so only what came before this window is certain.
-    return found.nothing(Outcome::cancelled, query.from);
+    return found.nothing(Outcome::cancelled, from);
   }
   if (outcome == Outcome::matched) {
     found.rule = 0;
-    const bool may_move = query.anchor == Anchor::none;
+    const bool may_move = anchor == Anchor::none;
     return found.nothing(
         Outcome::none,
         may_move ? start_after(found, environment_.text, environment_.program) : nullptr);
@@ -121,7 +121,7 @@ Outcome Engines::take_over(Outcome outcome, const Query& query, Found& found) {
     if (strategy == Strategy::memo) backtracker_.release_memory();
   }
   // An engine that went back would make the next repeat its work, perhaps for ever.
-  UNIREX_ASSERT(found.begin >= query.from && found.begin <= environment_.text.end());
+  UNIREX_ASSERT(found.begin >= from && found.begin <= environment_.text.end());
   return Outcome::none;
 }
 

@@ -20,20 +20,21 @@ class Engines {
   Engines& operator=(const Engines&) = delete;
   ~Engines() { release_caches(); }
 
-  // Call this for a new text, and before going back in one.
-  void begin_text(const u8* at) {
+  const u8* seek_literal_first() { return candidates_.seek_literal_first(environment_); }
+  // Call this for a new text, and before going back in one. See Candidates for `literal_at`.
+  void begin_text(const u8* at, const u8* literal_at = nullptr) {
     environment_.policy.begin_text(at);
     backtracker_.forget_memo();
     used_ = 0;
-    candidates_.begin_text(environment_);
+    candidates_.begin_text(environment_, literal_at);
   }
   // Call this when \G has moved.
   void note_new_search_start() {
     if (environment_.program.has(Program::kLooksAtSearchStart)) backtracker_.forget_memo();
   }
 
-  // It moves the query's range as it goes. The outcome is never gave_up.
-  Outcome search(Query& query, Found& found);
+  // The outcome is never gave_up.
+  Outcome search(Query query, Found& found);
 
   // These are about the current text.
   u8 used() const { return used_; }
@@ -54,7 +55,7 @@ class Engines {
   static Outcome run_last_resort(Engines& engines, Query& query, Found& found);
 
   bool reconsider(const u8* from);
-  Outcome take_over(Outcome outcome, const Query& query, Found& found);
+  Outcome take_over(Outcome outcome, const u8* from, Anchor anchor, Found& found);
   void release_dfa();
   void release_caches();
 
@@ -66,27 +67,31 @@ class Engines {
   u8 used_ = 0;
 };
 
-UNIREX_ALWAYS_INLINE inline Outcome Engines::search(Query& query, Found& found) {
+// Many searches end at the scan. Until an engine must run, the query's address is not taken, so
+// that it stays in registers.
+UNIREX_ALWAYS_INLINE inline Outcome Engines::search(Query query, Found& found) {
   Policy& policy = environment_.policy;
-  const bool wants_groups = query.slot_count != 0;
-  policy.begin_search(query.may_use_dfa && dfa_can_serve(environment_.program, wants_groups),
-                      wants_groups);
-  for (;; query.from = found.begin) {
+  policy.begin_search();
+  for (;;) {
     if (UNIREX_UNLIKELY(policy.is_time_to_reconsider()) && !reconsider(query.from)) {
-      return take_over(found.nothing(policy.verdict(), query.from), query, found);
+      return take_over(found.nothing(policy.verdict(), query.from), query.from, query.anchor,
+                       found);
     }
     Outcome outcome =
         query.may_scan ? candidates_.narrow(environment_, query, found) : Outcome::gave_up;
     if (outcome == Outcome::gave_up) {
+      if (!policy.note_query(query)) continue;
       policy.skip_to(query.from);
-      outcome = runner_(*this, query, found);
+      Query window = query;
+      outcome = runner_(*this, window, found);
     }
     const bool is_final = outcome == Outcome::matched
                               ? found.rule != kSkipRule
                               : outcome == Outcome::none && found.begin == nullptr;
     if (UNIREX_LIKELY(is_final && !environment_.meter.is_cancelled())) return outcome;
-    outcome = take_over(outcome, query, found);
+    outcome = take_over(outcome, query.from, query.anchor, found);
     if (outcome != Outcome::none || found.begin == nullptr) return outcome;
+    query.from = found.begin;
   }
 }
 

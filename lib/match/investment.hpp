@@ -31,7 +31,9 @@ class Investment {
   }
 
   // After it is made. A cost is a negative saving. The balance never rises above `most`.
-  void note_saving(i64 steps, i64 most = kMade / 2) { balance_ = min(balance_ + steps, most); }
+  void note_saving(i64 steps, i64 most = kMade / 2) {
+    if (is_made()) balance_ = min(balance_ + steps, most);
+  }
   bool has_failed() const { return balance_ < 0; }
   void abandon(i64 next_price) {
     price_ = next_price;

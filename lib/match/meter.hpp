@@ -17,6 +17,7 @@ class Meter {
   void set_mark(u64 distance) { mark = min(steps + distance, next_report_); }
 
   const Progress& progress() const { return progress_; }
+  bool has_progress() const { return next_report_ != kNever; }
   void set_progress(const Progress& progress) {
     progress_ = progress;
     if (progress_.interval == 0) progress_.interval = kDefaultInterval;

@@ -73,10 +73,14 @@ class Policy {
     allowance_step_ = budget_step_ = meter_.steps;
     dfa_.begin_text();
   }
-  // Call this for each search. It says whether the DFA could answer the query, and at what cost.
-  void begin_search(bool may_use_dfa, bool wants_groups) {
-    search_step_ = meter_.steps;
-    if (UNIREX_UNLIKELY(dfa_.begin_search(may_use_dfa, wants_groups))) reconsider_soon();
+  void begin_search() { search_step_ = meter_.steps; }
+  // Call this before an engine runs. Returns false if the strategy may not suit the query, and then
+  // it is time to reconsider.
+  bool note_query(const Query& query) {
+    const bool can_serve = query.may_use_dfa && dfa_can_serve(program_, query.slot_count != 0);
+    if (UNIREX_LIKELY(!dfa_.note_query(can_serve, query))) return true;
+    reconsider_soon();
+    return false;
   }
   // Notes that the engines need not read the text before `at`.
   void skip_to(const u8* at) { move_reached(max(at, text_.reached)); }

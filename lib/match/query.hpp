@@ -45,7 +45,7 @@ struct Query {
   const u8* origin;
 
   bool may_scan = false;    // whether to scan for windows before an engine runs
-  bool may_use_dfa = true;  // false to check a lexer's rule that the DFA reads loosely
+  bool may_use_dfa = true;  // false to check a token that the DFA has found
 };
 
 // Whether a thread that comes to this match instruction at `at` ends the search. A branch that is

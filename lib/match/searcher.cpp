@@ -25,6 +25,7 @@ void Searcher::tune(const Tuning& tuning) {
 }
 
 void Searcher::seek(const u8* at, bool refuses_empty) {
+  if (config::kOptimizeForSpeed && is_fresh_) begin_text(nullptr);
   const bool is_forward = position_ != nullptr && at >= position_ && at != text().refused_end;
   if (is_forward) {
     environment_.policy.renew_budget();
@@ -51,9 +52,6 @@ UNIREX_ALWAYS_INLINE inline bool Searcher::place_query(Query& query) {
   if constexpr (config::kOptimizeForSpeed) {
     const FurtherMatches& further = engines_.further;
     if (query.anchor != Anchor::none) {
-      const bool is_refused = program.guards.count != 0 && guards_apply(program, from, end) &&
-                              !program[program.guards][Program::kStartGuard].has(*from);
-      if (is_refused && text.horizon == nullptr) return false;
       // One attempt is cheap, so only a short text is worth scanning for a reason to spare it.
       query.may_scan = query.may_scan && environment_.has_short_text() && text.horizon == nullptr;
       query.wanted = min<u32>(query.wanted, 1);
@@ -141,6 +139,7 @@ int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
   size_t span[2];
   for (;;) {
     if (position_ == nullptr) return 0;
+    if (config::kOptimizeForSpeed && is_fresh_) begin_text(nullptr);
     // If the end of the latest match is not known, that search is made again before this one.
     const bool resolves = config::kOptimizeForSpeed && is_unresolved_;
     const bool uses_span = resolves || needs_span(count);
@@ -152,12 +151,36 @@ int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
 }
 
 // The same for the commonest kind of call, with the tests that it cannot need left out.
-int Searcher::find_anywhere(size_t* slots, size_t count) {
+UNIREX_NOINLINE int Searcher::find_anywhere(size_t* slots, size_t count) {
   if constexpr (config::kOptimizeForSpeed) {
     if (UNIREX_LIKELY(!is_unresolved_ && !needs_span(count)))
       return search(Anchor::none, slots, count);
   }
   return find(Anchor::none, slots, count);
+}
+
+// Compiled together, these two leave out all that concerns an earlier match.
+UNIREX_NOINLINE int Searcher::search_first(size_t* slots, size_t count, const u8* literal_at) {
+  if (!config::kOptimizeForSpeed || needs_span(count)) return find(Anchor::none, slots, count);
+  begin_text(literal_at);
+  return search(Anchor::none, slots, count);
+}
+
+// The first search in a text. The facts of the program rule most lines out at once.
+int Searcher::find_first(size_t* slots, size_t count) {
+  const Program& program = environment_.program;
+  const Bytes bytes = text().bytes();
+  const bool is_refused = program.has(Program::kAnchored) && program.guards.count != 0 &&
+                          guards_apply(program, bytes.first, bytes.last) &&
+                          !program[program.guards][Program::kStartGuard].has(bytes[0]);
+  const u8* literal_at = nullptr;
+  if (is_refused || bytes.size() < program.min_length ||
+      (environment_.has_short_text() &&
+       (literal_at = engines_.seek_literal_first()) == bytes.last)) {
+    position_ = nullptr;
+    return 0;
+  }
+  return search_first(slots, count, literal_at);
 }
 
 }  // namespace unirex::detail

@@ -28,6 +28,7 @@ class Searcher {
   const Environment& environment() const { return environment_; }
   Engines& engines() { return engines_; }
   const Engines& engines() const { return engines_; }
+  bool has_begun() const { return !is_fresh_; }  // if not, the engines know only the last text
   // All the work since the reset.
   u64 steps() const { return steps_so_far() - first_step_ + text().segmenting_steps(); }
   void tune(const Tuning& tuning);
@@ -39,8 +40,13 @@ class Searcher {
     origin_ = origin;
     first_step_ = steps_so_far();
     environment_.text.reset(text);
-    engines_.begin_text(text.first);
-    move_to(text.first, false);
+    if constexpr (config::kOptimizeForSpeed) {
+      position_ = text.first;
+      engines_.further.spans.last = engines_.further.spans.first;
+      is_fresh_ = true;
+    } else {
+      begin_text(nullptr);
+    }
   }
   // Makes the next search start at `at`. With `refuses_empty`, it goes on as Perl does after an
   // empty match there. A move forward keeps what has been learned, so that it stays linear.
@@ -57,7 +63,8 @@ class Searcher {
         position_ = span.end;
         return 1;
       }
-      return position_ != nullptr ? find_anywhere(slots, count) : 0;
+      if (position_ == nullptr) return 0;
+      return is_fresh_ ? find_first(slots, count) : find_anywhere(slots, count);
     }
     return find(Anchor::none, slots, count);
   }
@@ -90,6 +97,12 @@ class Searcher {
  private:
   u64 steps_so_far() const { return environment_.meter.steps + text().planning_steps; }
 
+  // The rest of a reset. Most searches of a line are settled without it.
+  UNIREX_ALWAYS_INLINE void begin_text(const u8* literal_at) {
+    is_fresh_ = false;
+    engines_.begin_text(text().begin(), literal_at);
+    move_to(text().begin(), false);
+  }
   void move_to(const u8* at, bool refuses_empty) {
     environment_.text.search_start = position_ = at;
     environment_.text.refused_end = refuses_empty ? at : nullptr;
@@ -106,6 +119,8 @@ class Searcher {
 
   // searcher.cpp
   int find_anywhere(size_t* slots, size_t count);
+  int find_first(size_t* slots, size_t count);
+  int search_first(size_t* slots, size_t count, const u8* literal_at);
   bool needs_span(size_t count) const;
   int search(Anchor anchor, size_t* slots, size_t count);
   bool place_query(Query& query);
@@ -126,6 +141,7 @@ class Searcher {
 
   u32 wanted_ = 0;              // how many matches the latest search asked for
   bool is_unresolved_ = false;  // a match has been reported without finding its end
+  bool is_fresh_ = false;       // `begin_text` is still to be called
   bool surely_waits_ = false;
 };
 

@@ -32,7 +32,7 @@ Searcher::Token Searcher::take_token(u32 match, const u8* end) {
 
 Searcher::Token Searcher::find_token(const u8* at) {
   Text& text = environment_.text;
-  if (at < position_) seek(at);
+  if (at < position_ || (config::kOptimizeForSpeed && is_fresh_)) seek(at);
   wanted_ = at == position_ && engines_.further.spans.empty() ? next_batch() : 1;
   engines_.further.drop();
   text.search_start = position_ = at;

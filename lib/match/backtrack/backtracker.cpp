@@ -1,10 +1,7 @@
-// Trying each start in turn, within the limits on time and memory.
+// The backtracker's limits on time and memory, and the search that needs no fast loop.
 #include "match/backtrack/backtracker.hpp"
 
-#include <cstring>
-
-#include "match/backtrack/runs.hpp"
-#include "match/starts.hpp"
+#include "match/backtrack/attempts.hpp"
 
 namespace unirex::detail {
 namespace {
@@ -99,51 +96,27 @@ bool Backtracker::prepare_mode() {
   return !program_.has(Program::kReadsGroups) || use_own_slots();
 }
 
-inline void Backtracker::attempt(const u8* start) {
-  Thread thread = begin_attempt(start);
-  if constexpr (config::kOptimizeForSpeed) {
-    if (mode_ != Mode::memoised && start_in_cluster_ == nullptr) return run_fast_loop();
+// Makes attempts one instruction at a time.
+struct Backtracker::StepLoop {
+  const u8* next_start(const u8* at, const u8* last) const {
+    return detail::next_start(owner.environment_, at, last);
   }
+  bool yields() const {
+    return owner.mode_ == Mode::memoised && owner.environment_.policy.prefers_another();
+  }
+  void attempt(const u8* start) const { owner.finish_attempt(owner.begin_attempt(start)); }
+  const u8* end_of_leading_run() const { return owner.end_of_leading_run(); }
+
+  Backtracker& owner;
+};
+
+void Backtracker::finish_attempt(Thread thread) {
   while (thread.at != nullptr) thread = step(code_[thread.pc], thread);
 }
 
-inline const u8* Backtracker::start_after_failure() {
-  meter_.steps += kStepsOfRetry;
-  if constexpr (config::kOptimizeForSpeed) {
-    if (program_.leading_run != kNone) {
-      const Run& run = program_[program_.runs][program_.leading_run];
-      const u8* run_end = take_run(environment_, run, start_, SIZE_MAX).at;
-      if (run_end != start_) return run_end;
-    }
-  }
-  return text_.align(start_ + 1, program_.level);
-}
-
-void Backtracker::hand_over_captures() {
-  if (slots_ == query_->slots || query_->slot_count == 0) return;
-  std::memcpy(query_->slots, slots_, query_->slot_count * sizeof(size_t));
-}
-
-Outcome Backtracker::search(const Query& query, Mode mode, Found& found) {
-  if (!begin_search(query, mode, found)) return found.nothing(Outcome::out_of_memory, query.from);
-  const bool anchored = query.anchor != Anchor::none;
-  for (const u8* start = query.from;; start = start_after_failure()) {
-    if (config::kOptimizeForSpeed && !anchored) {
-      start = next_start(environment_, start, query.last_start);
-      text_.reach(start);
-      if (text_.is_undecided()) return found.nothing(Outcome::undecided, min(start, text_.horizon));
-      if (start > query.last_start ||
-          (mode == Mode::memoised && environment_.policy.prefers_another()))
-        return found.nothing(Outcome::none, start);
-      if (start == text_.end() && program_.min_length != 0) break;
-    }
-    attempt(start);
-    if (text_.is_undecided()) return found.nothing(Outcome::undecided, start);
-    if (outcome_ != Outcome::none || anchored || start == text_.end()) break;
-    if (meter_.is_at_mark() && !within_limits()) break;
-  }
-  if (outcome_ == Outcome::matched) hand_over_captures();
-  return outcome_ == Outcome::none ? found.nothing(Outcome::none, nullptr) : outcome_;
+Outcome Backtracker::search_by_steps() {
+  StepLoop loop{*this};
+  return try_starts(loop);
 }
 
 Outcome Backtracker::try_look(u32 pc, const u8* at) {

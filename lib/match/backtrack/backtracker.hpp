@@ -36,7 +36,11 @@ class Backtracker {
   bool holds_much() const { return holds_much_; }
 
   // In every mode it also stops, with the policy's verdict, if a review says so.
-  Outcome search(const Query& query, Mode mode, Found& found);
+  UNIREX_ALWAYS_INLINE Outcome search(const Query& query, Mode mode, Found& found) {
+    if (!begin_search(query, mode, found)) return found.nothing(Outcome::out_of_memory, query.from);
+    return config::kOptimizeForSpeed && mode != Mode::memoised ? search_quickly()
+                                                               : search_by_steps();
+  }
 
   // Whether the body of the look at `pc` matches at `at`, which is all that the outcome says.
   Outcome try_look(u32 pc, const u8* at);
@@ -49,13 +53,19 @@ class Backtracker {
   Thread step(const Instruction& now, Thread thread);
   Thread backtrack();
   Outcome outcome() const { return outcome_; }  // none, unless the search is over
-  void hand_over_captures();                    // after a match
+  // Call this after a match.
+  void hand_over_captures() {
+    if (slots_ != query_->slots && query_->slot_count != 0) {
+      std::memcpy(query_->slots, slots_, query_->slot_count * sizeof(size_t));
+    }
+  }
   // Where the reference would end, or null.
   const u8* consume_reference(const Instruction& reference, const u8* at);
 
   static constexpr Thread kFailed{0, 0, nullptr};
 
  private:
+  struct StepLoop;
   template <bool kClusters>
   friend class FastLoop;
   friend class SubroutineRunner;
@@ -102,8 +112,8 @@ class Backtracker {
   // backtracker.cpp
   bool prepare_mode();
   bool use_own_slots();
-  void attempt(const u8* start);
-  const u8* start_after_failure();
+  Outcome search_by_steps();
+  void finish_attempt(Thread thread);
   bool within_limits();
   bool may_grow(const RawVector& vector, size_t more_bytes);
   bool halt(Outcome outcome);
@@ -123,7 +133,12 @@ class Backtracker {
   Thread resume_run(Frame& frame);
 
   // fast_loop.cpp
-  void run_fast_loop();
+  Outcome search_quickly();
+
+  // attempts.hpp
+  template <class Loop>
+  Outcome try_starts(Loop& loop);
+  const u8* end_of_leading_run();
 
   // memoisation.cpp
   bool prepare_memo();

@@ -1,7 +1,6 @@
 // The backtracker's loop for the common case: no memo, and ASCII text. It keeps its thread in
 // registers, and hands any instruction that needs more to instructions.cpp, which defines them all.
-#include "match/backtrack/backtracker.hpp"
-#include "match/backtrack/runs.hpp"
+#include "match/backtrack/attempts.hpp"
 
 namespace unirex::detail {
 
@@ -17,10 +16,42 @@ class FastLoop {
         end_(text_.end()),
         origin_(backtracker.query_->origin),
         runs_(program_[program_.runs].first),
-        plain_slots_(program_.has(Program::kReadsGroups) ? 0 : backtracker.slot_count_),
-        now_(code_),
-        at_(backtracker.start_),
-        steps_(meter_.steps) {}
+        slot_count_(backtracker.slot_count_) {}
+
+  UNIREX_ALWAYS_INLINE Outcome search() { return owner_.try_starts(*this); }
+
+  // The rest of the public functions are for Backtracker::try_starts.
+
+  static bool yields() { return false; }
+
+  const u8* next_start(const u8* at, const u8* last) {
+    return detail::next_start(owner_.environment_, at, last);
+  }
+
+  UNIREX_ALWAYS_INLINE void attempt(const u8* start) {
+    const Thread thread = owner_.begin_attempt(start);
+    if (kClusters && owner_.start_in_cluster_ != nullptr) return owner_.finish_attempt(thread);
+    now_ = code_;
+    at_ = start;
+    empties_ = 0;
+    steps_ = meter_.steps;
+    run();
+    meter_.steps = steps_;
+  }
+
+  // The attempt has nearly always just taken that run.
+  const u8* end_of_leading_run() {
+    return leading_run_end_ > owner_.start_ ? leading_run_end_ : owner_.end_of_leading_run();
+  }
+
+ private:
+  using Kind = Backtracker::Kind;
+  using Thread = Backtracker::Thread;
+
+  enum class Next : u8 { go_on, fail, general, done };
+
+  // A scan that goes further is left to the general code, which calls the progress function.
+  static constexpr size_t kLongestScan = kChecked ? 100 : 2048;
 
   // Saves and literals, which come between most other instructions, are not dispatched.
   UNIREX_ALWAYS_INLINE void run() {
@@ -34,14 +65,7 @@ class FastLoop {
       if (next == Next::fail) next = backtrack();
       if (next == Next::done) break;
     }
-    meter_.steps = steps_;
   }
-
- private:
-  using Kind = Backtracker::Kind;
-  using Thread = Backtracker::Thread;
-
-  enum class Next : u8 { go_on, fail, general, done };
 
   UNIREX_ALWAYS_INLINE bool is_plain(const u8* at) const {
     return Text::is_plain(at, end_, kClusters ? Level::grapheme : Level::scalar);
@@ -69,11 +93,11 @@ class FastLoop {
 
   // The DFA pays for a save too, so one that only stores counts no step.
   UNIREX_ALWAYS_INLINE Next save() {
-    if (now_->a < plain_slots_ && owner_.stack_.empty()) {
+    if (now_->a >= slot_count_) return go_to(now_ + 1);
+    if (now_->has(Instruction::kAlwaysSaved)) {
       owner_.slots_[now_->a] = static_cast<size_t>(at_ - origin_);
-      owner_.slots_are_stale_ = true;
-    } else if (now_->a < owner_.slot_count_) {
-      steps_ += kStepsOfPush;
+    } else {
+      steps_ += owner_.stack_.empty() ? 0 : kStepsOfPush;
       if (!owner_.save(*now_, at_)) return Next::done;
     }
     return go_to(now_ + 1);
@@ -111,18 +135,17 @@ class FastLoop {
       steps_ += 2;
       return run.min == 0 ? go_to(code_ + run.exit) : Next::fail;
     }
-    const bool is_bounded = run.max < static_cast<size_t>(end_ - at_) && run.max != kNone;
-    const u8* const most = is_bounded ? at_ + run.max : end_;
+    const u8* const most =
+        at_ + min(min<size_t>(run.max, kLongestScan), static_cast<size_t>(end_ - at_));
     const u8* last = at_ + 1;
     if (last != most && run.plain.has(*last)) {
-      const u8* const pause = meter_.end_of_piece(last + 1, most);
-      last = owner_.environment_.kernels().find_outside_set(run.plain, last + 1, pause);
-      if (last == pause && pause != most) return Next::general;
+      last = owner_.environment_.kernels().find_outside_set(run.plain, last + 1, most);
       steps_ += kStepsOfScan + static_cast<size_t>(last - at_) / kBytesScannedInStep;
     }
-    if (last != end_ && !is_plain(last)) return Next::general;
     const auto count = static_cast<size_t>(last - at_);
+    if ((last != end_ && !is_plain(last)) || count == kLongestScan) return Next::general;
     steps_ += 2;
+    if (now_->a == program_.leading_run && at_ == owner_.start_) leading_run_end_ = last;
     if (count < run.min) {
       at_ = last;
       return Next::fail;
@@ -142,9 +165,15 @@ class FastLoop {
     const auto kind = static_cast<Assertion>(now_->a);
     if (kind == Assertion::text_start) return pass_if((at_ == text_.begin()) != negated);
     if (kind == Assertion::text_end) return pass_if((at_ == end_) != negated);
+    if ((kind == Assertion::line_start || kind == Assertion::inner_line_start) &&
+        at_ != text_.begin() && at_ != end_ && at_[-1] == '\n') {
+      return pass_if(!negated);
+    }
     if (kind == Assertion::line_end || kind == Assertion::final_line_end) {
       if (at_ == end_) return pass_if(!negated);
       if (*at_ > '\r' && *at_ < 0x80) return pass_if(negated);
+      if (kind == Assertion::line_end && *at_ == '\n' && at_ != text_.begin() && at_[-1] != '\r')
+        return pass_if(!negated);
     }
     meter_.steps = steps_ + 1;
     const bool holds = text_.holds(*now_, at_);
@@ -167,6 +196,14 @@ class FastLoop {
     return found != now_->has(Instruction::kNegated) ? go_to(now_ + 3) : Next::fail;
   }
 
+  // Most references fail at their first character.
+  UNIREX_ALWAYS_INLINE Next check_reference() {
+    if (now_->b != 1 || now_->has(Instruction::kBackward) || !is_plain(at_)) return Next::general;
+    const size_t* group = owner_.slots_ + size_t{2} * program_[program_.references][now_->a];
+    if (group[0] == group[1] || !is_plain(origin_ + group[0])) return Next::general;
+    return ascii::fold(origin_[group[0]]) != ascii::fold(*at_) ? Next::fail : Next::general;
+  }
+
   UNIREX_ALWAYS_INLINE Next execute() {
     ++steps_;
     switch (now_->op) {
@@ -177,6 +214,7 @@ class FastLoop {
       case Op::jump: return go_to(code_ + now_->a);
       case Op::assertion: return check_assertion();
       case Op::look: return look_at_one();
+      case Op::reference: return check_reference();
       case Op::match: text_.reach(at_); return owner_.accept(*now_, at_) ? Next::done : Next::fail;
       default: return Next::general;
     }
@@ -226,19 +264,21 @@ class FastLoop {
   const u8* const end_;
   const u8* const origin_;
   const Run* const runs_;
-  const u32 plain_slots_;  // those that a save only has to set
-  const Instruction* now_;
-  const u8* at_;
+  const u32 slot_count_;
+  const Instruction* now_ = nullptr;
+  const u8* at_ = nullptr;
+  const u8* leading_run_end_ = text_.begin();
   u32 empties_ = 0;
-  u64 steps_;
+  u64 steps_ = 0;
 };
 
-void Backtracker::run_fast_loop() {
-  if (config::kCoreTables && program_.has(Program::kReadsClusters)) {
-    FastLoop<config::kCoreTables>(*this).run();
-  } else {
-    FastLoop<false>(*this).run();
+Outcome Backtracker::search_quickly() {
+  if constexpr (config::kOptimizeForSpeed) {
+    if (config::kCoreTables && program_.has(Program::kReadsClusters))
+      return FastLoop<config::kCoreTables>(*this).search();
+    return FastLoop<false>(*this).search();
   }
+  return search_by_steps();
 }
 
 }  // namespace unirex::detail

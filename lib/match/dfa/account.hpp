@@ -4,9 +4,8 @@
 
 #include <utility>
 
-#include "compile/program.hpp"
 #include "match/investment.hpp"
-#include "match/tuning.hpp"
+#include "match/query.hpp"
 
 namespace unirex::detail {
 
@@ -16,8 +15,8 @@ class DfaAccount {
 
   void begin_text() { is_new_text_ = true; }
   // Returns true if the DFA could serve the last search and not this one, or the reverse.
-  bool begin_search(bool can_serve, bool wants_groups) {
-    wants_groups_ = wants_groups;
+  bool note_query(bool can_serve, const Query& query) {
+    wants_groups_ = query.slot_count != 0;
     ++searches_;
     return std::exchange(can_serve_, can_serve) != can_serve;
   }
@@ -25,7 +24,7 @@ class DfaAccount {
   void note_jump(const u8* from, const u8* to) { byte_offset_ += address(from) - address(to); }
   void note_building(u64 steps) {
     building_steps_ += static_cast<i64>(steps);
-    if (investment_.is_made()) investment_.note_saving(-static_cast<i64>(steps));
+    investment_.note_saving(-static_cast<i64>(steps));
   }
 
   // Counts the steps since the last call, and makes the investment if it is due. `passed` is the
@@ -65,7 +64,7 @@ class DfaAccount {
 struct NoDfaAccount {
   static void start_afresh(const Program& /*program*/, const Tuning& /*tuning*/) {}
   static void begin_text() {}
-  static bool begin_search(bool /*can_serve*/, bool /*wants_groups*/) { return false; }
+  static bool note_query(bool /*can_serve*/, const Query& /*query*/) { return false; }
   static void note_jump(const u8* /*from*/, const u8* /*to*/) {}
   static void note_building(u64 /*steps*/) {}
   static void settle(u64 /*steps*/, Bytes /*passed*/, const u8* /*end*/, bool /*dfa_has_run*/) {}

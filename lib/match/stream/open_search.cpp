@@ -1,5 +1,5 @@
-// The policy is that of a whole text, without the two engines that cannot wait: the DFA and the
-// Pike VM.
+// The policy is that of a whole text, without the two engines that cannot wait. It is told of no
+// query that the DFA could serve, and of no lack of memory that would call for the Pike VM.
 #include "match/stream/open_search.hpp"
 
 namespace unirex::detail {
@@ -23,7 +23,7 @@ void OpenSearch::begin(const Query& query) {
   query_ = &query;
   thread_ = Backtracker::kFailed;
   has_begun_ = false;
-  environment_.policy.begin_search(false, false);
+  environment_.policy.begin_search();
   if (environment_.program.has(Program::kLooksAtSearchStart)) backtracker_.forget_memo();
 }
 
