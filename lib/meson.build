@@ -29,7 +29,8 @@ else
 endif
 
 library_args = meson.get_compiler('cpp').get_supported_arguments(
-  '-fno-exceptions', '-fno-rtti', '-fno-tree-slp-vectorize', '-ffunction-sections', '-fdata-sections')
+  '-fno-exceptions', '-fno-rtti', '-fno-tree-slp-vectorize', '-ffunction-sections', '-fdata-sections',
+  '-Werror=switch')  # see syntax/assertion.hpp
 is_dll = host_machine.system() in ['windows', 'cygwin'] and get_option('default_library') != 'static'
 library_args += is_dll ? ['-DUNIREX_BUILDING_DLL'] : []
 is_gcc = meson.get_compiler('c').get_id() == 'gcc'

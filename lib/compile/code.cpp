@@ -30,10 +30,6 @@ bool branches(const Node& node) {
          (node.kind == Kind::choice || node.kind == Kind::repeat || node.kind == Kind::look);
 }
 
-bool has_target(Op op) {
-  return op == Op::split || op == Op::jump || op == Op::loop_check || op == Op::look;
-}
-
 Op op_of(syntax::Condition condition) {
   return static_cast<Op>(static_cast<u32>(Op::if_group_set) + static_cast<u32>(condition));
 }

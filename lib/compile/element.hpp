@@ -65,19 +65,21 @@ bool passes(const TestData& data, const Test& test, Level level, const Element& 
 bool in_class(const Program& program, const Class& set, const Element& element);
 
 inline bool matches(const Program& program, const Instruction& atom, const Element& element) {
-  if (atom.op == Op::value) return element.value == atom.a;
-  if (atom.op == Op::set) return in_class(program, program[program.classes][atom.a], element);
-  return folded_value(element, atom.level) == atom.a;
+  if (atom.op == Op::value) return element.value == atom.value();
+  if (atom.op == Op::set)
+    return in_class(program, program[program.classes][atom.class_index()], element);
+  return folded_value(element, atom.level) == atom.value();
 }
 
 // Where to go from the split at `pc`, which has kOrdered: only that side can match the element.
 inline u32 ordered_side(const Instruction* code, u32 pc, const Element& element) {
   const Instruction& split = code[pc];
-  const Instruction* lowest_far = code + split.a;
+  const Instruction* lowest_far = code + split.target();
   while (lowest_far->op == Op::split) ++lowest_far;
   const char32_t folded =
       split.fold == Fold::none ? kNoElement : folded_value(element, split.level);
-  return (folded != kNoElement ? folded : element.value) >= lowest_far->a ? split.a : pc + 1;
+  return (folded != kNoElement ? folded : element.value) >= lowest_far->value() ? split.target()
+                                                                                : pc + 1;
 }
 
 }  // namespace unirex::detail

@@ -21,22 +21,25 @@ bool consumes_nothing(Op op) {
 // or 0 if there are others, as there are for an ASCII character with a twin.
 u32 spell(const Instruction& atom, u8* bytes) {
   if (atom.op == Op::set) return 0;
-  bytes[0] = static_cast<u8>(atom.a);
+  bytes[0] = static_cast<u8>(atom.value());
   if (atom.level == Level::byte) return 1;
-  if (atom.op == Op::folded && unicode::has_folding_twin(atom.a)) return 0;
+  if (atom.op == Op::folded && unicode::has_folding_twin(atom.value())) return 0;
   if (atom.level == Level::grapheme) {
-    return atom.a < 0x80 && !unicode::has_singleton_twin(atom.a) ? 1 : 0;
+    return atom.value() < 0x80 && !unicode::has_singleton_twin(atom.value()) ? 1 : 0;
   }
-  if (atom.a < 0x80) return 1;
-  return atom.op == Op::value && atom.a <= utf8::kMaxScalar ? utf8::encode(atom.a, bytes) : 0;
+  if (atom.value() < 0x80) return 1;
+  return atom.op == Op::value && atom.value() <= utf8::kMaxScalar
+             ? utf8::encode(atom.value(), bytes)
+             : 0;
 }
 
 u64 most_bytes(const Draft& draft, const Instruction& atom) {
   u8 bytes[4];
   if (const u32 length = spell(atom, bytes); length != 0) return length;
   // An ASCII scalar, CR LF, or one of the scalars above.
-  const bool is_ascii =
-      atom.op == Op::set ? draft.classes[atom.a].rest == Class::Rest::none : atom.a < 0x80;
+  const bool is_ascii = atom.op == Op::set
+                            ? draft.classes[atom.class_index()].rest == Class::Rest::none
+                            : atom.value() < 0x80;
   if (atom.level == Level::grapheme) return is_ascii ? 3 : kUnbounded;
   return atom.level == Level::byte || (is_ascii && atom.op == Op::set) ? 1 : 4;
 }
@@ -47,14 +50,14 @@ u64 longest_path(const Draft& draft, u32 target) {
   u64 length = 0;
   for (u32 pc = 0; pc < target && length < kUnbounded;) {
     const Instruction& at = draft.code[pc];
-    if (at.op == Op::reference || (at.op == Op::split && at.a <= pc)) return kUnbounded;
+    if (at.op == Op::reference || (at.op == Op::split && at.target() <= pc)) return kUnbounded;
     if (is_atom(at.op)) length += most_bytes(draft, at);
     if (at.op == Op::split || at.op == Op::jump || at.op == Op::loop_check) {
       if (jumped.empty() && !jumped.resize(size_t{target} + 1)) return kUnbounded;
-      jumped[at.a] = max(jumped[at.a], static_cast<u32>(length));
+      jumped[at.target()] = max(jumped[at.target()], static_cast<u32>(length));
       if (at.op == Op::jump) length = 0;
     }
-    pc = at.op == Op::look ? at.a : pc + 1;
+    pc = at.op == Op::look ? at.target() : pc + 1;
     if (!jumped.empty()) length = max<u64>(length, jumped[pc]);
   }
   return length;
@@ -117,9 +120,10 @@ class LiteralChooser {
 u32 find_leading_run(const Draft& draft) {
   const Instruction* first = draft.code.begin();
   while (first->op == Op::save) ++first;
-  const bool leads = first->op == Op::run && draft.runs[first->a].max == kNone;
-  return leads && !draft.header.has(Program::kHasReference | Program::kMixedLevels) ? first->a
-                                                                                    : kNone;
+  const bool leads = first->op == Op::run && draft.runs[first->run_index()].max == kNone;
+  return leads && !draft.header.has(Program::kHasReference | Program::kMixedLevels)
+             ? first->run_index()
+             : kNone;
 }
 
 // Whether a text that has these bytes joins two of their atoms into one element, as it does for
@@ -150,11 +154,12 @@ void add_facts(Draft& draft) {
       ++atoms;
       length += most_bytes(draft, at);
       if (dominates) literals.add(at);
-    } else if (!consumes_nothing(at.op) && !(at.op == Op::jump && at.a == pc + 1)) {
+    } else if (!consumes_nothing(at.op) && !(at.op == Op::jump && at.target() == pc + 1)) {
       literals.end_row();
-      if (at.op != Op::reference && at.op != Op::match) passed_until = max(passed_until, at.a);
+      if (at.op != Op::reference && at.op != Op::match)
+        passed_until = max(passed_until, at.target());
     } else if (at.op == Op::assertion && dominates && !at.has(Instruction::kNegated)) {
-      const auto kind = static_cast<Assertion>(at.a);
+      const auto kind = at.assertion();
       if (kind == Assertion::text_end || kind == Assertion::final_line_end) {
         const u64 newline = kind == Assertion::text_end ? 0 : 3;
         if (!std::exchange(has_end_anchor, true)) {
@@ -163,7 +168,7 @@ void add_facts(Draft& draft) {
         }
       }
     }
-    pc = at.op == Op::look ? at.a : pc + 1;
+    pc = at.op == Op::look ? at.target() : pc + 1;
   }
 
   if (literals.best.length == 0 || draft.room < sizeof(scan::Literal) ||

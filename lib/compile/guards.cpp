@@ -58,19 +58,20 @@ ByteSet GuardWriter::of_class(u32 index) const {
 }
 
 ByteSet GuardWriter::of_atom(const Instruction& atom) const {
-  if (atom.op == Op::set) return of_class(atom.a);
+  if (atom.op == Op::set) return of_class(atom.class_index());
   ByteSet bytes;
-  if (atom.a < 0x80 || atom.level == Level::byte) {
-    bytes.add(static_cast<u8>(atom.a));
+  if (atom.value() < 0x80 || atom.level == Level::byte) {
+    bytes.add(static_cast<u8>(atom.value()));
     if (atom.op == Op::folded) {
-      bytes.add(static_cast<u8>(atom.a ^ 0x20U));
-      bytes.set_non_ascii(unicode::has_folding_twin(atom.a));
+      bytes.add(static_cast<u8>(atom.value() ^ 0x20U));
+      bytes.set_non_ascii(unicode::has_folding_twin(atom.value()));
     }
-  } else if (atom.a == kCrLf) {
+  } else if (atom.value() == kCrLf) {
     bytes.add('\r');
-  } else if (atom.op == Op::value && atom.level == Level::scalar && atom.a <= utf8::kMaxScalar) {
+  } else if (atom.op == Op::value && atom.level == Level::scalar &&
+             atom.value() <= utf8::kMaxScalar) {
     u8 encoded[4];
-    utf8::encode(atom.a, encoded);
+    utf8::encode(atom.value(), encoded);
     bytes.add(encoded[0]);
   } else {
     bytes.set_non_ascii(true);
@@ -87,25 +88,25 @@ ByteSet GuardWriter::of_code(u32 pc) const {
       case Op::value:
       case Op::folded:
       case Op::set: return of_atom(at);
-      case Op::split: return (bytes = guards_[at.b]) |= guards_[at.b + 1];
+      case Op::split: return (bytes = guards_[at.guard()]) |= guards_[at.guard() + 1];
       case Op::run: {
-        const Run& run = draft_.runs[at.a];
+        const Run& run = draft_.runs[at.run_index()];
         bytes = of_class(run.set);
         return run.min == 0 ? bytes |= guards_[run.guard] : bytes;
       }
       case Op::look:
         if constexpr (kEntersLooks) {
           if (!at.has(Instruction::kNegated) && !looks_behind(code_.begin(), pc)) {
-            return (bytes = of_code<false>(pc + 1)) &= of_code<false>(at.a);
+            return (bytes = of_code<false>(pc + 1)) &= of_code<false>(at.target());
           }
         }
         [[fallthrough]];
-      case Op::jump: pc = at.a; break;
+      case Op::jump: pc = at.target(); break;
       case Op::assertion:
         if (!at.has(Instruction::kNegated)) {
-          const auto kind = static_cast<Assertion>(at.a);
+          const auto kind = at.assertion();
           if (kind == Assertion::text_end) return bytes;
-          if (kind == Assertion::line_end || kind == Assertion::final_line_end) {
+          if (has_trait(kind, kAtLineEnd)) {
             const bool only_lf = at.has(Instruction::kUnixNewlines) && at.level != Level::grapheme;
             bytes.add_range('\n', only_lf ? '\n' : '\r');
             bytes.set_non_ascii(!only_lf);
@@ -135,13 +136,13 @@ bool GuardWriter::number_guards() {
     for (u32 pc = 0; pc < code_.size(); ++pc) {
       Instruction& at = code_[pc];
       if (at.op == Op::run) {
-        if (assign) draft_.runs[at.a].guard = count;
+        if (assign) draft_.runs[at.run_index()].guard = count;
         count += 2;
-        pc = draft_.runs[at.a].exit - 1;
+        pc = draft_.runs[at.run_index()].exit - 1;
       } else if (at.op == Op::split && !at.has(Instruction::kBackward)) {
         if (assign) at.b = count;
         count += 2;
-        has_loop_ = has_loop_ || at.a <= pc;
+        has_loop_ = has_loop_ || at.target() <= pc;
       }
     }
   }
@@ -152,7 +153,7 @@ void GuardWriter::sweep() {
   for (u32 pc = code_.count(); pc-- > 0;) {
     const Instruction& at = code_[pc];
     if (at.op == Op::run) {
-      const Run& run = draft_.runs[at.a];
+      const Run& run = draft_.runs[at.run_index()];
       ByteSet bytes = guards_[run.guard] = of_code(run.exit);
       bytes.invert();
       bytes &= draft_.classes[run.set].bytes;
@@ -161,9 +162,9 @@ void GuardWriter::sweep() {
         bytes.set_non_ascii(false);
       }
       guards_[run.guard + 1] = bytes;
-    } else if (at.op == Op::split && at.b != kNone) {
-      guards_[at.b] = of_code(pc + 1);
-      guards_[at.b + 1] = of_code(at.a);
+    } else if (at.op == Op::split && at.guard() != kNone) {
+      guards_[at.guard()] = of_code(pc + 1);
+      guards_[at.guard() + 1] = of_code(at.target());
     }
   }
 }
@@ -171,7 +172,7 @@ void GuardWriter::sweep() {
 // The last bytes of the elements that the atom matches.
 ByteSet GuardWriter::ending(const Instruction& atom) const {
   ByteSet bytes = of_atom(atom);
-  if (atom.op == Op::value && atom.a == kCrLf) bytes.add('\n');
+  if (atom.op == Op::value && atom.value() == kCrLf) bytes.add('\n');
   return bytes;
 }
 
@@ -180,7 +181,7 @@ bool GuardWriter::add_bytes_before(u32 pc, ByteSet& before) const {
   const Instruction& at = code_[pc];
   const bool negated = at.has(Instruction::kNegated);
   const bool asserts = at.op == Op::assertion && !negated;
-  const auto kind = static_cast<Assertion>(at.a);
+  const u32 traits = asserts ? traits_of(at.assertion()) : 0;
   ByteSet bytes;
   if (is_atom(at.op) && at.has(Instruction::kBackward)) {
     bytes = ending(at);
@@ -189,13 +190,13 @@ bool GuardWriter::add_bytes_before(u32 pc, ByteSet& before) const {
     bytes = of_atom(code_[pc + 1]);
     bytes.invert();
     bytes.add_range('\n', '\r');  // CR LF may be one element, which the atom refuses
-  } else if (asserts && (kind == Assertion::line_start || kind == Assertion::inner_line_start)) {
+  } else if ((traits & kAtLineStart) != 0) {
     bytes.add_range('\n', '\r');
-  } else if (asserts && kind >= Assertion::word_boundary && kind <= Assertion::icu_boundary) {
+  } else if ((traits & kAtWordBoundary) != 0) {
     // No kind of word boundary lies between two ASCII word characters.
     ByteSet after = bytes = kAsciiNonWord;
     if (at.has(Instruction::kBackward) || !(after &= of_code(pc + 1)).empty()) return false;
-  } else if (!asserts || (kind != Assertion::text_start && kind != Assertion::search_start)) {
+  } else if ((traits & kAtStart) == 0) {
     return false;
   }
   before |= bytes;
@@ -213,12 +214,12 @@ bool GuardWriter::find_bytes_before(ByteSet& before) const {
       if (count == 0) return true;
       pc = pending[--count];
     } else if (at.op == Op::split && count < kMaxWalk) {
-      pending[count++] = at.a;
+      pending[count++] = at.target();
       ++pc;
     } else if (at.op == Op::look) {
-      pc = looks_behind(code_.begin(), pc) && !at.has(Instruction::kNegated) ? pc + 1 : at.a;
+      pc = looks_behind(code_.begin(), pc) && !at.has(Instruction::kNegated) ? pc + 1 : at.target();
     } else if (at.op == Op::jump) {
-      pc = at.a;
+      pc = at.target();
     } else if (at.op == Op::save || at.op == Op::assertion || at.op == Op::atomic) {
       ++pc;
     } else {
@@ -242,7 +243,7 @@ void GuardWriter::guard_start() {
 void GuardWriter::mark_possessive_runs() {
   for (Instruction& at : code_) {
     if (at.op != Op::run) continue;
-    const Run& run = draft_.runs[at.a];
+    const Run& run = draft_.runs[at.run_index()];
     ByteSet shared = of_class(run.set);
     shared &= guards_[run.guard];
     const Op next = code_[run.exit].op;

@@ -98,7 +98,7 @@ void LiteralCompiler::emit_element(Bytes element) {
   if (!bare_) {
     if (element.size() == 1) {
       const Instruction atom = atom_of_byte(element[0]);
-      return emit_atom(atom.op, atom.a);
+      return emit_atom(atom.op, atom.value());
     }
     const char32_t value = level_ == Level::grapheme
                                ? cluster_value(element)

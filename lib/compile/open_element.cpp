@@ -199,11 +199,11 @@ bool OpenCluster::may_be_in(const Class& set) const {
 }
 
 bool OpenCluster::may_match(const Instruction& atom) const {
-  if (atom.op == Op::set) return may_be_in(program_[program_.classes][atom.a]);
+  if (atom.op == Op::set) return may_be_in(program_[program_.classes][atom.class_index()]);
   // A folded atom stands for a key of one scalar, which cannot grow.
-  if (atom.op == Op::folded || atom.a > utf8::kMaxScalar) return false;
+  if (atom.op == Op::folded || atom.value() > utf8::kMaxScalar) return false;
   u8 bytes[4];
-  const Key whole({bytes, bytes + utf8::encode(atom.a, bytes)}, Fold::none, false);
+  const Key whole({bytes, bytes + utf8::encode(atom.value(), bytes)}, Fold::none, false);
   return can_grow_into(nfd_.slice(), whole.slice(), Fold::none);
 }
 
@@ -242,18 +242,20 @@ bool may_start_with(const Program& program, const Instruction& atom, ScalarRange
   const auto holds = [&](char32_t scalar) {
     return scalars.first <= scalar && scalar <= scalars.last;
   };
-  const Class* set = atom.op == Op::set ? &program[program.classes][atom.a] : nullptr;
+  const Class* set = atom.op == Op::set ? &program[program.classes][atom.class_index()] : nullptr;
   if (atom.level == Level::grapheme) {
-    if (set == nullptr && atom.a >= 0x80) return true;
+    if (set == nullptr && atom.value() >= 0x80) return true;
     for (const unicode::AsciiTwin& twin : unicode::kAsciiSingletons) {
       if (twin.scalar < 0x800) continue;  // a scalar of two bytes is always among the 64 above
-      if (set != nullptr ? set->bytes.has(twin.ascii) && holds(twin.scalar) : atom.a == twin.ascii)
+      if (set != nullptr ? set->bytes.has(twin.ascii) && holds(twin.scalar)
+                         : atom.value() == twin.ascii)
         return true;
     }
   }
   if (set != nullptr) return set->rest != Class::Rest::none;
-  char32_t other = atom.a;
-  while (!holds(other) && atom.op == Op::folded && (other = unicode::next_case(other)) != atom.a) {
+  char32_t other = atom.value();
+  while (!holds(other) && atom.op == Op::folded &&
+         (other = unicode::next_case(other)) != atom.value()) {
   }
   return holds(other);
 }
@@ -268,7 +270,7 @@ bool may_match_when_extended(const Program& program, const Instruction& atom, By
   const u8* cut_off = utf8::find_stray(open);
   if (cut_off == open.first) {
     // If it is never completed, its first byte is a stray.
-    if (atom.op == Op::value && atom.a == utf8::kStray + open[0]) return true;
+    if (atom.op == Op::value && atom.value() == utf8::kStray + open[0]) return true;
     const ScalarRange scalars = completions_of(open);
     return scalars.first <= scalars.last && may_start_with(program, atom, scalars);
   }

@@ -11,6 +11,7 @@
 namespace unirex::detail {
 
 using syntax::Assertion;
+using enum syntax::AssertionTrait;
 using syntax::Scope;
 using syntax::SetKind;
 using unicode::Fold;
@@ -60,6 +61,11 @@ inline constexpr u32 kKeepSlot = 1;
 inline constexpr u32 kSkipRule = kNone;
 
 constexpr bool is_atom(Op op) { return op <= Op::set; }
+constexpr bool is_condition(Op op) { return op >= Op::if_group_set; }
+// Whether `a` is an address that moves with the code around it.
+constexpr bool has_target(Op op) {
+  return op == Op::split || op == Op::jump || op == Op::loop_check || op == Op::look;
+}
 
 struct Instruction {
   enum Flag : u8 {
@@ -80,6 +86,28 @@ struct Instruction {
 
   bool has(Flag flag) const { return (flags & flag) != 0; }
 
+  // The operands by name. Only the compiler writes `a` and `b`, or reads them as they are.
+  u32 value() const { return checked(op == Op::value || op == Op::folded, a); }
+  u32 class_index() const { return checked(op == Op::set, a); }
+  u32 operand() const { return checked(is_atom(op), a); }  // either of those two
+  u32 target() const { return checked(has_target(op) || op == Op::call, a); }
+  u32 guard() const { return checked(op == Op::split, b); }
+  u32 run_index() const { return checked(op == Op::run, a); }
+  u32 slot() const { return checked(op == Op::save || op == Op::ret, a); }
+  bool closes_group() const { return checked(op == Op::save, b) != 0; }
+  Assertion assertion() const { return static_cast<Assertion>(checked(op == Op::assertion, a)); }
+  u32 depth() const { return checked(op == Op::atomic || op == Op::atomic_end, b); }
+  u32 rule() const { return checked(op == Op::match, a); }
+  u32 group() const { return checked(op == Op::call || op == Op::ret, b); }
+  // The groups of a reference or a condition, in Program::references.
+  u32 first_listed() const { return checked(op == Op::reference || is_condition(op), a); }
+  u32 listed_count() const { return checked(op == Op::reference || is_condition(op), b); }
+
+  static u32 checked(bool op_has_it, u32 operand) {
+    UNIREX_ASSERT(op_has_it);
+    return operand;
+  }
+
   Op op;
   Level level;
   Fold fold;
@@ -90,10 +118,10 @@ struct Instruction {
 
 // About the look at `pc`.
 inline bool looks_behind(const Instruction* code, u32 pc) {
-  return code[code[pc].a - 1].has(Instruction::kBackward);
+  return code[code[pc].target() - 1].has(Instruction::kBackward);
 }
 inline bool looks_at_one(const Instruction* code, u32 pc) {
-  return code[pc].a == pc + 3 && is_atom(code[pc + 1].op);
+  return code[pc].target() == pc + 3 && is_atom(code[pc + 1].op);
 }
 
 // `count` items at `offset` bytes from the start of the program.

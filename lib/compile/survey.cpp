@@ -9,30 +9,23 @@ namespace {
 u32 bit(Level level) { return 1U << static_cast<u32>(level); }
 
 u32 flags_of_assertion(const Instruction& at) {
-  switch (static_cast<Assertion>(at.a)) {
-    case Assertion::search_start:
-      return Program::kUsesSearchStart |
-             (at.has(Instruction::kInLook) ? +Program::kLooksAtSearchStart : 0);
-    case Assertion::cluster_boundary:
-    case Assertion::word_boundary:
-    case Assertion::simple_boundary:
-    case Assertion::pcre_boundary:
-    case Assertion::icu_boundary: return Program::kUsesCoreTables;
-    default: return 0;
-  }
+  if (at.assertion() != Assertion::search_start)
+    return has_trait(at.assertion(), kNeedsTables) ? +Program::kUsesCoreTables : 0;
+  return Program::kUsesSearchStart |
+         (at.has(Instruction::kInLook) ? +Program::kLooksAtSearchStart : 0);
 }
 
 u32 flags_of(const Instruction& at) {
   switch (at.op) {
     case Op::assertion: return flags_of_assertion(at);
     case Op::look: return Program::kHasLook;
-    case Op::match: return at.a == kSkipRule ? +Program::kSkips : 0;
+    case Op::match: return at.rule() == kSkipRule ? +Program::kSkips : 0;
     case Op::look_end: return at.has(Instruction::kBackward) ? +Program::kLooksBehind : 0;
     case Op::atomic:
       return Program::kHasAtomic |
-             (at.b != 0 || at.has(Instruction::kInLook) ? +Program::kNestedAtomic : 0);
+             (at.depth() != 0 || at.has(Instruction::kInLook) ? +Program::kNestedAtomic : 0);
     case Op::save:
-      if (at.a == kKeepSlot) return Program::kKeeps;
+      if (at.slot() == kKeepSlot) return Program::kKeeps;
       return at.has(Instruction::kInLook) ? +Program::kCapturesInLook : 0;
     case Op::reference:
       return Program::kHasReference |
@@ -49,16 +42,15 @@ bool starts_with(const Vector<Instruction>& code, Assertion anchor) {
   u32 count = 0;
   for (u32 pc = 0;;) {
     const Instruction& at = code[pc++];
-    if (at.op == Op::assertion && at.a == static_cast<u32>(anchor) &&
-        !at.has(Instruction::kNegated)) {
+    if (at.op == Op::assertion && at.assertion() == anchor && !at.has(Instruction::kNegated)) {
       if (count == 0) return true;
       // Going only forward keeps the walk linear.
       if (pending[--count] < pc) return false;
       pc = pending[count];
     } else if (at.op == Op::split && count < kMaxPending) {
-      pending[count++] = at.a;
+      pending[count++] = at.target();
     } else if (at.op == Op::look) {
-      pc = at.a;
+      pc = at.target();
     } else if (at.op != Op::save && at.op != Op::assertion && at.op != Op::atomic) {
       return false;
     }

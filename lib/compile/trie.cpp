@@ -19,7 +19,9 @@ constexpr u32 kMaxChain = 8;            // of atoms beyond ASCII, which guards c
 
 constexpr u32 kFirstClassRank = 1U << 31U;
 
-u32 rank(const Instruction& atom) { return (atom.op == Op::set ? kFirstClassRank : 0) | atom.a; }
+u32 rank(const Instruction& atom) {
+  return (atom.op == Op::set ? kFirstClassRank : 0) | atom.operand();
+}
 
 }  // namespace
 
@@ -78,7 +80,8 @@ bool TrieWriter::add_words(Slice<Instruction> code, u32 address, u32 tail) {
     for (u32 pc = 0; pc < code.size();) {
       const Instruction& at = code[pc++];
       if (is_atom(at.op)) draft_.check(atoms_.push(at));
-      if (at.op == Op::jump || (at.op == Op::split && (unused & 1U) != 0)) pc = at.a - address;
+      if (at.op == Op::jump || (at.op == Op::split && (unused & 1U) != 0))
+        pc = at.target() - address;
       if (at.op == Op::split) unused >>= 1U;
     }
     if (unused != 0) {

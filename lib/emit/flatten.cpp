@@ -17,14 +17,7 @@ bool can_do_without_tables(const Instruction& at) {
     return at.level == Level::byte || (at.level == Level::scalar && at.fold == Fold::none);
   }
   if (at.op != Op::assertion) return true;
-  switch (static_cast<Assertion>(at.a)) {
-    case Assertion::cluster_boundary:
-    case Assertion::word_boundary:
-    case Assertion::simple_boundary:
-    case Assertion::pcre_boundary:
-    case Assertion::icu_boundary: return false;
-    default: return at.level != Level::grapheme;
-  }
+  return !has_trait(at.assertion(), kNeedsTables) && at.level != Level::grapheme;
 }
 
 class Flattener {
@@ -46,7 +39,7 @@ class Flattener {
       if (!(set.rest == Class::Rest::formula ? add_class(atom) : classes_.push(set))) return false;
     }
     for (Instruction at : program_[program_.code]) {
-      if (at.op == Op::folded && at.a >= 0x80 && !turn_into_class(at)) return false;
+      if (at.op == Op::folded && at.value() >= 0x80 && !turn_into_class(at)) return false;
       if (!code_.push(at)) return false;
     }
     return pack();
@@ -55,8 +48,8 @@ class Flattener {
  private:
   bool turn_into_class(Instruction& atom) {
     u32 index = 0;
-    while (index < folded_.count() && folded_[index] != atom.a) ++index;
-    if (index == folded_.count() && !(folded_.push(atom.a) && add_class(atom))) return false;
+    while (index < folded_.count() && folded_[index] != atom.value()) ++index;
+    if (index == folded_.count() && !(folded_.push(atom.value()) && add_class(atom))) return false;
     atom = {Op::set, atom.level, Fold::none, atom.flags, program_.classes.count + index, atom.b};
     return true;
   }

@@ -205,8 +205,8 @@ void Wording::say_assertion(const Node& node) {
   const auto which = static_cast<Assertion>(node.a);
   if ((node.flags & Node::kNegated) != 0) say("not ");
   say(place_of(which));
-  if ((node.flags & Node::kUnixNewlines) != 0 && which >= Assertion::final_line_end &&
-      which <= Assertion::line_end) {
+  if ((node.flags & Node::kUnixNewlines) != 0 &&
+      has_trait(which, syntax::kAtLineStart | syntax::kAtLineEnd)) {
     say(" (only LF ends a line)");
   }
 }

@@ -92,6 +92,7 @@ bool Policy::is_over_budget() const {
 }
 
 bool Policy::reconsider(const u8* from) {
+  skip_to(from);
   settle();
   if (refused_until_ != nullptr && from > refused_until_) {
     stack_is_refused_ = memo_is_refused_ = false;

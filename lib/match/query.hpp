@@ -52,7 +52,7 @@ struct Query {
 // skipped does so wherever it ends, since it reports no match.
 inline bool may_end_at(const Instruction& match, const u8* at, Anchor anchor, const Text& text) {
   return (at != text.refused_end && (anchor != Anchor::whole || at == text.end())) ||
-         match.a == kSkipRule;
+         match.rule() == kSkipRule;
 }
 
 enum class Outcome : u8 {

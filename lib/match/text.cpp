@@ -161,7 +161,7 @@ bool Text::is_simple_boundary(const u8* at, Level level, Assertion kind) {
 }
 
 bool Text::evaluate(const Instruction& assertion, const u8* at) {
-  const auto kind = static_cast<Assertion>(assertion.a);
+  const auto kind = assertion.assertion();
   switch (kind) {
     case Assertion::text_start: return at == begin();
     case Assertion::text_end: return at == end();
@@ -177,8 +177,12 @@ bool Text::evaluate(const Instruction& assertion, const u8* at) {
     case Assertion::word_boundary:
       if constexpr (config::kCoreTables) return segments().words.is_boundary(at);
       return false;
-    default: return is_simple_boundary(at, assertion.level, kind);
+    case Assertion::simple_boundary:
+    case Assertion::ascii_boundary:
+    case Assertion::pcre_boundary:
+    case Assertion::icu_boundary: break;
   }
+  return is_simple_boundary(at, assertion.level, kind);
 }
 
 }  // namespace unirex::detail

@@ -84,9 +84,9 @@ class Text {
   }
 
   bool holds(const Instruction& assertion, const u8* at) {
-    const auto kind = static_cast<Assertion>(assertion.a);
-    const bool simple = config::kOptimizeForSpeed && kind >= Assertion::simple_boundary &&
-                        kind <= Assertion::icu_boundary && at - begin() >= 2 && end() - at >= 2 &&
+    const auto kind = assertion.assertion();
+    const bool simple = config::kOptimizeForSpeed && has_trait(kind, kIsSimpleBoundary) &&
+                        at - begin() >= 2 && end() - at >= 2 &&
                         (at[-2] | at[-1] | at[0] | at[1]) < 0x80;
     return (simple ? ascii::is_word(at[-1]) != ascii::is_word(*at) : evaluate(assertion, at)) !=
            assertion.has(Instruction::kNegated);

@@ -17,7 +17,7 @@ Searcher::Token Searcher::search_token(u32 wanted, bool may_use_dfa, Found& foun
 // For a token of the DFA's, which begins at position_. `match` is the address of its instruction.
 Searcher::Token Searcher::take_token(u32 match, const u8* end) {
   const Instruction& rule = program()[program().code][match];
-  Token token{end, rule.a, ErrorCode::none};
+  Token token{end, rule.rule(), ErrorCode::none};
   if (rule.has(Instruction::kInexact)) {
     Found found;
     token = search_token(1, false, found);

@@ -31,12 +31,14 @@ Prefix joined(Prefix first, Prefix second) {
 
 // A shortcut past the speller, for most letters of most words. The length is 0 for the rest.
 Prefix only_variant(const Instruction& at) {
-  const bool caseless = at.op == Op::value ||
-                        (at.op == Op::folded && at.a < 0x80 && !unicode::has_folding_twin(at.a));
-  const bool exact = at.level == Level::scalar || (at.a < 0x80 && !may_have_singleton(at.a));
-  if (!caseless || !exact || at.a > utf8::kMaxScalar) return {};
+  const bool caseless = at.op == Op::value || (at.op == Op::folded && at.value() < 0x80 &&
+                                               !unicode::has_folding_twin(at.value()));
+  if (!caseless) return {};
+  const bool exact =
+      at.level == Level::scalar || (at.value() < 0x80 && !may_have_singleton(at.value()));
+  if (!exact || at.value() > utf8::kMaxScalar) return {};
   u8 bytes[4];
-  Prefix prefix{0, utf8::encode(at.a, bytes)};
+  Prefix prefix{0, utf8::encode(at.value(), bytes)};
   for (u32 i = 0; i < prefix.length; ++i)
     prefix.bytes |= u64{bytes[i] & ~u32{Bloom::kCaseBit}} << (8 * i);
   return prefix;
@@ -135,9 +137,9 @@ bool PrefixLister::follow(Path path) {
                at.op == Op::reference) {
       length_ = path.prefix.length;
     } else if (at.op == Op::split || at.op == Op::loop_check) {
-      if (!pending_.push({path.prefix, at.a})) return false;
+      if (!pending_.push({path.prefix, at.target()})) return false;
     } else if (at.op == Op::jump || at.op == Op::look) {
-      path.pc = at.a;
+      path.pc = at.target();
     }
   }
   return length_ >= kMinLength && prefixes_.push(path.prefix.bytes);

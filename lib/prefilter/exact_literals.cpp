@@ -38,10 +38,10 @@ bool list_paths(Slice<Instruction> code, Vector<u32>& atoms) {
     if (is_atom(at.op)) {
       if (!atoms.push(pc - 1)) return false;
     } else if (at.op == Op::split) {
-      if (at.a < pc || at.has(Instruction::kReluctant) || ++paths > kMaxPaths) return false;
-      forks[pending++] = {at.a, first, atoms.count() - first};
-    } else if (at.op == Op::jump && at.a >= pc) {
-      pc = at.a;
+      if (at.target() < pc || at.has(Instruction::kReluctant) || ++paths > kMaxPaths) return false;
+      forks[pending++] = {at.target(), first, atoms.count() - first};
+    } else if (at.op == Op::jump && at.target() >= pc) {
+      pc = at.target();
     } else if (at.op == Op::match) {
       if (!atoms.push(kNone)) return false;
       if (pending == 0) return true;
@@ -61,9 +61,9 @@ bool exclude_each_other(Slice<Instruction> code, const u32* one, const u32* othe
     const Instruction& a = code[*one];
     const Instruction& b = code[*other];
     if (a.op == Op::set || b.op == Op::set) continue;
-    if (a.op == b.op ? a.a != b.a
-                     : max(a.a, b.a) <= utf8::kMaxScalar &&
-                           unicode::fold_simple(a.a) != unicode::fold_simple(b.a)) {
+    if (a.op == b.op ? a.value() != b.value()
+                     : max(a.value(), b.value()) <= utf8::kMaxScalar &&
+                           unicode::fold_simple(a.value()) != unicode::fold_simple(b.value())) {
       return true;
     }
   }
@@ -110,12 +110,12 @@ u32 LiteralWriter::scalars_of(const Instruction& atom, char32_t scalars[kMaxElem
     }
     return count;
   }
-  if (atom.a > utf8::kMaxScalar) return 0;
-  scalars[0] = atom.a;
+  if (atom.value() > utf8::kMaxScalar) return 0;
+  scalars[0] = atom.value();
   if constexpr (config::kCoreTables) {
-    if ((unicode::record(atom.a).flags & unicode::Record::kDecomposes) != 0) {
+    if ((unicode::record(atom.value()).flags & unicode::Record::kDecomposes) != 0) {
       has_composite_ = true;
-      if (decomposed_) return unicode::decompose_canonical(atom.a, scalars);
+      if (decomposed_) return unicode::decompose_canonical(atom.value(), scalars);
     }
   }
   return 1;

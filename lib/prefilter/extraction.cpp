@@ -70,7 +70,7 @@ bool Extractor::read_lookbehind(u32 body) {
 
 // What the conditions at `pc` say about the text before its position.
 void Extractor::read_behind(u32 pc) {
-  for (; work_++ < most_work_; pc = code_[pc].op == Op::look ? code_[pc].a : pc + 1) {
+  for (; work_++ < most_work_; pc = code_[pc].op == Op::look ? code_[pc].target() : pc + 1) {
     const Instruction& at = code_[pc];
     if (asserts(at, Assertion::line_start) || asserts(at, Assertion::inner_line_start)) {
       // Two needles, since one set of nibbles would take in many continuation bytes.
@@ -89,7 +89,7 @@ void Extractor::read_behind(u32 pc) {
 
 bool Extractor::only_match_follows(u32 pc) const {
   for (u32 hops = 0; hops < 8 && (code_[pc].op == Op::save || code_[pc].op == Op::jump); ++hops) {
-    pc = code_[pc].op == Op::jump ? code_[pc].a : pc + 1;
+    pc = code_[pc].op == Op::jump ? code_[pc].target() : pc + 1;
   }
   return code_[pc].op == Op::match;
 }
@@ -115,10 +115,11 @@ bool Extractor::close_over(const Thread& thread) {
       return false;
     } else if (at.op == Op::look) {
       // A final lookahead says more than the nothing after it.
-      pc = requires_look(code_, pc, false) && only_match_follows(at.a) ? pc + 1 : at.a;
+      pc =
+          requires_look(code_, pc, false) && only_match_follows(at.target()) ? pc + 1 : at.target();
     } else {
-      if (at.op == Op::split || at.op == Op::loop_check) failed_ |= !pending_.push(at.a);
-      pc = at.op == Op::jump ? at.a : pc + 1;
+      if (at.op == Op::split || at.op == Op::loop_check) failed_ |= !pending_.push(at.target());
+      pc = at.op == Op::jump ? at.target() : pc + 1;
     }
   }
   needles_->has_more_paths = true;

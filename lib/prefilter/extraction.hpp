@@ -10,14 +10,14 @@
 namespace unirex::detail {
 
 inline bool asserts(const Instruction& at, Assertion kind) {
-  return at.op == Op::assertion && at.a == static_cast<u32>(kind) && !at.has(Instruction::kNegated);
+  return at.op == Op::assertion && at.assertion() == kind && !at.has(Instruction::kNegated);
 }
 
 // Whether the instruction at `pc` opens a positive lookaround of that direction.
 inline bool requires_look(Slice<Instruction> code, u32 pc, bool behind) {
   const Instruction& at = code[pc];
   return at.op == Op::look && !at.has(Instruction::kNegated) &&
-         code[at.a - 1].has(Instruction::kBackward) == behind;
+         code[at.target() - 1].has(Instruction::kBackward) == behind;
 }
 
 struct Needle {

@@ -119,9 +119,9 @@ bool Planner::is_promising(u32 pc) const {
   if (pc == 0 || requires_look(code_, pc, true)) return true;
   if (pc < covered_) return false;
   const Instruction& at = code_[pc];
-  if (at.op == Op::run) return program_[program_.runs][at.a].min > 0;
-  if (is_atom(at.op)) return at.op != code_[pc - 1].op || at.a != code_[pc - 1].a;
-  if (at.op == Op::split) return at.a > pc;
+  if (at.op == Op::run) return program_[program_.runs][at.run_index()].min > 0;
+  if (is_atom(at.op)) return at.op != code_[pc - 1].op || at.operand() != code_[pc - 1].operand();
+  if (at.op == Op::split) return at.target() > pc;
   return at.op == Op::assertion;
 }
 
@@ -137,7 +137,7 @@ bool Planner::belongs_to_round(u32 pc) const {
                            !asserts(at, Assertion::inner_line_start);
     early = code_[passes_on ? pc + 1 : pc].op != Op::run;
   } else if (at.op == Op::set && !early) {
-    const Class& set = program_[program_.classes][at.a];
+    const Class& set = program_[program_.classes][at.class_index()];
     early = set.rest == Class::Rest::none && frequencies_.of(set.bytes) < tuning::kWideClass / 4;
   }
   return early == (round_ == Round::literals);

@@ -43,7 +43,8 @@ const u8* Segment::back_up(Bytes text, const u8* from, const u8* at) const {
 }
 
 void DominatorWalker::add_atom(Segment& segment, const Instruction& atom, u32 times) {
-  const Class* set = atom.op == Op::set ? &(*program_)[program_->classes][atom.a] : nullptr;
+  const Class* set =
+      atom.op == Op::set ? &(*program_)[program_->classes][atom.class_index()] : nullptr;
   u32 scalars = 1;
   bool open = false;
   if (set != nullptr && literal_test(*program_, atom) == nullptr) {
@@ -103,11 +104,11 @@ bool DominatorWalker::next() {
     const Instruction& at = program[program.code][pc_];
     if (at.op == Op::match || at.op == Op::look_end || ++steps_ > kMaxSteps) return false;
     Segment& last = segments_[count_ - 1];
-    u32 after = at.op == Op::look ? at.a : pc_ + 1;
+    u32 after = at.op == Op::look ? at.target() : pc_ + 1;
     if (is_atom(at.op)) {
       add_atom(last, at, 1);
     } else if (at.op == Op::run) {
-      const Run& run = program[program.runs][at.a];
+      const Run& run = program[program.runs][at.run_index()];
       const Level level = program[program.classes][run.set].level;
       add_atom(last, {Op::set, level, Fold::none, 0, run.set, 0}, run.max);
       last.required = last.required || (run.min > 0 && pc_ == dominator);
@@ -117,10 +118,10 @@ bool DominatorWalker::next() {
       last = {byte_range(0, 0xFF), kNone, last.pc, false, false};
       fixed_length_ = false;
     } else if (at.op == Op::split || at.op == Op::jump || at.op == Op::loop_check) {
-      furthest = max(furthest, at.a);
+      furthest = max(furthest, at.target());
       fixed_length_ = false;
-      while (segments_[count_ - 1].pc > at.a && count_ > 1) join(count_ - 2);
-      if (at.a <= pc_) segments_[count_ - 1].most = kNone;
+      while (segments_[count_ - 1].pc > at.target() && count_ > 1) join(count_ - 2);
+      if (at.target() <= pc_) segments_[count_ - 1].most = kNone;
     }
     pc_ = after;
   } while (pc_ < furthest);

@@ -42,7 +42,7 @@ bool call_on_composite(void* visit, char32_t composite) {
 
 const Test* literal_test(const Program& program, const Instruction& atom) {
   if (atom.op != Op::set) return nullptr;
-  const Class& set = program[program.classes][atom.a];
+  const Class& set = program[program.classes][atom.class_index()];
   if (set.test_count != 1) return nullptr;
   const Test& test = program[program.tests][set.first_test];
   return test.kind == SetKind::members && test.b == 1 && !test.has(Test::kNegated) ? &test
@@ -60,9 +60,9 @@ Slice<Spelling> Speller::spell(const Instruction& atom, Accents accents) {
   UNIREX_ASSERT(is_atom(atom.op));
   const Test* test = accents == Accents::listed ? literal_test(program_, atom) : nullptr;
   accents_ = test != nullptr && test->has(Test::kBare) ? accents : Accents::rough;
-  const u32 name = atom.a << 6U | static_cast<u32>(accents_) << 5U |
+  const u32 name = atom.operand() << 6U | static_cast<u32>(accents_) << 5U |
                    static_cast<u32>(atom.level) << 3U | static_cast<u32>(atom.op) << 1U | 1U;
-  Cached& cached = cache_[(atom.op == Op::set ? 0 - atom.a : atom.a) % kCacheSize];
+  Cached& cached = cache_[(atom.op == Op::set ? 0 - atom.operand() : atom.operand()) % kCacheSize];
   if (cached.name != name) {
     if (!spend(1)) return {};
     first_ = spellings_.count();
@@ -134,9 +134,9 @@ const ByteFrequencies::Cover& Speller::joining_leads() {
 }
 
 void Speller::add_atom(const Instruction& atom) {
-  const u32 value = atom.a;
+  const u32 value = atom.operand();
   if (atom.op == Op::set) {
-    add_class(program_[program_.classes][atom.a]);
+    add_class(program_[program_.classes][atom.class_index()]);
   } else if (value == kCrLf) {
     add_bytes(to_bytes("\r\n"sv), 0, false, 2);
   } else if (atom.level == Level::byte || value >= utf8::kStray) {

@@ -55,7 +55,7 @@ TrieWalk walk_trie(const Program& program, u32 pc, const u8* at, const u8* end) 
     if (now.op == Op::match) return {passed_assertion ? Result::unknown : Result::match, at};
     if (now.op == Op::jump || now.op == Op::save || now.op == Op::assertion) {
       passed_assertion = passed_assertion || now.op == Op::assertion;
-      pc = now.op == Op::jump ? now.a : pc + 1;
+      pc = now.op == Op::jump ? now.target() : pc + 1;
       continue;
     }
     if (element.begin != at && !read_element(at, end, program.level, element)) break;
@@ -74,9 +74,9 @@ TrieWalk walk_trie(const Program& program, u32 pc, const u8* at, const u8* end) 
     } else if (now.has(Instruction::kOrdered)) {
       pc = ordered_side(code, pc, element);
     } else if (is_atom(code[pc + 1].op) && !matches(program, code[pc + 1], element)) {
-      pc = now.a;
+      pc = now.target();
     } else {
-      forks[fork_count++] = {at, now.a};
+      forks[fork_count++] = {at, now.target()};
       ++pc;
     }
   }

@@ -108,8 +108,7 @@ u32 Maker::literal(Piece text) {
 
 u32 Maker::assertion(Assertion which, bool negated) {
   if constexpr (!config::kCoreTables) {
-    if (which >= Assertion::cluster_boundary && which != Assertion::ascii_boundary &&
-        which != Assertion::inside_crlf) {
+    if (has_trait(which, kNeedsTables)) {
       fail(kNeedsCoreTables);
     }
   }

@@ -7,6 +7,7 @@
 
 #include "base/errors.hpp"
 #include "base/vector.hpp"
+#include "syntax/assertion.hpp"
 #include "unicode/fold.hpp"
 #include "unicode/layout.hpp"
 #include "unirex/options.hpp"
@@ -22,24 +23,6 @@ extern "C" UNIREX_API const Subroutines unirex_subroutines;
 namespace unirex::detail::syntax {
 
 using unicode::Fold;
-
-// Conditions on a position. Those about lines and simple words depend on the node's level.
-enum class Assertion : u8 {
-  text_start,
-  text_end,
-  search_start,      // \G
-  final_line_end,    // \Z
-  line_start,        // also after a final newline
-  inner_line_start,  // not after a final newline
-  line_end,
-  cluster_boundary,
-  word_boundary,    // UAX #29
-  simple_boundary,  // between \w and what is not
-  ascii_boundary,   // the same with an ASCII-only \w
-  pcre_boundary,    // the same with PCRE2's \w, which is kPcreWordTraits
-  icu_boundary,     // the same, passing over Grapheme_Extend and Cf
-  inside_crlf,      // between CR and LF
-};
 
 // Letters, numbers, nonspacing marks and connectors. Its ASCII members are those of any \w.
 inline constexpr u32 kPcreWordTraits = [] {

@@ -193,3 +193,10 @@ TEST_CASE("no earlier text slows a matcher for good") {
   CHECK_FALSE(used.test(russian));
   CHECK(used.steps() < 2 * fresh.steps());
 }
+
+TEST_CASE("text that a scan has passed counts toward the allowance") {
+  const std::string words = repeated("word ", 40'000);
+  // Without the scan, this pattern does need the memo.
+  CHECK(engines_for(R"((?:\w+\s?)+!)", words + "?a!").memo == !kHasDfa);
+  CHECK_FALSE(engines_for("(needle)", repeated(words + "needle", 3)).memo);
+}

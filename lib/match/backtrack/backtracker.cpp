@@ -124,7 +124,7 @@ Outcome Backtracker::try_look(u32 pc, const u8* at) {
   Found unused;
   begin_search(query, Mode::plain, unused);
   Thread thread = begin_attempt(at);
-  const u32 body_end = code_[pc].a - 1;
+  const u32 body_end = code_[pc].target() - 1;
   for (thread.pc = pc + 1; thread.at != nullptr && thread.pc != body_end;) {
     thread = step(code_[thread.pc], thread);
   }

@@ -241,10 +241,10 @@ inline bool Backtracker::set_slot(u32 slot, size_t value) {
 }
 
 inline bool Backtracker::save(const Instruction& save, const u8* at) {
-  if (save.a >= slot_count_) return true;
+  if (save.slot() >= slot_count_) return true;
   const auto position = static_cast<size_t>(at - query_->origin);
   return program_.has(Program::kReadsGroups) ? save_for_references(save, position)
-                                             : set_slot(save.a, position);
+                                             : set_slot(save.slot(), position);
 }
 
 // Returns whether the attempt is over. A lexer goes on, to see every match.
@@ -257,7 +257,7 @@ inline bool Backtracker::accept(const Instruction& match, const u8* at) {
     return false;
   }
   outcome_ = found_->match(start_, at);
-  found_->rule = match.a;
+  found_->rule = match.rule();
   return !longest;
 }
 

@@ -87,15 +87,16 @@ class FastLoop {
   }
 
   UNIREX_ALWAYS_INLINE bool takes(const Instruction& atom, u8 byte) const {
-    if (atom.op == Op::set) return program_[program_.classes][atom.a].bytes.has_ascii(byte);
-    return (atom.op == Op::value ? byte : ascii::fold(byte)) == atom.a;
+    if (atom.op == Op::set)
+      return program_[program_.classes][atom.class_index()].bytes.has_ascii(byte);
+    return (atom.op == Op::value ? byte : ascii::fold(byte)) == atom.value();
   }
 
   // The DFA pays for a save too, so one that only stores counts no step.
   UNIREX_ALWAYS_INLINE Next save() {
-    if (now_->a >= slot_count_) return go_to(now_ + 1);
+    if (now_->slot() >= slot_count_) return go_to(now_ + 1);
     if (now_->has(Instruction::kAlwaysSaved)) {
-      owner_.slots_[now_->a] = static_cast<size_t>(at_ - origin_);
+      owner_.slots_[now_->slot()] = static_cast<size_t>(at_ - origin_);
     } else {
       steps_ += owner_.stack_.empty() ? 0 : kStepsOfPush;
       if (!owner_.save(*now_, at_)) return Next::done;
@@ -107,17 +108,17 @@ class FastLoop {
     ++steps_;
     if (now_->has(Instruction::kBackward)) return Next::general;
     if (!is_plain(at_)) return at_ == end_ ? Next::fail : Next::general;
-    if (!takes({op, {}, {}, 0, now_->a, 0}, *at_)) return Next::fail;
+    if (!takes({op, {}, {}, 0, now_->operand(), 0}, *at_)) return Next::fail;
     ++at_;
     empties_ = 0;
     return go_to(now_ + 1);
   }
 
   UNIREX_ALWAYS_INLINE Next split() {
-    const Instruction* target = code_ + now_->a;
-    if (now_->b == kNone || !is_plain(at_)) return Next::general;
+    const Instruction* target = code_ + now_->target();
+    if (now_->guard() == kNone || !is_plain(at_)) return Next::general;
     if (target <= now_ && steps_ >= meter_.mark) return Next::general;
-    const ByteSet* guards = program_[program_.guards].first + now_->b;
+    const ByteSet* guards = program_[program_.guards].first + now_->guard();
     const bool target_may_match = guards[1].has_ascii(*at_);
     if (!guards[0].has_ascii(*at_)) return target_may_match ? go_to(target) : Next::fail;
     if (!target_may_match) return go_to(now_ + 1);
@@ -128,7 +129,7 @@ class FastLoop {
   }
 
   UNIREX_ALWAYS_INLINE Next take_run() {
-    const Run& run = runs_[now_->a];
+    const Run& run = runs_[now_->run_index()];
     if (now_->has(Instruction::kReluctant)) return Next::general;
     if (!is_plain(at_) && at_ != end_) return Next::general;
     if (at_ == end_ || !run.plain.has_ascii(*at_)) {
@@ -145,7 +146,7 @@ class FastLoop {
     const auto count = static_cast<size_t>(last - at_);
     if ((last != end_ && !is_plain(last)) || count == kLongestScan) return Next::general;
     steps_ += 2;
-    if (now_->a == program_.leading_run && at_ == owner_.start_) leading_run_end_ = last;
+    if (now_->run_index() == program_.leading_run && at_ == owner_.start_) leading_run_end_ = last;
     if (count < run.min) {
       at_ = last;
       return Next::fail;
@@ -162,14 +163,13 @@ class FastLoop {
 
   UNIREX_ALWAYS_INLINE Next check_assertion() {
     const bool negated = now_->has(Instruction::kNegated);
-    const auto kind = static_cast<Assertion>(now_->a);
+    const auto kind = now_->assertion();
     if (kind == Assertion::text_start) return pass_if((at_ == text_.begin()) != negated);
     if (kind == Assertion::text_end) return pass_if((at_ == end_) != negated);
-    if ((kind == Assertion::line_start || kind == Assertion::inner_line_start) &&
-        at_ != text_.begin() && at_ != end_ && at_[-1] == '\n') {
+    if (has_trait(kind, kAtLineStart) && at_ != text_.begin() && at_ != end_ && at_[-1] == '\n') {
       return pass_if(!negated);
     }
-    if (kind == Assertion::line_end || kind == Assertion::final_line_end) {
+    if (has_trait(kind, kAtLineEnd)) {
       if (at_ == end_) return pass_if(!negated);
       if (*at_ > '\r' && *at_ < 0x80) return pass_if(negated);
       if (kind == Assertion::line_end && *at_ == '\n' && at_ != text_.begin() && at_[-1] != '\r')
@@ -198,8 +198,10 @@ class FastLoop {
 
   // Most references fail at their first character.
   UNIREX_ALWAYS_INLINE Next check_reference() {
-    if (now_->b != 1 || now_->has(Instruction::kBackward) || !is_plain(at_)) return Next::general;
-    const size_t* group = owner_.slots_ + size_t{2} * program_[program_.references][now_->a];
+    if (now_->listed_count() != 1 || now_->has(Instruction::kBackward) || !is_plain(at_))
+      return Next::general;
+    const size_t* group =
+        owner_.slots_ + size_t{2} * program_[program_.references][now_->first_listed()];
     if (group[0] == group[1] || !is_plain(origin_ + group[0])) return Next::general;
     return ascii::fold(origin_[group[0]]) != ascii::fold(*at_) ? Next::fail : Next::general;
   }
@@ -211,7 +213,7 @@ class FastLoop {
       case Op::folded: return consume(Op::folded);
       case Op::set: return consume(Op::set);
       case Op::split: return split();
-      case Op::jump: return go_to(code_ + now_->a);
+      case Op::jump: return go_to(code_ + now_->target());
       case Op::assertion: return check_assertion();
       case Op::look: return look_at_one();
       case Op::reference: return check_reference();

@@ -24,8 +24,9 @@ inline const u8* Backtracker::consume(const Instruction& atom, const u8* at) {
 
 const u8* Backtracker::consume_reference(const Instruction& reference, const u8* at) {
   meter_.steps += 4;
-  for (u32 i = 0; i < reference.b; ++i) {
-    const size_t* group = slots_ + size_t{2} * program_[program_.references][reference.a + i];
+  for (u32 i = 0; i < reference.listed_count(); ++i) {
+    const size_t* group =
+        slots_ + size_t{2} * program_[program_.references][reference.first_listed() + i];
     if (group[0] == kUnsetSlot) continue;
     if (group[0] != group[1] && !may_consume(reference, at)) return nullptr;
     const u8* origin = query_->origin;
@@ -57,8 +58,8 @@ inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread t
     if (split.has(Instruction::kOrdered)) {
       return from(ordered_side(code_, thread.pc, text_.after(thread.at, split.level)));
     }
-    if (split.b != kNone && guards_apply(program_, thread.at, text_.end())) {
-      const ByteSet* guards = program_[program_.guards].first + split.b;
+    if (split.guard() != kNone && guards_apply(program_, thread.at, text_.end())) {
+      const ByteSet* guards = program_[program_.guards].first + split.guard();
       next_may_match = guards[0].has(*thread.at);
       target_may_match = guards[1].has(*thread.at);
       if (!next_may_match && !target_may_match) return kFailed;
@@ -67,20 +68,20 @@ inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread t
   const bool both = next_may_match && target_may_match;
   const bool takes_target = both ? split.has(Instruction::kReluctant) : target_may_match;
   if (mode_ != Mode::memoised) {
-    if (both && !push_retry(from(takes_target ? next : split.a))) return kFailed;
-  } else if (both || split.a < next) {  // every loop, so that no path between cells is long
+    if (both && !push_retry(from(takes_target ? next : split.target()))) return kFailed;
+  } else if (both || split.target() < next) {  // every loop, so that no path between cells is long
     meter_.steps += kStepsOfMemo;
     if (const u32 outcome = look_up(thread); outcome != 0) return recall(outcome);
     if (!push(both ? Kind::branch : Kind::visit, thread)) return kFailed;
   }
-  return from(takes_target ? split.a : next);
+  return from(takes_target ? split.target() : next);
 }
 
 // A reference inside its own group sees the previous capture, so a group is set all at once.
 bool Backtracker::save_for_references(const Instruction& save, size_t position) {
-  const u32 opened = slot_count_ + save.a / 2;
-  if (save.b == 0) return set_slot(opened, position);
-  return set_slot(save.a ^ 1U, slots_[opened]) && set_slot(save.a, position);
+  const u32 opened = slot_count_ + save.slot() / 2;
+  if (!save.closes_group()) return set_slot(opened, position);
+  return set_slot(save.slot() ^ 1U, slots_[opened]) && set_slot(save.slot(), position);
 }
 
 // Any instruction but a match. It takes a run as the code that the run stands for.
@@ -95,17 +96,18 @@ Backtracker::Thread Backtracker::execute(const Instruction& now, Thread thread) 
       at = consume_reference(now, at);
       return {next.pc, at == next.at ? next.empties : 0, at};
     case Op::split: return split(now, thread);
-    case Op::jump: return {now.a, next.empties, at};
+    case Op::jump: return {now.target(), next.empties, at};
     case Op::run: return next;
     case Op::save: return save(now, at) ? next : kFailed;
     case Op::assertion: return text_.holds(now, at) ? next : kFailed;
     case Op::loop_enter: return {next.pc, next.empties + 1, at};
-    case Op::loop_check: return next.empties == 0 ? next : Thread{now.a, next.empties - 1, at};
+    case Op::loop_check:
+      return next.empties == 0 ? next : Thread{now.target(), next.empties - 1, at};
     case Op::look:
       return push(Kind::look, thread, static_cast<size_t>(meter_.steps)) ? Thread{next.pc, 0, at}
                                                                          : kFailed;
     case Op::look_end: return finish_look();
-    case Op::atomic: return push(Kind::atomic, {now.b, 0, at}) ? next : kFailed;
+    case Op::atomic: return push(Kind::atomic, {now.depth(), 0, at}) ? next : kFailed;
     case Op::atomic_end: return finish_atomic(now, at) ? next : kFailed;
     default: return subroutines_of(program_)->execute(*this, now, thread);
   }
@@ -118,7 +120,8 @@ inline Backtracker::Thread Backtracker::resume(Frame& frame) {
     if constexpr (config::kOptimizeForSpeed) return resume_run(frame);
   } else if (frame.kind == Kind::branch) {
     frame.kind = Kind::visit;
-    thread.pc = code_[frame.pc].has(Instruction::kReluctant) ? frame.pc + 1 : code_[frame.pc].a;
+    thread.pc =
+        code_[frame.pc].has(Instruction::kReluctant) ? frame.pc + 1 : code_[frame.pc].target();
     return thread;
   } else if (frame.kind == Kind::retry && frame.extra != 0) {
     --frame.at;
@@ -133,7 +136,7 @@ inline Backtracker::Thread Backtracker::resume(Frame& frame) {
     case Kind::visit: remember(frame, kFails); break;
     case Kind::cut: return cut_to(frame.pc);
     case Kind::look:
-      thread.pc = code_[frame.pc].a;
+      thread.pc = code_[frame.pc].target();
       return code_[frame.pc].has(Instruction::kNegated) ? thread : kFailed;
     default: break;
   }

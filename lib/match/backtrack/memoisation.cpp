@@ -142,13 +142,14 @@ Backtracker::Thread Backtracker::finish_look() {
   }
   commit(frame);
   const Instruction& opening = code_[look.pc];
-  return opening.has(Instruction::kNegated) ? kFailed : Thread{opening.a, look.empties, look.at};
+  return opening.has(Instruction::kNegated) ? kFailed
+                                            : Thread{opening.target(), look.empties, look.at};
 }
 
 // With the memo, the splits inside the group stay on the stack until their outcome is known.
 bool Backtracker::finish_atomic(const Instruction& end, const u8* at) {
   if (mode_ == Mode::memoised && stack_.back().kind != Kind::atomic) {
-    return push(Kind::cut, {end.b, 0, at});
+    return push(Kind::cut, {end.depth(), 0, at});
   }
   commit(innermost(Kind::atomic));
   return true;

@@ -59,7 +59,7 @@ UNIREX_ALWAYS_INLINE inline bool may_stop(Environment& environment, const Run& r
     return true;
   }
   text.reach(at + 1);
-  return at[1] == next[1].a;
+  return at[1] == next[1].value();
 }
 
 // The first such place from `at` on, or null. The run may take `left` more elements.
@@ -141,7 +141,7 @@ RunEnd take_run(Environment& environment, const Run& run, const u8* at, size_t m
 
 Backtracker::Thread Backtracker::start_run(Thread thread) {
   const Instruction& hint = code_[thread.pc];
-  const Run& run = program_[program_.runs][hint.a];
+  const Run& run = program_[program_.runs][hint.run_index()];
   const size_t most = run.max == kNone ? SIZE_MAX : run.max;
   const bool reluctant = hint.has(Instruction::kReluctant);
   const u8* from = thread.at;
@@ -167,7 +167,7 @@ Backtracker::Thread Backtracker::start_run(Thread thread) {
 
 // For the top frame, which is popped once the run has no other place to stop.
 Backtracker::Thread Backtracker::resume_run(Frame& frame) {
-  const Run& run = program_[program_.runs][code_[frame.pc].a];
+  const Run& run = program_[program_.runs][code_[frame.pc].run_index()];
   Thread thread{run.exit, 0, nullptr};
   if (frame.kind == Kind::lazy) {
     thread.at = take_until_stop(environment_, run,

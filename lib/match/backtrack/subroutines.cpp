@@ -38,7 +38,7 @@ class SubroutineRunner {
     for (size_t outer = words_[current_];
          outer != kUnsetSlot && words_[outer + kPosition] == position;
          outer = words_[outer + kCaller], ++owner_.meter_.steps) {
-      if (words_[outer + kGroup] == now.b) return halt(Outcome::endless_recursion);
+      if (words_[outer + kGroup] == now.group()) return halt(Outcome::endless_recursion);
     }
     const size_t record = words_[free_] != kUnsetSlot ? words_[free_] : free_ + 1;
     const size_t end = record + kSlots + current_ - kFirstGroupSlot;
@@ -50,19 +50,19 @@ class SubroutineRunner {
     owner_.slots_ = words_.begin();
     words_[record + kCaller] = words_[current_];
     words_[record + kReturnAddress] = thread.pc + 1;
-    words_[record + kGroup] = now.b;
+    words_[record + kGroup] = now.group();
     words_[record + kPosition] = position;
     for (u32 slot = kFirstGroupSlot; slot < current_; ++slot) saved(record, slot) = words_[slot];
     owner_.meter_.steps += 8 + current_;
     if (!owner_.set_slot(current_, record) || !owner_.set_slot(free_, end))
       return Backtracker::kFailed;
-    return {now.a, thread.empties, thread.at};
+    return {now.target(), thread.empties, thread.at};
   }
 
   Thread end_group(const Instruction& now, Thread thread) {
     const size_t record = words_[current_];
-    if (record == kUnsetSlot || words_[record + kGroup] != now.b) {
-      const Instruction closing{Op::save, now.level, now.fold, now.flags, now.a, 1};
+    if (record == kUnsetSlot || words_[record + kGroup] != now.group()) {
+      const Instruction closing{Op::save, now.level, now.fold, now.flags, now.slot(), 1};
       ++thread.pc;
       return owner_.save(closing, thread.at) ? thread : Backtracker::kFailed;
     }
@@ -93,12 +93,12 @@ class SubroutineRunner {
   bool holds(const Instruction& condition, const u8* at) {
     if (condition.op == Op::if_lookbehind_origin) return lookbehind_origin() == at;
     const size_t record = words_[current_];
-    if (condition.op == Op::if_in_call && (record == kUnsetSlot || condition.b == 0)) {
+    if (condition.op == Op::if_in_call && (record == kUnsetSlot || condition.listed_count() == 0)) {
       return record != kUnsetSlot;
     }
     const Program& program = owner_.program_;
-    for (u32 i = 0; i < condition.b; ++i) {
-      const size_t group = program[program.references][condition.a + i];
+    for (u32 i = 0; i < condition.listed_count(); ++i) {
+      const size_t group = program[program.references][condition.first_listed() + i];
       const bool found = condition.op == Op::if_in_call ? words_[record + kGroup] == group
                                                         : words_[2 * group] != kUnsetSlot;
       if (found) return true;

@@ -49,14 +49,16 @@ void DfaAccount::settle(u64 steps, Bytes passed, const u8* end, bool dfa_has_run
     bytes_backtracked_ += bytes;
     loss_in_text_ += loss;
     const i64 forecast = forecast_loss(passed, end);
-    if (investment_.is_due(forecast)) invest(forecast);
+    // The forecast brings only one try forward in each text, or a DFA that fails would be tried
+    // again and again. It adds to the stake of every try.
+    if (investment_.is_due(was_tried_in_text_ ? 0 : forecast)) invest(forecast);
   }
 }
 
 // A quarter of what backtracking would lose on the rest of this text, if that is like the part so
-// far. It counts once in a text, or a DFA that fails would be tried again and again.
+// far.
 i64 DfaAccount::forecast_loss(Bytes passed, const u8* end) const {
-  if (was_tried_in_text_ || loss_in_text_ < kLeastSample) return 0;
+  if (loss_in_text_ < kLeastSample) return 0;
   const i64 loss_per_kib = 1024 * loss_in_text_ / static_cast<i64>(passed.size() + 1);
   return min(loss_per_kib, 1024 * kMostSaving) * ((end - passed.last) / 1024) / 4;
 }

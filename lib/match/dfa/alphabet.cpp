@@ -33,9 +33,9 @@ Alphabet::Alphabet(const Program& program, const Tuning& tuning, const Allocator
 bool Alphabet::prepare() {
   for (const Instruction& at : program_[program_.code]) {
     if (at.op != Op::value && at.op != Op::folded) continue;
-    const u32 operand[] = {static_cast<u32>(at.op), at.a};
-    if (at.a < 0x80) {
-      (at.op == Op::value ? ascii_values_ : ascii_folded_).add(static_cast<u8>(at.a));
+    const u32 operand[] = {static_cast<u32>(at.op), at.value()};
+    if (at.value() < 0x80) {
+      (at.op == Op::value ? ascii_values_ : ascii_folded_).add(static_cast<u8>(at.value()));
     } else if (operands_.intern({operand, operand + 2}) == kNone) {
       return false;
     }

@@ -41,7 +41,7 @@ Contexts::Contexts(const Program& program) : program_(program), level_(program.l
 bool Contexts::covers(const Instruction& atom) const {
   for (u32 i = 0; i < atom_count_; ++i) {
     const Instruction& known = program_[program_.code][atoms_[i]];
-    if (known.op == atom.op && known.a == atom.a) return true;
+    if (known.op == atom.op && known.operand() == atom.operand()) return true;
   }
   return false;
 }
@@ -51,7 +51,7 @@ void Contexts::require(const Instruction& assertion) {
   const u32 newline = only_lf ? kLf : kCr | kLf | kNewline;
   u32 before = 0;
   u32 after = 0;
-  switch (static_cast<Assertion>(assertion.a)) {
+  switch (assertion.assertion()) {
     case Assertion::text_start: before = kEdge; break;
     case Assertion::text_end:
     case Assertion::search_start: break;
@@ -128,7 +128,7 @@ u32 Contexts::as_after(const Element& element) const {
 
 bool Contexts::settles(const Instruction& assertion, u32 before, u32 after) const {
   const bool same_level = assertion.level == level_;
-  switch (static_cast<Assertion>(assertion.a)) {
+  switch (assertion.assertion()) {
     case Assertion::text_start:
     case Assertion::text_end:
     case Assertion::search_start:  // the first state of a search says whether it starts there
@@ -146,8 +146,14 @@ bool Contexts::settles(const Instruction& assertion, u32 before, u32 after) cons
       return false;
     case Assertion::icu_boundary:
       return same_level && level_ != Level::grapheme && (before & ~after & kExtendsWord) == 0;
-    default: return same_level;
+    case Assertion::line_start:
+    case Assertion::inner_line_start:
+    case Assertion::line_end:
+    case Assertion::simple_boundary:
+    case Assertion::ascii_boundary:
+    case Assertion::pcre_boundary: break;
   }
+  return same_level;
 }
 
 }  // namespace unirex::detail

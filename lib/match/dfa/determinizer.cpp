@@ -48,7 +48,7 @@ bool Determinizer::allows_second(const Thread& first, Thread& second) {
 bool Determinizer::passes(Thread& thread, const Instruction& at) {
   const Instruction* code = program_[program_.code].first;
   // A question would be asked wherever the transition is taken, so avoid one that cannot matter.
-  const Instruction* next = code + (at.op == Op::look ? at.a : thread.pc + 1);
+  const Instruction* next = code + (at.op == Op::look ? at.target() : thread.pc + 1);
   while (next->op == Op::save || next->op == Op::run) ++next;
   if (is_atom(next->op) && !matches(program_, *next, questions_.next())) return false;
 
@@ -93,7 +93,7 @@ void Determinizer::add_survivor(const Thread& thread, u32 word, bool ends_here) 
 
 bool Determinizer::reach(const Thread& thread, const Instruction& at) {
   if (at.op == Op::match) {
-    if (ignores_matches_ && at.a != kSkipRule) return true;
+    if (ignores_matches_ && at.rule() != kSkipRule) return true;
     if (thread.pending != 0) {
       add_survivor(thread, thread.pc | kWaiting, !source_is_waiting_);
       return true;
@@ -101,7 +101,7 @@ bool Determinizer::reach(const Thread& thread, const Instruction& at) {
     if (match_ != kNone) return true;
     match_ = thread.pc;
     mode_ = (mode_ & ~(kSeeking | kMatchIsUnsure | kMatchIsSkipped)) | kHasMatched |
-            (at.a == kSkipRule ? kMatchIsSkipped : 0) |
+            (at.rule() == kSkipRule ? kMatchIsSkipped : 0) |
             (source_is_oldest_ && !source_is_waiting_ ? 0 : kMatchIsUnsure);
     if ((mode_ & kTracking) != 0) write_step(0, thread, false);
     return program_.has(Program::kLongest);
@@ -111,7 +111,7 @@ bool Determinizer::reach(const Thread& thread, const Instruction& at) {
   const Slice<Instruction> code = program_[program_.code];
   u32 pc = thread.pc + 1;
   while (code[pc].op == Op::jump || (code[pc].op == Op::save && (mode_ & kTracking) == 0)) {
-    pc = code[pc].op == Op::jump ? code[pc].a : pc + 1;
+    pc = code[pc].op == Op::jump ? code[pc].target() : pc + 1;
   }
   add_survivor(thread, pc, false);
   return true;
@@ -169,7 +169,7 @@ bool Determinizer::first_thread_needs_element(Slice<u32> state) const {
   for (u32 pc = state[kThreadWords];;) {
     const Instruction& at = code[pc++];
     if (at.op == Op::jump || (at.op == Op::split && at.has(Instruction::kReluctant))) {
-      pc = at.a;
+      pc = at.target();
     } else if (at.op != Op::split && at.op != Op::save && at.op != Op::run) {
       return is_atom(at.op);
     }

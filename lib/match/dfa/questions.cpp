@@ -5,7 +5,8 @@ namespace unirex::detail {
 namespace {
 
 bool same_assertion(const Instruction& a, const Instruction& b) {
-  return a.op == Op::assertion && b.op == Op::assertion && a.a == b.a && a.level == b.level &&
+  return a.op == Op::assertion && b.op == Op::assertion && a.assertion() == b.assertion() &&
+         a.level == b.level &&
          a.has(Instruction::kUnixNewlines) == b.has(Instruction::kUnixNewlines);
 }
 

@@ -92,16 +92,16 @@ bool Closure::split(const Instruction& at, Thread& thread, V& visitor) {
       thread.pc = ordered_side(program_[program_.code].first, pc, *element_);
       return true;
     }
-    if (at.b != kNone && element_->value < 0x80) {
-      const ByteSet* guards = program_[program_.guards].first + at.b;
+    if (at.guard() != kNone && element_->value < 0x80) {
+      const ByteSet* guards = program_[program_.guards].first + at.guard();
       const bool next = guards[0].has_ascii(static_cast<u8>(element_->value));
       const bool target = guards[1].has_ascii(static_cast<u8>(element_->value));
-      thread.pc = next ? pc + 1 : at.a;
+      thread.pc = next ? pc + 1 : at.target();
       if (!next || !target) return next || target;
     }
   }
   thread.pc = pc + 1;
-  second.pc = at.a;
+  second.pc = at.target();
   if (at.has(Instruction::kReluctant)) std::swap(thread.pc, second.pc);
   return (at.has(Instruction::kInAtomic) && !visitor.allows_second(thread, second)) || push(second);
 }
@@ -126,14 +126,14 @@ bool Closure::follow(Thread thread, V& visitor) {
       alive = split(at, thread, visitor);
     } else if (at.op == Op::assertion || at.op == Op::look) {
       alive = visitor.passes(thread, at);
-      thread.pc = at.op == Op::look ? at.a : thread.pc + 1;
+      thread.pc = at.op == Op::look ? at.target() : thread.pc + 1;
     } else if (at.op == Op::jump || (at.op == Op::loop_check && thread.empties > 0)) {
       if (at.op == Op::loop_check) --thread.empties;
-      thread.pc = at.a;
+      thread.pc = at.target();
     } else {
       if (at.op == Op::loop_enter) ++thread.empties;
       if (at.op == Op::save) {
-        alive = push({at.a, kSave, thread.last_save});
+        alive = push({at.slot(), kSave, thread.last_save});
         thread.last_save = stack_.count() - 1;
       }
       ++thread.pc;

@@ -42,7 +42,7 @@ struct Step : Closure::Visitor {
     const bool longest = program.has(Program::kLongest);
     if (longest && (element.begin == query.from || element.begin == found.end)) return true;
     found.match(query.origin + row[kStartSlot], element.begin);
-    found.rule = at.a;
+    found.rule = at.rule();
     if (query.slot_count != 0) copy_slots(thread, query.slots, slots);
     return longest;
   }

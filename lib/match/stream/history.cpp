@@ -6,7 +6,8 @@ namespace unirex::detail {
 namespace {
 
 bool is_backward_loop(const Instruction* code, u32 pc) {
-  return code[pc].op == Op::split && code[pc].a <= pc && code[pc].has(Instruction::kBackward);
+  return code[pc].op == Op::split && code[pc].target() <= pc &&
+         code[pc].has(Instruction::kBackward);
 }
 
 bool is_backward_atom(const Instruction& at) {
@@ -17,7 +18,7 @@ bool loop_takes(const Program& program, const Element& element) {
   const Instruction* code = program[program.code].first;
   u32 loop_top = kNone;
   for (u32 pc = program.code.count; pc-- > 0;) {
-    if (is_backward_loop(code, pc)) loop_top = min(loop_top, code[pc].a);
+    if (is_backward_loop(code, pc)) loop_top = min(loop_top, code[pc].target());
     if (pc >= loop_top && is_backward_atom(code[pc]) && matches(program, code[pc], element))
       return true;
   }

@@ -41,9 +41,9 @@ TextNeeds::TextNeeds(const Program& program) {
   clusters = program.has(Program::kReadsClusters);
   for (const Instruction& at : program[program.code]) {
     if (at.op != Op::assertion) continue;
-    const auto kind = static_cast<Assertion>(at.a);
+    const auto kind = at.assertion();
     clusters = clusters || at.level == Level::grapheme || kind == Assertion::cluster_boundary;
-    words = words || kind == Assertion::word_boundary || kind == Assertion::icu_boundary;
+    words = words || has_trait(kind, kPassesOverMarks);
     final_newline = final_newline || kind == Assertion::final_line_end;
   }
 }
@@ -96,7 +96,7 @@ bool OpenEnd::assertion_waits(const Instruction& assertion, const u8* at) {
   const u8* end = text_.end();
   const bool lacks_next = at >= (assertion.level == Level::byte ? end : scalars_end_);
   const bool at_last_cr = end - at == 1 && *at == '\r';
-  switch (static_cast<Assertion>(assertion.a)) {
+  switch (assertion.assertion()) {
     case Assertion::text_start:
     case Assertion::search_start: return false;
     case Assertion::text_end: return at == end;
@@ -113,8 +113,11 @@ bool OpenEnd::assertion_waits(const Instruction& assertion, const u8* at) {
     case Assertion::word_boundary: return word_boundary_waits(at);
     case Assertion::ascii_boundary:  // a mark makes a letter no ASCII one
       return lacks_next || (ascii::is_word(*at) && at >= settled(assertion.level));
-    default: return lacks_next;  // no mark changes whether a cluster is a word character
+    case Assertion::simple_boundary:
+    case Assertion::pcre_boundary:
+    case Assertion::icu_boundary: break;
   }
+  return lacks_next;  // no mark changes whether a cluster is a word character
 }
 
 bool OpenEnd::must_wait(const Instruction& now, const u8* at) {

@@ -50,7 +50,7 @@ Outcome OpenSearch::begin_attempt(const u8* start) {
 OpenSearch::Thread OpenSearch::take(const Instruction& now, Choice choice) {
   if (choice == Choice::fail) return backtracker_.backtrack();
   if (choice == Choice::skip)
-    return {now.op == Op::look ? now.a : thread_.pc + 1, thread_.empties, thread_.at};
+    return {now.op == Op::look ? now.target() : thread_.pc + 1, thread_.empties, thread_.at};
   if (config::kOptimizeForSpeed && now.op == Op::split && now.has(Instruction::kOrdered) &&
       thread_.at >= end_.settled(now.level)) {
     // An ordered split would choose its side by an element that may still change.

@@ -14,7 +14,7 @@ using Choice = OpenSearch::Choice;
 bool may_take_more(const Program& program, const Instruction& atom, Bytes open) {
   if (!open.empty()) return may_match_when_extended(program, atom, open);
   if (atom.op != Op::set) return true;
-  const Class& set = program[program.classes][atom.a];
+  const Class& set = program[program.classes][atom.class_index()];
   return !set.bytes.empty() || set.rest != Class::Rest::none;
 }
 
@@ -27,7 +27,7 @@ Outcome reaches_end(OpenSearch& search, Bytes text, bool loosely) {
   const auto choose = [&](const Instruction& now, const u8* at) {
     if (loosely && now.op == Op::reference) return Choice::wait;
     if (loosely && (now.op == Op::look || now.op == Op::atomic || now.op == Op::atomic_end ||
-                    now.op >= Op::if_group_set)) {
+                    is_condition(now.op))) {
       return Choice::skip;
     }
     if (!search.must_wait(now, at, text.first)) return Choice::execute;
