@@ -39,7 +39,7 @@ check_sanitizers() {
 # What firmware runs: no DFA and no prefilter.
 check_small_build() {
   UNIREX_FUZZ_BUILD=build-fuzz-small UNIREX_FUZZ_OPTIONS='-Dsingle_file=true -Ddfa=false' \
-    ./dev fuzz 2 pcre stream regex_set arena agreement tokens
+    ./dev fuzz 2 pcre stream regex_set arena agreement growth tokens
   brief_tests build-fuzz-small --timeout-multiplier 2 "${engine_suites[@]}"
 }
 

@@ -1,5 +1,5 @@
 // Switches that let tests run each engine alone. They change how an answer is found, never the
-// answer.
+// answer. A build that is not checked may ignore them.
 #pragma once
 
 #include "scan/kernels.hpp"
@@ -25,7 +25,7 @@ struct Tuning {
   bool plain_backtracking = true;          // without the memo, for as long as that stays cheap
   bool memoised_backtracking = true;       // the Pike VM stands in where it can
   bool warm_at_once = false;               // build the DFA and prefilter even for a short text
-  bool small_thresholds = false;           // only a checked build heeds it
+  bool small_thresholds = false;           // see Threshold
   const scan::Kernels* kernels = nullptr;  // null means the best
 };
 
