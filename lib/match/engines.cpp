@@ -7,8 +7,6 @@
 
 namespace unirex::detail {
 
-using Mode = Backtracker::Mode;
-
 Engines::Engines(Environment& environment)
     : environment_(environment), backtracker_(environment), candidates_(environment) {}
 
@@ -45,9 +43,9 @@ Outcome Engines::run_dfa(Engines& engines, Query& query, Found& found) {
   return Outcome::gave_up;
 }
 
-template <Mode kMode>
+template <Backtracker::Mode kMode>
 Outcome Engines::backtrack(Engines& engines, Query& query, Found& found) {
-  engines.used_ |= kMode == Mode::memoised ? kMemo : kBacktracker;
+  engines.used_ |= kMode == Backtracker::Mode::memoised ? kMemo : kBacktracker;
   return engines.backtracker_.search(query, kMode, found);
 }
 
@@ -56,7 +54,7 @@ Outcome Engines::run_last_resort(Engines& engines, Query& query, Found& found) {
   for (bool is_second_run = false;; is_second_run = true) {
     Outcome outcome = Outcome::none;
     if (engines.environment_.policy.strategy() == Strategy::budgeted) {
-      outcome = backtrack<Mode::budgeted>(engines, query, found);
+      outcome = backtrack<Backtracker::Mode::budgeted>(engines, query, found);
     } else {
       engines.used_ |= kPikeVm;
       outcome = pike_search(engines.environment_, query, found);
@@ -72,8 +70,8 @@ bool Engines::reconsider(const u8* from) {
   const bool was_dfa = policy.strategy() == Strategy::dfa;
   const bool goes_on = policy.reconsider(from);
   const Strategy strategy = policy.strategy();
-  runner_ = strategy == Strategy::backtracking ? backtrack<Mode::plain>
-            : strategy == Strategy::memo       ? backtrack<Mode::memoised>
+  runner_ = strategy == Strategy::backtracking ? backtrack<Backtracker::Mode::plain>
+            : strategy == Strategy::memo       ? backtrack<Backtracker::Mode::memoised>
                                                : run_last_resort;
   if constexpr (config::kOptimizeForSpeed) {
     if (strategy == Strategy::dfa) runner_ = run_dfa;
