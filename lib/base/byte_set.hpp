@@ -12,8 +12,13 @@ struct alignas(4) ByteSet {
   static constexpr unsigned row(u8 byte) { return (byte & 15U) | (unsigned{byte} >> 7U << 4U); }
   static constexpr u8 bit(u8 byte) { return static_cast<u8>(1U << (byte >> 4U & 7U)); }
 
-  constexpr bool has(u8 byte) const { return (rows[row(byte)] & bit(byte)) != 0; }
-  constexpr bool has_ascii(u8 byte) const { return (rows[byte & 15U] >> (byte >> 4U) & 1U) != 0; }
+  constexpr bool has(size_t byte) const {
+    return (unsigned{rows[(byte & 15U) | (byte >> 3U & 16U)]} >> (byte >> 4U & 7U) & 1U) != 0;
+  }
+  // The same in fewer instructions, but false for any byte beyond ASCII.
+  constexpr bool has_ascii(size_t byte) const {
+    return (unsigned{rows[byte & 15U]} >> (byte >> 4U) & 1U) != 0;
+  }
   constexpr void add(u8 byte) { rows[row(byte)] |= bit(byte); }
   constexpr void remove(u8 byte) { rows[row(byte)] &= static_cast<u8>(~bit(byte)); }
   constexpr void add_range(unsigned first, unsigned last) {

@@ -66,10 +66,15 @@ u64 longest_path(const Draft& draft, u32 target) {
 // Keeps the literal that is least likely to occur by chance.
 class LiteralChooser {
  public:
-  void add(const Instruction& atom) {
+  // The atom is a dominator, and a match has from `least` to `most` bytes before it.
+  void add(const Instruction& atom, u64 least, u64 most) {
     u8 bytes[4];
     const u32 length = spell(atom, bytes);
     if (length == 0 || row_.length + length > kMaxLiteral) end_row();
+    if (row_.length == 0) {
+      row_.least_before = static_cast<u8>(min<u64>(least, scan::Literal::kFar));
+      row_.most_before = static_cast<u8>(min<u64>(most, scan::Literal::kFar));
+    }
     for (u32 i = 0; i < length; ++i) {
       const bool any_case = atom.op == Op::folded && ascii::is_letter(bytes[i]);
       row_.case_bits[row_.length] = any_case ? 0x20 : 0;
@@ -78,23 +83,20 @@ class LiteralChooser {
   }
 
   void end_row() {
-    if (row_.length != 0) {
-      choose_rare_bytes();
-      // Each byte counts as much as the rarest can, and a prefix also tells where to start.
-      const u32 score = 256 * (min<u32>(row_.length, 3) + (at_start_ ? 1 : 0)) + 8 * row_.length -
-                        frequency(row_.rare[0]);
-      if (score > best_score_) {
-        best = row_;
-        best_score_ = score;
-        best_is_prefix = at_start_;
-      }
-      row_ = {};
+    if (row_.length == 0) return;
+    choose_rare_bytes();
+    // Each byte counts as much as the rarest can. So does knowing just where a match starts.
+    const u32 place = row_.is_prefix() ? 256 : row_.is_near_start() ? 128 : 0;
+    const u32 score =
+        256 * min<u32>(row_.length, 3) + place + 8 * row_.length - frequency(row_.rare[0]);
+    if (score > best_score_) {
+      best = row_;
+      best_score_ = score;
     }
-    at_start_ = false;
+    row_ = {};
   }
 
   scan::Literal best{};
-  bool best_is_prefix = false;
 
  private:
   u32 frequency(u32 offset) const { return scan::byte_frequency(row_.bytes[offset]); }
@@ -112,7 +114,6 @@ class LiteralChooser {
 
   scan::Literal row_{};
   u32 best_score_ = 0;
-  bool at_start_ = true;
 };
 
 // `\w+@` that fails at the first letter of a word fails at the others too, since from there the run
@@ -124,6 +125,16 @@ u32 find_leading_run(const Draft& draft) {
   return leads && !draft.header.has(Program::kHasReference | Program::kMixedLevels)
              ? first->run_index()
              : kNone;
+}
+
+bool sets_all_groups(const Draft& draft) {
+  size_t saves = 0;
+  for (const Instruction& at : draft.code) {
+    if (at.op != Op::save) continue;
+    if (!at.is_always_saved()) return false;
+    ++saves;
+  }
+  return saves == 2 * (draft.groups.size() - 1);
 }
 
 // Whether a text that has these bytes joins two of their atoms into one element, as it does for
@@ -141,21 +152,24 @@ void add_facts(Draft& draft) {
   Program& header = draft.header;
   if (header.has(Program::kLongest | Program::kHasSubroutines)) return;
   header.leading_run = find_leading_run(draft);
+  if (draft.groups.size() > 1 && sets_all_groups(draft)) header.flags |= Program::kSetsAllGroups;
 
   LiteralChooser literals;
   u32 atoms = 0;
   bool has_end_anchor = false;
-  u64 length = 0;        // of all the atoms
+  u64 length = 0;        // of all the atoms, or kUnbounded after a loop or a reference
+  u64 dominators = 0;    // among the atoms
   u32 passed_until = 0;  // by a forward jump
   for (u32 pc = 0; pc < draft.here();) {
     const Instruction& at = draft.code[pc];
     const bool dominates = pc >= passed_until;
     if (is_atom(at.op)) {
       ++atoms;
+      if (dominates) literals.add(at, dominators++, length);
       length += most_bytes(draft, at);
-      if (dominates) literals.add(at);
     } else if (!consumes_nothing(at.op) && !(at.op == Op::jump && at.target() == pc + 1)) {
       literals.end_row();
+      if (at.op == Op::reference || (at.op == Op::split && at.target() <= pc)) length = kUnbounded;
       if (at.op != Op::reference && at.op != Op::match)
         passed_until = max(passed_until, at.target());
     } else if (at.op == Op::assertion && dominates && !at.has(Instruction::kNegated)) {
@@ -175,7 +189,6 @@ void add_facts(Draft& draft) {
       !draft.literal.push(literals.best)) {
     return;
   }
-  if (literals.best_is_prefix) header.flags |= Program::kLiteralIsPrefix;
   // A group that is repeated zero times has no code, but an engine must still report it as unset.
   if (atoms + 1 == draft.here() && literals.best.length == length && draft.groups.size() == 1 &&
       !header.has(Program::kMixedLevels | Program::kKeeps) &&

@@ -107,7 +107,7 @@ ByteSet GuardWriter::of_code(u32 pc) const {
           const auto kind = at.assertion();
           if (kind == Assertion::text_end) return bytes;
           if (has_trait(kind, kAtLineEnd)) {
-            const bool only_lf = at.has(Instruction::kUnixNewlines) && at.level != Level::grapheme;
+            const bool only_lf = at.has_unix_newlines() && at.level != Level::grapheme;
             bytes.add_range('\n', only_lf ? '\n' : '\r');
             bytes.set_non_ascii(!only_lf);
             return bytes;

@@ -69,22 +69,41 @@ constexpr bool has_target(Op op) {
 
 struct Instruction {
   enum Flag : u8 {
-    kNegated = 1,       // assertion, look, condition
-    kBackward = 2,      // atom, reference: inside a lookbehind, so it consumes to the left
-    kReluctant = 4,     // split: tries `a` first; run
-    kUnixNewlines = 8,  // assertion
-    kIgnoreMarks = 8,   // reference: compares bare forms
-    kLooseStart = 16,   // atom: may start a match inside a cluster
-    kInAtomic = 16,     // split: lies in an atomic group
-    kInLook = 32,       // any instruction in the body of a look
-    kPossessive = 64,   // run: the code after it cannot use what it might give back
-    kOrdered = 64,      // split: its sides begin with different literal atoms, the lower ones near
-    // save: every match passes it once, and before any reference. So it need not be undone.
-    kAlwaysSaved = 64,
+    kNegated = 1,    // assertion, look, condition
+    kBackward = 2,   // any instruction in the body of a lookbehind, where atoms consume to the left
+    kReluctant = 4,  // split: tries `a` first; run
+    kInLook = 32,    // any instruction in the body of a look
     kInexact = 128,  // match: its rule has a look, an atomic or a reference
   };
-
   bool has(Flag flag) const { return (flags & flag) != 0; }
+
+  // The other three bits mean something else for each opcode, so they are read by name.
+  enum OpFlag : u8 {
+    kUnixNewlines = 8,
+    kIgnoreMarks = 8,
+    kLooseStart = 16,
+    kInAtomic = 16,
+    kPossessive = 64,
+    kOrdered = 64,
+    kAlwaysSaved = 64,
+  };
+  // Only LF is a newline to this assertion.
+  bool has_unix_newlines() const {
+    return checked(op == Op::assertion, flags & kUnixNewlines) != 0;
+  }
+  // This reference compares bare forms.
+  bool ignores_marks() const { return checked(op == Op::reference, flags & kIgnoreMarks) != 0; }
+  // This atom may start a match inside a cluster.
+  bool starts_loosely() const {
+    return checked(is_atom(op) || op == Op::reference, flags & kLooseStart) != 0;
+  }
+  bool is_in_atomic() const { return checked(op == Op::split, flags & kInAtomic) != 0; }
+  // The code after this run cannot use what it might give back.
+  bool is_possessive() const { return checked(op == Op::run, flags & kPossessive) != 0; }
+  // The sides of this split begin with different literal atoms, and the lower ones come next.
+  bool is_ordered() const { return checked(op == Op::split, flags & kOrdered) != 0; }
+  // Every match passes this save once, and before any reference. So it need not be undone.
+  bool is_always_saved() const { return checked(op == Op::save, flags & kAlwaysSaved) != 0; }
 
   // The operands by name. Only the compiler writes `a` and `b`, or reads them as they are.
   u32 value() const { return checked(op == Op::value || op == Op::folded, a); }
@@ -206,8 +225,8 @@ struct Program {
     kKeeps = 1U << 16,               // \K
     kHasSubroutines = 1U << 17,      // calls or conditions; see subroutines_of
     kGuardsBefore = 1U << 18,        // guards[kBeforeGuard] is worth asking
-    kLiteralIsPrefix = 1U << 19,     // every match starts with `literal`
-    kIsLiteral = 1U << 20,           // and holds nothing else, not even an assertion or a group
+    kSetsAllGroups = 1U << 19,       // every save is always saved, and every group has some
+    kIsLiteral = 1U << 20,  // a match is `literal` and nothing else: no assertion, and no group
     // Iterating is Perl's: after an empty match, one that is not empty may start at the same place.
     kRetriesAfterEmpty = 1U << 21,
     kSkips = 1U << 22,  // some match instruction has kSkipRule

@@ -77,7 +77,7 @@ void survey(Draft& draft) {
       ++header.atom_count;
       levels |= bit(at.level);
       if (!at.has(Instruction::kInLook)) {
-        start_levels |= bit(at.has(Instruction::kLooseStart) ? Level::scalar : at.level);
+        start_levels |= bit(at.starts_loosely() ? Level::scalar : at.level);
       }
       if (at.op != Op::reference) continue;
     }

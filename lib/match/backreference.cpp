@@ -47,8 +47,7 @@ class KeyStream {
 
  private:
   ElementKey key_of(Bytes bytes) const {
-    return read_key(bytes, reference_.level, reference_.fold,
-                    reference_.has(Instruction::kIgnoreMarks));
+    return read_key(bytes, reference_.level, reference_.fold, reference_.ignores_marks());
   }
 
   Text& text_;

@@ -30,15 +30,15 @@ i64 estimated_cost_of_plan(const Environment& environment) {
 // The scan for a long ASCII prefix took three quarters of the time of a planned one with its
 // planning. So only the work of the engines, at its false hits, counts toward a plan.
 bool literal_is_as_good(const Program& program) {
-  if (!program.has(Program::kLiteralIsPrefix)) return false;
+  if (program.literal.count == 0) return false;
   const scan::Literal& literal = program[program.literal][0];
-  return literal.length >= 8 && literal.bytes[literal.rare[0]] < 0x80;
+  return literal.is_prefix() && literal.length >= 8 && literal.bytes[literal.rare[0]] < 0x80;
 }
 
-// An anchored attempt compares a prefix as quickly as a scan would.
+// An anchored attempt finds that a literal near its start is missing as quickly as a scan would.
 bool has_useful_literal(const Program& program) {
   return program.literal.count != 0 &&
-         !(program.has(Program::kAnchored) && program.has(Program::kLiteralIsPrefix));
+         !(program.has(Program::kAnchored) && program[program.literal][0].is_near_start());
 }
 
 }  // namespace
@@ -100,16 +100,18 @@ void Candidates::plan(Environment& environment, const u8* from) {
 
 void Candidates::choose_scan(const Environment& environment) {
   const Program& program = environment.program;
-  // In a long text an inner literal is sought once for each window, which costs next to nothing. It
-  // can also spare a program that reads its groups a search that would run out of steps.
-  const bool is_always_sought =
-      !program.has(Program::kLiteralIsPrefix) &&
-      (!environment.has_short_text() || program.has(Program::kReadsGroups));
+  // In a long text, a literal that cannot tell where a match starts is still sought once for each
+  // window, which costs next to nothing. It can also spare a program that reads its groups a search
+  // that would run out of steps.
+  const bool has_literal = has_useful_literal(program);
+  literal_places_start_ =
+      has_literal && program[program.literal][0].is_near_start() && literal_.is_made();
   const bool seeks_literal =
-      has_useful_literal(program) && (literal_.is_made() || is_always_sought);
+      literal_places_start_ ||
+      (has_literal && (!environment.has_short_text() || program.has(Program::kReadsGroups)));
   scan_ = planned_ != nullptr ? Scan::prefilter : seeks_literal ? Scan::literal : Scan::none;
-  seeks_literal_first_ =
-      has_useful_literal(program) && literal_.is_made() && program.end_distance == kNone;
+  cost_of_first_hit_ = scan_ == Scan::literal && literal_places_start_ ? 0 : cost_of_window_;
+  seeks_literal_first_ = has_literal && literal_.is_made() && program.end_distance == kNone;
   literal_is_as_good_ = environment.has_short_text() || literal_is_as_good(program);
 }
 

@@ -31,14 +31,16 @@ class Candidates {
   void reconsider(Environment& environment, const u8* from);
 
   // For a new text that is short, before `begin_text`. Returns the first occurrence of the literal,
-  // or the end if there is none, or null if it has not paid to look. On a line this scan is twice
-  // as quick as a prefilter, so it comes first even where there is one.
+  // or the end if there is none. On a line this scan is twice as quick as a prefilter, so it comes
+  // first even where there is one, for as long as it pays.
+  bool seeks_literal_first() const { return seeks_literal_first_; }
   const u8* seek_literal_first(Environment& environment);
 
   // Moves the query to the next window, and returns gave_up if an engine must search that. Any
   // other outcome is the answer to the query.
   Outcome narrow(Environment& environment, Query& query, Found& found);
 
+  bool has_scan() const { return scan_ != Scan::none; }
   bool has_used_prefilter() const { return has_used_prefilter_; }  // in this text
 
  private:
@@ -66,7 +68,8 @@ class Candidates {
   void choose_scan(const Environment& environment);
 
   Scan scan_ = Scan::none;
-  bool seeks_literal_first_ = false;  // the program has no fact that would spare that scan
+  bool literal_places_start_ = false;  // a hit of the literal makes a window of a few bytes
+  bool seeks_literal_first_ = false;   // the program has no fact that would spare that scan
   // The latest window. Its start is a boundary, and no match starts between the last one and that.
   const u8* start_ = nullptr;
   const u8* last_start_ = nullptr;  // null if there is none yet
@@ -76,6 +79,7 @@ class Candidates {
 
   Planned* planned_ = nullptr;
   i64 cost_of_window_;
+  i64 cost_of_first_hit_ = 0;       // 0 if the hit of `seek_literal_first` will serve as a window
   bool literal_is_as_good_ = true;  // as a plan, so that its steps do not count toward one
   Investment literal_{0};
   Investment prefilter_;
@@ -124,12 +128,8 @@ UNIREX_ALWAYS_INLINE inline const u8* Candidates::find_literal(Environment& envi
 
 UNIREX_ALWAYS_INLINE inline const u8* Candidates::seek_literal_first(Environment& environment) {
   const Text& text = environment.text;
-  if (!seeks_literal_first_) return nullptr;
   const u8* const at = find_literal(environment, text.begin());
-  literal_.note_saving(at == text.end()         ? at - text.begin()
-                       : scan_ != Scan::literal ? -cost_of_window_
-                                                : 0,
-                       kHighestBalance);
+  literal_.note_saving(at == text.end() ? at - text.begin() : -cost_of_first_hit_, kHighestBalance);
   return at;
 }
 
@@ -138,25 +138,28 @@ UNIREX_ALWAYS_INLINE inline bool Candidates::scan_for_literal(Environment& envir
   const Program& program = environment.program;
   const scan::Literal& literal = program[program.literal][0];
   const u8* const end = environment.text.end();
-  const bool is_prefix = program.has(Program::kLiteralIsPrefix);
-  if (literal_at_ == nullptr || literal_at_ < from) {
-    literal_at_ = environment.meter.has_progress() ? find_literal_in_pieces(environment, from)
-                                                   : find_literal(environment, from);
+  // An occurrence before this is of no use.
+  const u8* const first = from + min<size_t>(literal.least_before, static_cast<size_t>(end - from));
+  if (literal_at_ == nullptr || literal_at_ < first) {
+    literal_at_ = environment.meter.has_progress() ? find_literal_in_pieces(environment, first)
+                                                   : find_literal(environment, first);
   }
   const u8* const at = literal_at_;
   if (at == nullptr) return false;
-  // A scan that finds nothing ends the search. At a hit, only a prefix spares the text before it.
-  const i64 saving = at == end ? at - from : (is_prefix ? at - from : 0) - cost_of_window_;
+  // A scan that finds nothing ends the search. At a hit, it spares the text before a window.
+  const i64 saving =
+      (at == end || literal_places_start_ ? at - from : 0) - (at == end ? 0 : cost_of_window_);
   literal_.note_saving(saving, kHighestBalance);
   if (at == end && environment.text.horizon == nullptr) return false;
-  if (!is_prefix) {
+  const auto back = [&](size_t bytes) { return at - min(bytes, static_cast<size_t>(at - from)); };
+  if (!literal_places_start_) {
     take_all(environment, from);
   } else if (at == end) {
     // The end of a stream may have cut the literal off.
-    const u8* const unseen = at - min<size_t>(literal.length, static_cast<size_t>(at - from));
+    const u8* const unseen = back(size_t{literal.most_before} + literal.length);
     set_window(environment, min(unseen, environment.text.horizon), at);
   } else {
-    set_window(environment, at, at);
+    set_window(environment, back(literal.most_before), at - literal.least_before);
     if (program.has(Program::kIsLiteral) && start_ == at)
       prove_match(environment, at + literal.length);
   }
@@ -183,7 +186,9 @@ UNIREX_ALWAYS_INLINE inline Outcome Candidates::narrow(Environment& environment,
   if (UNIREX_UNLIKELY(horizon != nullptr && query.from >= horizon))
     return found.nothing(Outcome::undecided, horizon);
   const bool is_proved = match_end_ != nullptr && query.from == start_ && query.slot_count == 0;
-  return is_proved ? found.match(start_, match_end_) : Outcome::gave_up;
+  if (is_proved) return found.match(start_, match_end_);
+  environment.policy.skip_to(query.from);
+  return Outcome::gave_up;
 }
 
 // The same for a build that has no scans.
@@ -195,7 +200,9 @@ struct NoCandidates {
   static Outcome narrow(Environment& /*environment*/, Query& /*query*/, Found& /*found*/) {
     return Outcome::gave_up;
   }
+  static bool seeks_literal_first() { return false; }
   static const u8* seek_literal_first(Environment& /*environment*/) { return nullptr; }
+  static bool has_scan() { return false; }
   static bool has_used_prefilter() { return false; }
 };
 

@@ -7,57 +7,60 @@
 
 namespace unirex::detail {
 
-Engines::Engines(Environment& environment)
-    : environment_(environment), backtracker_(environment), candidates_(environment) {}
+Engines::Engines(const Program& program, const MatcherOptions& options)
+    : environment(program, options), backtracker_(environment), candidates_(environment) {}
 
 void Engines::release_dfa() {
   if constexpr (config::kOptimizeForSpeed) {
     further.drop();  // the spans lie in the DFA's memory
-    destroy(environment_.allocator, std::exchange(dfa_, nullptr));
+    destroy(environment.allocator, std::exchange(dfa_, nullptr));
   }
 }
 
 void Engines::release_caches() {
   release_dfa();
-  candidates_.release_memory(environment_);
+  candidates_.release_memory(environment);
 }
 
-Outcome Engines::run_dfa(Engines& engines, Query& query, Found& found) {
+UNIREX_NOINLINE bool Engines::make_dfa() {
   if constexpr (config::kOptimizeForSpeed) {
-    Environment& environment = engines.environment_;
-    const Text& text = environment.text;
-    if (UNIREX_UNLIKELY(engines.dfa_ == nullptr)) {
-      engines.dfa_ = create<Dfa>(environment.allocator, environment, engines.backtracker_);
-      if (engines.dfa_ == nullptr || !engines.dfa_->prepare()) {
-        return found.nothing(Outcome::out_of_memory, query.from);
-      }
-    }
+    dfa_ = create<Dfa>(environment.allocator, environment, backtracker_, further);
+    return dfa_ != nullptr && dfa_->prepare();
+  }
+  return false;
+}
+
+Outcome Engines::run_dfa(Engines& engines, Found& found) {
+  if constexpr (config::kOptimizeForSpeed) {
     engines.used_ |= kDfa;
+    Query& query = engines.query;
+    const Text& text = engines.environment.text;
     if (query.anchor == Anchor::none && text.horizon == nullptr &&
-        text.end() - query.from > i64{kStepsOfScan}) {
-      query.from = next_start(environment, query.from, query.last_start);
+        text.end() - query.from > i64{2 * kStepsOfScan}) {
+      query.from = next_start(engines.environment, query.from, query.last_start);
       if (query.from > query.last_start) return found.nothing(Outcome::none, query.from);
     }
-    return engines.dfa_->search(query, found, engines.further);
+    if (UNIREX_LIKELY(engines.dfa_ != nullptr) || engines.make_dfa())
+      return engines.dfa_->search(query, found);
   }
-  return Outcome::gave_up;
+  return found.nothing(Outcome::out_of_memory, engines.query.from);
 }
 
 template <Backtracker::Mode kMode>
-Outcome Engines::backtrack(Engines& engines, Query& query, Found& found) {
+Outcome Engines::backtrack(Engines& engines, Found& found) {
   engines.used_ |= kMode == Backtracker::Mode::memoised ? kMemo : kBacktracker;
-  return engines.backtracker_.search(query, kMode, found);
+  return engines.backtracker_.search(engines.query, kMode, found);
 }
 
 // No other engine is left to try, so this one gets a second run with all the memory there is.
-Outcome Engines::run_last_resort(Engines& engines, Query& query, Found& found) {
+Outcome Engines::run_last_resort(Engines& engines, Found& found) {
   for (bool is_second_run = false;; is_second_run = true) {
     Outcome outcome = Outcome::none;
-    if (engines.environment_.policy.strategy() == Strategy::budgeted) {
-      outcome = backtrack<Backtracker::Mode::budgeted>(engines, query, found);
+    if (engines.environment.policy.strategy() == Strategy::budgeted) {
+      outcome = backtrack<Backtracker::Mode::budgeted>(engines, found);
     } else {
       engines.used_ |= kPikeVm;
-      outcome = pike_search(engines.environment_, query, found);
+      outcome = pike_search(engines.environment, engines.query, found);
     }
     if (outcome != Outcome::out_of_memory || is_second_run) return outcome;
     engines.backtracker_.release_memory();
@@ -65,10 +68,10 @@ Outcome Engines::run_last_resort(Engines& engines, Query& query, Found& found) {
   }
 }
 
-bool Engines::reconsider(const u8* from) {
-  Policy& policy = environment_.policy;
+bool Engines::reconsider() {
+  Policy& policy = environment.policy;
   const bool was_dfa = policy.strategy() == Strategy::dfa;
-  const bool goes_on = policy.reconsider(from);
+  const bool goes_on = policy.reconsider(query.from);
   const Strategy strategy = policy.strategy();
   runner_ = strategy == Strategy::backtracking ? backtrack<Backtracker::Mode::plain>
             : strategy == Strategy::memo       ? backtrack<Backtracker::Mode::memoised>
@@ -78,31 +81,39 @@ bool Engines::reconsider(const u8* from) {
     // Programs that search short texts hold hundreds of patterns, and a DFA that has not settled by
     // this size seldom does.
     if (was_dfa && dfa_ != nullptr && policy.setback() == Setback::too_many_states &&
-        environment_.has_short_text()) {
-      dfa_->automaton().clear_if_over(environment_.cache_size / 64);
+        environment.has_short_text()) {
+      dfa_->automaton().clear_if_over(environment.cache_size / 64);
     }
   }
-  candidates_.reconsider(environment_, from);
+  candidates_.reconsider(environment, query.from);
+  choose_whether_to_scan();
   return goes_on;
+}
+
+void Engines::choose_whether_to_scan() {
+  // One attempt is cheap, so only a short text is worth scanning for a reason to spare it. A long
+  // text is taken in windows even without a scan, so that one can be planned between two of them.
+  const bool is_short = environment.has_short_text() && environment.text.horizon == nullptr;
+  scans_ = query.may_scan && (is_short ? candidates_.has_scan() : query.anchor == Anchor::none);
 }
 
 // Deals with a run that has not settled the search. Returns none if the search goes on, and then
 // `found.begin` is where; that is null if nothing is left.
-Outcome Engines::take_over(Outcome outcome, const u8* from, Anchor anchor, Found& found) {
-  Policy& policy = environment_.policy;
-  if (environment_.meter.is_cancelled()) {
-    environment_.meter.resume();
+Outcome Engines::take_over(Outcome outcome, Found& found) {
+  Policy& policy = environment.policy;
+  if (environment.meter.is_cancelled()) {
+    environment.meter.resume();
     policy.reconsider_soon();
     further.drop();
     // A scan or a run may have been cut short, so only what came before this window is certain.
-    return found.nothing(Outcome::cancelled, from);
+    return found.nothing(Outcome::cancelled, query.from);
   }
   if (outcome == Outcome::matched) {
     found.rule = 0;
-    const bool may_move = anchor == Anchor::none;
+    const bool may_move = query.anchor == Anchor::none;
     return found.nothing(
         Outcome::none,
-        may_move ? start_after(found, environment_.text, environment_.program) : nullptr);
+        may_move ? start_after(found, environment.text, environment.program) : nullptr);
   }
   if (outcome == Outcome::over_memory_budget) backtracker_.release_memory();
   const Strategy strategy = policy.strategy();
@@ -119,7 +130,7 @@ Outcome Engines::take_over(Outcome outcome, const u8* from, Anchor anchor, Found
     if (strategy == Strategy::memo) backtracker_.release_memory();
   }
   // An engine that went back would make the next repeat its work, perhaps for ever.
-  UNIREX_ASSERT(found.begin >= from && found.begin <= environment_.text.end());
+  UNIREX_ASSERT(found.begin >= query.from && found.begin <= environment.text.end());
   return Outcome::none;
 }
 

@@ -74,14 +74,12 @@ class Policy {
     dfa_.begin_text();
   }
   void begin_search() { search_step_ = meter_.steps; }
-  // Call this before an engine runs. Returns false if the strategy may not suit the query, and then
-  // it is time to reconsider.
-  bool note_query(const Query& query) {
+  // Call this for a query of another kind than the last, since the strategy may not suit it.
+  void note_query(const Query& query) {
     const bool can_serve = query.may_use_dfa && dfa_can_serve(program_, query.slot_count != 0);
-    if (UNIREX_LIKELY(!dfa_.note_query(can_serve, query))) return true;
-    reconsider_soon();
-    return false;
+    if (dfa_.note_query(can_serve, query)) reconsider_soon();
   }
+  void note_run() { dfa_.note_run(); }  // of an engine
   // Notes that the engines need not read the text before `at`.
   void skip_to(const u8* at) { move_reached(max(at, text_.reached)); }
 

@@ -32,7 +32,8 @@ enum class Anchor : u8 {
 
 struct Query {
   const u8* from;  // a boundary of the program's level
-  // Without an anchor: the last start that has to be tried. An automaton may also try later ones.
+  // The last start that has to be tried, unless there is an anchor. An automaton may try later
+  // ones.
   const u8* last_start;
   Anchor anchor;
   // How many successive matches are worth finding. 0 asks only whether there is one.

@@ -20,12 +20,12 @@ class Searcher {
   // The memory that a search needs beyond this object, if the program is regular.
   static u64 scratch_size(const Program& program);
 
-  const Program& program() const { return environment_.program; }
-  const Allocator& allocator() const { return environment_.allocator; }
-  const Text& text() const { return environment_.text; }
-  const u8* origin() const { return origin_; }
-  Environment& environment() { return environment_; }
-  const Environment& environment() const { return environment_; }
+  const Program& program() const { return engines_.environment.program; }
+  const Allocator& allocator() const { return engines_.environment.allocator; }
+  const Text& text() const { return engines_.environment.text; }
+  const u8* origin() const { return engines_.query.origin; }
+  Environment& environment() { return engines_.environment; }
+  const Environment& environment() const { return engines_.environment; }
   Engines& engines() { return engines_; }
   const Engines& engines() const { return engines_; }
   bool has_begun() const { return !is_fresh_; }  // if not, the engines know only the last text
@@ -37,9 +37,9 @@ class Searcher {
   void reset(const u8* origin, Bytes text) {
     // The engines use a null position to mean failure.
     if (origin == nullptr) origin = text.first = text.last = reinterpret_cast<const u8*>("");
-    origin_ = origin;
+    engines_.query.origin = origin;
     first_step_ = steps_so_far();
-    environment_.text.reset(text);
+    engines_.environment.text.reset(text);
     if constexpr (config::kOptimizeForSpeed) {
       position_ = text.first;
       engines_.further.spans.last = engines_.further.spans.first;
@@ -58,8 +58,8 @@ class Searcher {
     if constexpr (config::kOptimizeForSpeed) {
       if (FurtherMatches& further = engines_.further; count == 1 && !further.spans.empty()) {
         const FurtherMatches::Span& span = *further.spans.first++;
-        slots[0] = static_cast<size_t>(span.begin - origin_);
-        slots[1] = static_cast<size_t>(span.end - origin_);
+        slots[0] = static_cast<size_t>(span.begin - origin());
+        slots[1] = static_cast<size_t>(span.end - origin());
         position_ = span.end;
         return 1;
       }
@@ -73,8 +73,9 @@ class Searcher {
   // For a stream, after `seek`. More text may follow, and \G holds at `search_start`, which may be
   // null. `next` then also gives 0 if the next match depends on that text.
   void leave_open(const u8* horizon, const u8* search_start) {
-    environment_.text.horizon = horizon;
-    environment_.text.search_start = search_start;
+    engines_.environment.text.horizon = horizon;
+    engines_.environment.text.search_start = search_start;
+    engines_.environment.policy.reconsider_soon();
     surely_waits_ = false;
   }
   bool surely_waits() const { return surely_waits_; }  // as in Found
@@ -95,7 +96,7 @@ class Searcher {
   }
 
  private:
-  u64 steps_so_far() const { return environment_.meter.steps + text().planning_steps; }
+  u64 steps_so_far() const { return engines_.environment.meter.steps + text().planning_steps; }
 
   // The rest of a reset. Most searches of a line are settled without it.
   UNIREX_ALWAYS_INLINE void begin_text(const u8* literal_at) {
@@ -104,8 +105,8 @@ class Searcher {
     move_to(text().begin(), false);
   }
   void move_to(const u8* at, bool refuses_empty) {
-    environment_.text.search_start = position_ = at;
-    environment_.text.refused_end = refuses_empty ? at : nullptr;
+    engines_.environment.text.search_start = position_ = at;
+    engines_.environment.text.refused_end = refuses_empty ? at : nullptr;
     if constexpr (config::kOptimizeForSpeed) {
       engines_.further.drop();
       wanted_ = 0;
@@ -114,16 +115,19 @@ class Searcher {
   }
   // A caller who goes on asking is given more matches from each search.
   u32 next_batch() const {
-    return min(2 * wanted_ + 1, static_cast<u32>(environment_.tuning[FurtherMatches::kMost]));
+    return min(2 * wanted_ + 1,
+               static_cast<u32>(engines_.environment.tuning[FurtherMatches::kMost]));
   }
 
   // searcher.cpp
   int find_anywhere(size_t* slots, size_t count);
   int find_first(size_t* slots, size_t count);
+  int seek_literal_first(size_t* slots, size_t count);
   int search_first(size_t* slots, size_t count, const u8* literal_at);
-  bool needs_span(size_t count) const;
+  void prepare_query(Anchor anchor, size_t count);
+  template <bool kIsFirst>
   int search(Anchor anchor, size_t* slots, size_t count);
-  bool place_query(Query& query);
+  const u8* first_start(Anchor anchor);
   int give_no_match(Outcome outcome, Anchor anchor, const Found& found);
   int hand_over(const Found& match, size_t* slots, size_t count);
   void move_past(const Found& match, bool is_empty);
@@ -133,12 +137,12 @@ class Searcher {
   Token take_token(u32 match, const u8* end);
   Token search_token(u32 wanted, bool may_use_dfa, Found& found);
 
-  Environment environment_;
   Engines engines_;
-  const u8* origin_ = nullptr;
   const u8* position_ = nullptr;  // where the next search starts
   u64 first_step_ = 0;
 
+  // The query is ready for an unanchored search with so many groups, which needs no more than that.
+  size_t prepared_count_ = SIZE_MAX;
   u32 wanted_ = 0;              // how many matches the latest search asked for
   bool is_unresolved_ = false;  // a match has been reported without finding its end
   bool is_fresh_ = false;       // `begin_text` is still to be called

@@ -13,8 +13,8 @@ inline bool guards_apply(const Program& program, const u8* at, const u8* end) {
          (!program.has(Program::kReadsClusters) || (at + 1 != end && (at[0] | at[1]) < 0x80));
 }
 
-// The first boundary from `at` on at which a match could start. It looks no further than one past
-// `last`. The end of the text is never ruled out.
+// A boundary from `at` on before which no match starts. It is the first at which one could, unless
+// that is beyond `last` or the meter's mark comes first. The end of the text is never ruled out.
 const u8* scan_for_start(Environment& environment, const u8* at, const u8* last);
 inline const u8* next_start(Environment& environment, const u8* at, const u8* last) {
   const Program& program = environment.program;

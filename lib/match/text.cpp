@@ -1,4 +1,4 @@
-// Reading elements beyond ASCII, and deciding assertions.
+// Reading the elements that are beyond the inline shortcuts of text.hpp.
 #include "match/text.hpp"
 
 namespace unirex::detail {
@@ -6,8 +6,6 @@ namespace {
 
 // Up to this size it is cheaper to look at a cluster again than to remember it.
 constexpr size_t kShortCluster = 64;
-
-Level scalar_or_finer(Level level) { return level == Level::byte ? level : Level::scalar; }
 
 }  // namespace
 
@@ -93,6 +91,11 @@ bool Text::is_boundary(const u8* at, Level level) {
   return level == Level::byte || !utf8::is_inside_scalar(bytes_, at);
 }
 
+bool Text::is_word_boundary(const u8* at) {
+  if constexpr (config::kCoreTables) return segments().words.is_boundary(at);
+  return false;
+}
+
 const u8* Text::align_slowly(const u8* at, Level level) {
   if (level == Level::byte) return at;
   while (utf8::is_inside_scalar(bytes_, at)) ++at;
@@ -100,89 +103,6 @@ const u8* Text::align_slowly(const u8* at, Level level) {
     if (level == Level::grapheme && !is_boundary(at, level)) return segments().clusters.next(at);
   }
   return at;
-}
-
-bool Text::is_inside_crlf(const u8* at) const {
-  return at != begin() && at != end() && at[-1] == '\r' && *at == '\n';
-}
-
-bool Text::is_line_start(const Instruction& assertion, const u8* at) {
-  if (at == begin()) return true;
-  if (assertion.has(Instruction::kUnixNewlines)) return at[-1] == '\n';
-  const Level level = scalar_or_finer(assertion.level);
-  return is_newline(before(at, level).value, level) && !is_inside_crlf(at);
-}
-
-// The end of the newline that begins at `at`, or null if none does.
-const u8* Text::line_break_end(const Instruction& assertion, const u8* at) {
-  const bool only_lf = assertion.has(Instruction::kUnixNewlines);
-  if (!only_lf || assertion.level == Level::grapheme) {
-    if (is_inside_crlf(at)) return nullptr;
-    if (is_inside_crlf(at + 1)) return at + 2;
-  }
-  if (only_lf) return *at == '\n' ? at + 1 : nullptr;
-  const Level level = scalar_or_finer(assertion.level);
-  const Element next = after(at, level);
-  return is_newline(next.value, level) ? next.end : nullptr;
-}
-
-bool Text::is_word(const Element& element, Level level, Assertion boundary) {
-  if (element.value < 0x80) return ascii::is_word(static_cast<u8>(element.value));
-  if constexpr (config::kCoreTables) {
-    if (level != Level::byte && boundary != Assertion::ascii_boundary) {
-      const char32_t first = first_scalar(element);
-      const u32 traits =
-          boundary == Assertion::pcre_boundary ? syntax::kPcreWordTraits : unicode::kWordTraits;
-      return first <= utf8::kMaxScalar && (unicode::record(first).traits & traits) != 0;
-    }
-  }
-  return false;
-}
-
-bool Text::extends_word(char32_t scalar) {
-  if constexpr (config::kCoreTables) {
-    return scalar >= 0x80 && scalar <= utf8::kMaxScalar &&
-           (unicode::record(scalar).flags & unicode::Record::kExtendsWord) != 0;
-  }
-  return false;
-}
-
-bool Text::is_simple_boundary(const u8* at, Level level, Assertion kind) {
-  meter.steps += 2;
-  const bool passes_over = kind == Assertion::icu_boundary && level != Level::byte;
-  if (passes_over) level = Level::scalar;
-  const Element next = after(at, level);
-  if (passes_over && extends_word(next.value)) return false;
-  Element previous = before(at, level);
-  for (; passes_over && extends_word(previous.value); ++meter.steps) {
-    previous = before(previous.begin, level);
-  }
-  return is_word(previous, level, kind) != is_word(next, level, kind);
-}
-
-bool Text::evaluate(const Instruction& assertion, const u8* at) {
-  const auto kind = assertion.assertion();
-  switch (kind) {
-    case Assertion::text_start: return at == begin();
-    case Assertion::text_end: return at == end();
-    case Assertion::search_start: return at == search_start;
-    case Assertion::final_line_end: return at == end() || line_break_end(assertion, at) == end();
-    case Assertion::line_end: return at == end() || line_break_end(assertion, at) != nullptr;
-    case Assertion::inner_line_start:
-      if (at == end()) return at == begin();
-      [[fallthrough]];
-    case Assertion::line_start: return is_line_start(assertion, at);
-    case Assertion::inside_crlf: return is_inside_crlf(at);
-    case Assertion::cluster_boundary: return is_boundary(at, Level::grapheme);
-    case Assertion::word_boundary:
-      if constexpr (config::kCoreTables) return segments().words.is_boundary(at);
-      return false;
-    case Assertion::simple_boundary:
-    case Assertion::ascii_boundary:
-    case Assertion::pcre_boundary:
-    case Assertion::icu_boundary: break;
-  }
-  return is_simple_boundary(at, assertion.level, kind);
 }
 
 }  // namespace unirex::detail

@@ -1,5 +1,5 @@
-// The text under search, as the engines see it: elements of any level in either direction, and
-// the assertions. The inline parts cover ASCII, where all three levels agree.
+// The text under search, as the engines see it: elements of any level, in either direction. The
+// inline parts cover ASCII, where all three levels agree.
 #pragma once
 
 #include <new>
@@ -83,21 +83,7 @@ class Text {
     return config::kOptimizeForSpeed && between_quiet_scalars(at) ? at : align_slowly(at, level);
   }
 
-  bool holds(const Instruction& assertion, const u8* at) {
-    const auto kind = assertion.assertion();
-    const bool simple = config::kOptimizeForSpeed && has_trait(kind, kIsSimpleBoundary) &&
-                        at - begin() >= 2 && end() - at >= 2 &&
-                        (at[-2] | at[-1] | at[0] | at[1]) < 0x80;
-    return (simple ? ascii::is_word(at[-1]) != ascii::is_word(*at) : evaluate(assertion, at)) !=
-           assertion.has(Instruction::kNegated);
-  }
-
-  static bool is_newline(char32_t value, Level level) {
-    if (value - '\n' <= '\r' - '\n') return true;
-    return level != Level::byte && (value == 0x85 || (value | 1U) == 0x2029 || value == kCrLf);
-  }
-  static bool is_word(const Element& element, Level level, Assertion boundary);
-  static bool extends_word(char32_t scalar);
+  bool is_word_boundary(const u8* at);  // as UAX #29 has it
 
   void reach(const u8* at) { reached = max(reached, at); }
   // Whether the search has looked at text that may still change or go on.
@@ -167,11 +153,6 @@ class Text {
   Element read_before(const u8* at, Level level);
   Element cluster(Bytes bytes, ClusterParts Parts::*parts);
   const u8* align_slowly(const u8* at, Level level);
-  bool evaluate(const Instruction& assertion, const u8* at);
-  bool is_inside_crlf(const u8* at) const;
-  bool is_line_start(const Instruction& assertion, const u8* at);
-  const u8* line_break_end(const Instruction& assertion, const u8* at);
-  bool is_simple_boundary(const u8* at, Level level, Assertion kind);
 
   Bytes bytes_;
   const Allocator* allocator_;

@@ -7,9 +7,12 @@ namespace unirex::detail {
 
 // Searches at position_. `found` tells whether the rule is still to be checked.
 Searcher::Token Searcher::search_token(u32 wanted, bool may_use_dfa, Found& found) {
-  Query query{position_, text().end(), Anchor::prefix, wanted, 0, nullptr, origin_};
-  query.may_use_dfa = may_use_dfa;
-  const Outcome outcome = engines_.search(query, found);
+  engines_.query = {position_, nullptr, Anchor::prefix, wanted, 0, nullptr, origin()};
+  engines_.query.may_use_dfa = may_use_dfa;
+  engines_.note_query();
+  prepared_count_ = SIZE_MAX;
+  environment().policy.skip_to(position_);
+  const Outcome outcome = engines_.search(found);
   if (outcome != Outcome::matched) return {nullptr, 0, error_of(outcome)};
   return {found.end, found.rule, ErrorCode::none};
 }
@@ -31,7 +34,7 @@ Searcher::Token Searcher::take_token(u32 match, const u8* end) {
 }
 
 Searcher::Token Searcher::find_token(const u8* at) {
-  Text& text = environment_.text;
+  Text& text = environment().text;
   if (at < position_ || (config::kOptimizeForSpeed && is_fresh_)) seek(at);
   wanted_ = at == position_ && engines_.further.spans.empty() ? next_batch() : 1;
   engines_.further.drop();

@@ -77,7 +77,7 @@ void Extractor::read_behind(u32 pc) {
       needles_->list[1] = needles_->list[0];
       write(0, 0, frequencies_.rate(kAsciiNewlines));
       write(1, 0, frequencies_.rate(kOtherNewlineEnds));
-      needles_->count = at.level == Level::byte || at.has(Instruction::kUnixNewlines) ? 1 : 2;
+      needles_->count = at.level == Level::byte || at.has_unix_newlines() ? 1 : 2;
       needles_->behind = 1;
       needles_->may_start_text = true;
       return;

@@ -69,22 +69,18 @@ Probability ByteFrequencies::of(NibbleSet set) const {
   return most ? all - listed : listed;
 }
 
-// Without branches, so that a compiler can use vectors.
+// A set that holds the bytes beyond ASCII is the larger part, so the others are taken away.
 Probability ByteFrequencies::of(const ByteSet& set) const {
-  Probability sums[16] = {};
-  for (u32 half = 0; half < 2; ++half) {
-    u32 rows[16];
-    for (u32 low = 0; low < 16; ++low) rows[low] = set.rows[16 * half + low];
-    for (u32 high = 0; high < 8; ++high) {
-      const Probability* frequencies = frequencies_ + size_t{16} * (8 * half + high);
-      UNIREX_UNROLL(1)
-      for (u32 low = 0; low < 16; ++low)
-        sums[low] += frequencies[low] & (0 - (rows[low] >> high & 1U));
-    }
+  const bool most = set.has(0xFF);
+  Probability listed = 0;
+  for (u32 row = 0; row < 32; ++row) {
+    const Probability* const frequencies = frequencies_ + row / 16 * 128 + row % 16;
+    for_each_bit(most ? set.rows[row] ^ 0xFFU : set.rows[row],
+                 [&](u32 high) { listed += frequencies[size_t{16} * high]; });
   }
-  Probability sum = 0;
-  for (const Probability part : sums) sum += part;
-  return sum;
+  Probability all = 0;
+  for (const Probability part : by_high_nibble_) all += part;
+  return most ? all - listed : listed;
 }
 
 // The bytes of one high nibble form an exact set. Each joins the first part that it spoils little.

@@ -290,6 +290,10 @@ bool Planner::choose() {
   walk(Round::classes);
   if (scan_ == Scan::teddy && cost_ != UINT64_MAX) finish_teddy();
   if (has_crowded_) try_bloom();
+  // The engines scan for the first byte of a match by themselves, and on a line with less ado.
+  const bool finds_first_byte = scan_ == Scan::teddy && best_.before().empty() &&
+                                layout_.teddy.reach == 0 && program_.guards.count != 0;
+  if (finds_first_byte && sample_.size() < tuning::kSampleSize) return false;
   return cost_ < cost_of(tuning::kEngineTime);
 }
 

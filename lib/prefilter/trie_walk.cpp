@@ -71,7 +71,7 @@ TrieWalk walk_trie(const Program& program, u32 pc, const u8* at, const u8* end) 
       }
     } else if (now.op != Op::split || now.has(Instruction::kReluctant) || fork_count == kMaxForks) {
       break;
-    } else if (now.has(Instruction::kOrdered)) {
+    } else if (now.is_ordered()) {
       pc = ordered_side(code, pc, element);
     } else if (is_atom(code[pc + 1].op) && !matches(program, code[pc + 1], element)) {
       pc = now.target();

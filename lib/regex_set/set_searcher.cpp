@@ -1,6 +1,8 @@
 // The memory of a SetSearcher, and the ways in which it runs one pattern.
 #include "regex_set/set_searcher.hpp"
 
+#include "match/assertions.hpp"
+
 #include <cstring>
 
 namespace unirex::detail::regex_set {
@@ -99,7 +101,7 @@ bool SetSearcher::probe_row(const Program& program, size_t offset, size_t& end) 
   for (const Instruction* now = program[program.code].first; now->op != Op::match; ++now) {
     ++meter_.steps;
     if (now->op == Op::assertion) {
-      if (!text_.holds(*now, at)) return false;
+      if (!holds(text_, *now, at)) return false;
       continue;
     }
     const Element element = text_.after(at, now->level);

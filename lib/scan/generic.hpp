@@ -90,6 +90,22 @@ struct Scans {
     }
   }
 
+  UNIREX_ALWAYS_INLINE static u64 list_members(const ByteSet& set, const u8* at, const u8* end) {
+    static_assert(Isa::kLaneBits == 1 && (kWidth == 32 || kWidth == 64));
+    const size_t size = min<size_t>(static_cast<size_t>(end - at), 64);
+    u64 mask = 0;
+    if (size >= kWidth) {
+      mask = members<true, true>(set, at, kWidth);
+      if constexpr (kWidth == 32)
+        mask |= members<true, true>(set, at + size - kWidth, kWidth) << (size - kWidth);
+    } else if (size >= Isa::kLeast) {
+      mask = in_order<false>(members<true, false>(set, at, size), size);
+    } else {
+      for (size_t i = 0; i < size; ++i) mask |= u64{set.has(at[i])} << i;
+    }
+    return mask;
+  }
+
   UNIREX_ALWAYS_INLINE static const u8* find_literal(const Literal& literal, const u8* at,
                                                      const u8* end) {
     const auto size = static_cast<size_t>(end - at);

@@ -27,6 +27,9 @@ struct Kernels {
   // before `stop`; returns how many, and moves `at` past those blocks. The text must go on after
   // `stop` for a block and Teddy's columns. Null where it would gain nothing.
   u32 (*collect_teddy)(const Teddy& teddy, const u8*& at, const u8* stop, u16* hits);
+  // A bit for each of the first 64 bytes, or as many as there are, that is in the set. Null where
+  // that would take longer than a few scans.
+  u64 (*list_members)(const ByteSet& set, const u8* at, const u8* end) = nullptr;
 };
 
 // Null if this build or this processor lacks it.

@@ -9,12 +9,19 @@ namespace unirex::detail::scan {
 // It stands at p if (p[i] | case_bits[i]) == bytes[i] for each i below `length`.
 struct Literal {
   static constexpr u32 kMaxLength = 16;
+  static constexpr u8 kFar = 32;
+
+  bool is_prefix() const { return most_before == 0; }
+  bool is_near_start() const { return most_before != kFar; }
 
   u8 bytes[kMaxLength];  // 0 from `length` on
   u8 case_bits[kMaxLength];
   u8 length;   // at least 1
   u8 rare[2];  // the offsets of its two rarest bytes, which may be the same
-  u8 padding;
+  // So many bytes of a match come before it. The scans do not read these.
+  u8 least_before;
+  u8 most_before;  // kFar if there is no small bound
+  u8 padding[3];
 };
 
 // Per 1,000 bytes of English, from a to z.

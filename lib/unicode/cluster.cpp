@@ -50,7 +50,7 @@ bool ClusterFinder::is_boundary(const u8* at) {
 
   const u8* earlier = at;
   const u8 before = class_before(earlier);
-  const u8 after = record(utf8::decode(at, text_.last).value).cluster_class;
+  const u8 after = record(decode_in_loop(at, text_.last).value).cluster_class;
   if ((kClusterMayJoin[before] >> after & 1U) == 0) return true;
   if ((kClusterMustJoin[before] >> after & 1U) != 0) return false;
   if (after == kFlagClusterClass) return !follows_odd_flags(at);

@@ -87,7 +87,8 @@ std::vector<Probe> all_texts(const std::vector<std::string>& pieces, size_t leng
 // Below full effort it takes an even sample.
 void run_all(const std::string& flags, const std::vector<Node>& trees,
              const std::vector<Probe>& probes) {
-  const size_t count = std::min(support::scaled(trees.size()), trees.size());
+  constexpr size_t kFewest = 120;  // for the tally to mean something
+  const size_t count = std::min(std::max(support::scaled(trees.size()), kFewest), trees.size());
   run_rounds(count, [&](size_t round, Tally& tally) {
     return reference::check_agreement({flags, trees[round * trees.size() / count]}, probes, tally);
   });

@@ -188,10 +188,12 @@ TEST_CASE("iterating is linear even where each search reads far past its match")
 }
 
 TEST_CASE("engines that keep giving up share one allowance") {
-  check_searches({{"(?:(?!.{40}x)a)*b|a", "", "a"},
-                  {"(?:a{1,60}c|a)*b|a", "", "a"},
-                  {"(?:a|[ab]{300}c)*b|a", "", "a"}},
-                 kAll, {}, {"default", "dfa", "16 KB cache", "48 KB cache"});
+  const std::initializer_list<Workload> workloads = {{"(?:(?!.{40}x)a)*b|a", "", "a"},
+                                                     {"(?:a{1,60}c|a)*b|a", "", "a"},
+                                                     {"(?:a|[ab]{300}c)*b|a", "", "a"}};
+  check_searches(workloads, kAll, {}, {"default"});
+  // Without the DFA, a small cache leads to the Pike VM, which is linear only for each match.
+  if (kHasDfa) check_searches(workloads, kAll, {}, {"dfa", "16 KB cache", "48 KB cache"});
 }
 
 TEST_CASE("asking for another number of groups each time is linear") {

@@ -8,36 +8,41 @@
 
 namespace unirex::detail {
 
-// `Loop` has `next_start(at, last)` as in starts.hpp, `attempt(start)`, `end_of_leading_run()`
-// for the attempt that has just failed, and `yields()` if another strategy should make the next.
+// `Loop` has `attempt(start)`, `find_later_start(at, last)` as next_start in starts.hpp, and
+// `yields()` if another strategy should make the next attempt.
 template <class Loop>
 UNIREX_ALWAYS_INLINE inline Outcome Backtracker::try_starts(Loop& loop) {
-  const Query& query = *query_;
-  Found& found = *found_;
-  const bool anchored = query.anchor != Anchor::none;
-  for (const u8* start = query.from;;) {
-    if (config::kOptimizeForSpeed && !anchored) {
-      start = loop.next_start(start, query.last_start);
+  constexpr bool kHasGuards = config::kOptimizeForSpeed;
+  const u8* start = query_->from;
+  if (kHasGuards && query_->anchor == Anchor::none)
+    start = next_start(environment_, start, query_->last_start);
+  for (;;) {
+    if (kHasGuards && query_->anchor == Anchor::none) {
       text_.reach(start);
-      if (text_.is_undecided()) return found.nothing(Outcome::undecided, min(start, text_.horizon));
-      if (start > query.last_start || loop.yields()) return found.nothing(Outcome::none, start);
+      if (text_.is_undecided())
+        return found_->nothing(Outcome::undecided, min(start, text_.horizon));
+      if (start > query_->last_start || loop.yields()) return found_->nothing(Outcome::none, start);
       if (start == text_.end() && program_.min_length != 0) break;
     }
     loop.attempt(start);
-    if (text_.is_undecided()) return found.nothing(Outcome::undecided, start);
-    if (outcome_ != Outcome::none || anchored || start == text_.end()) break;
+    start = start_;
+    if (text_.is_undecided()) return found_->nothing(Outcome::undecided, start);
+    if (outcome_ != Outcome::none || query_->anchor != Anchor::none || start == text_.end()) break;
+    meter_.steps += kStepsOfRetry;
     if (meter_.is_at_mark() && !within_limits()) break;
 
-    meter_.steps += kStepsOfRetry;
-    const bool has_run = config::kOptimizeForSpeed && program_.leading_run != kNone;
-    const u8* const run_end = has_run ? loop.end_of_leading_run() : start;
+    const u8* const run_end =
+        kHasGuards && program_.leading_run != kNone ? end_of_leading_run() : start;
     start = run_end != start ? run_end : text_.align(start + 1, program_.level);
+    if (kHasGuards) start = loop.find_later_start(start, query_->last_start);
   }
   if (outcome_ == Outcome::matched) hand_over_captures();
-  return outcome_ == Outcome::none ? found.nothing(Outcome::none, nullptr) : outcome_;
+  return outcome_ == Outcome::none ? found_->nothing(Outcome::none, nullptr) : outcome_;
 }
 
+// The attempt that has just failed has nearly always taken that run.
 inline const u8* Backtracker::end_of_leading_run() {
+  if (leading_run_end_ != nullptr) return leading_run_end_;
   return take_run(environment_, program_[program_.runs][program_.leading_run], start_, SIZE_MAX).at;
 }
 

@@ -98,14 +98,13 @@ bool Backtracker::prepare_mode() {
 
 // Makes attempts one instruction at a time.
 struct Backtracker::StepLoop {
-  const u8* next_start(const u8* at, const u8* last) const {
-    return detail::next_start(owner.environment_, at, last);
+  const u8* find_later_start(const u8* at, const u8* last) const {
+    return next_start(owner.environment_, at, last);
   }
   bool yields() const {
     return owner.mode_ == Mode::memoised && owner.environment_.policy.prefers_another();
   }
   void attempt(const u8* start) const { owner.finish_attempt(owner.begin_attempt(start)); }
-  const u8* end_of_leading_run() const { return owner.end_of_leading_run(); }
 
   Backtracker& owner;
 };

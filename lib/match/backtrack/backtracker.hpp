@@ -6,6 +6,7 @@
 
 #include "base/vector.hpp"
 #include "compile/subroutines.hpp"
+#include "match/backtrack/block_masks.hpp"
 #include "match/backtrack/memo.hpp"
 #include "match/environment.hpp"
 #include "match/query.hpp"
@@ -31,7 +32,10 @@ class Backtracker {
   explicit Backtracker(Environment& environment);
 
   // Call this for a new text, and before going back in one.
-  void forget_memo() { memo_shape_ = kNone; }
+  void forget_memo() {
+    memo_shape_ = kNone;
+    masks_.forget();
+  }
   void release_memory();
   bool holds_much() const { return holds_much_; }
 
@@ -134,6 +138,11 @@ class Backtracker {
 
   // fast_loop.cpp
   Outcome search_quickly();
+  Thread execute_for_fast_loop(Thread thread);
+  Thread backtrack_for_fast_loop();
+  bool suits_fast_loop(Thread thread) const {
+    return thread.empties == 0 && !code_[thread.pc].has(Instruction::kBackward);
+  }
 
   // attempts.hpp
   template <class Loop>
@@ -174,6 +183,7 @@ class Backtracker {
   Vector<size_t> own_slots_;
 
   // For the text.
+  std::conditional_t<config::kOptimizeForSpeed, BlockMasks, NoBlockMasks> masks_;
   u32 memo_shape_ = kNone;  // the kind of query that the memo holds for
   bool memo_is_full_ = false;
   bool holds_much_ = false;
@@ -190,6 +200,7 @@ class Backtracker {
   // For the attempt.
   const u8* start_ = nullptr;
   const u8* start_in_cluster_ = nullptr;  // the start, if a cluster may not be consumed from it
+  const u8* leading_run_end_ = nullptr;   // if the fast loop has taken that run
   size_t thinned_ = 0;                    // so many frames are as few as they can be
 };
 
@@ -199,13 +210,14 @@ inline bool Backtracker::begin_search(const Query& query, Mode mode, Found& foun
   found_ = &found;
   slots_ = query.slots;
   slot_count_ = query.slot_count;
-  slots_are_stale_ = slot_count_ != 0;
+  slots_are_stale_ = slot_count_ != 0 && !program_.has(Program::kSetsAllGroups);
   outcome_ = Outcome::none;
   return mode == Mode::plain || prepare_mode();
 }
 
 inline Backtracker::Thread Backtracker::begin_attempt(const u8* start) {
   start_ = start;
+  if constexpr (config::kOptimizeForSpeed) leading_run_end_ = nullptr;
   if (slots_are_stale_) {
     unset_slots(slots_, slot_count_);
     if (program_.has(Program::kHasSubroutines))
@@ -249,12 +261,14 @@ inline bool Backtracker::save(const Instruction& save, const u8* at) {
 
 // Returns whether the attempt is over. A lexer goes on, to see every match.
 inline bool Backtracker::accept(const Instruction& match, const u8* at) {
-  if (!may_end_at(match, at, query_->anchor, text_)) return false;
   const bool longest = program_.has(Program::kLongest);
-  if (longest && at <= (outcome_ == Outcome::matched ? found_->end : start_)) return false;
-  if (at == start_ && program_.base_level != program_.level &&
-      !text_.is_boundary(at, program_.base_level)) {
-    return false;
+  if (UNIREX_UNLIKELY(at == start_ || longest || query_->anchor == Anchor::whole)) {
+    if (!may_end_at(match, at, query_->anchor, text_)) return false;
+    if (longest && at <= (outcome_ == Outcome::matched ? found_->end : start_)) return false;
+    if (at == start_ && program_.base_level != program_.level &&
+        !text_.is_boundary(at, program_.base_level)) {
+      return false;
+    }
   }
   outcome_ = found_->match(start_, at);
   found_->rule = match.rule();

@@ -1,5 +1,10 @@
-// The backtracker's loop for the common case: no memo, and ASCII text. It keeps its thread in
-// registers, and hands any instruction that needs more to instructions.cpp, which defines them all.
+// The backtracker's loop for the common case: no memo, ASCII text, and code that runs forwards.
+// It leaves any instruction that needs more to instructions.cpp, which defines them all.
+//
+// Its speed rests on having so little state that all of it stays in registers across the calls to
+// the vector scans: the instruction, the position, the end and a count of steps. All else is read
+// from the backtracker when it is needed, and all that is rare is in functions of its own.
+#include "match/assertions.hpp"
 #include "match/backtrack/attempts.hpp"
 
 namespace unirex::detail {
@@ -7,278 +12,251 @@ namespace unirex::detail {
 template <bool kClusters>
 class FastLoop {
  public:
-  explicit FastLoop(Backtracker& backtracker)
-      : owner_(backtracker),
-        program_(backtracker.program_),
-        text_(backtracker.text_),
-        meter_(backtracker.meter_),
-        code_(backtracker.code_),
-        end_(text_.end()),
-        origin_(backtracker.query_->origin),
-        runs_(program_[program_.runs].first),
-        slot_count_(backtracker.slot_count_) {}
-
-  UNIREX_ALWAYS_INLINE Outcome search() { return owner_.try_starts(*this); }
+  UNIREX_NOINLINE static Outcome search(Backtracker& backtracker) {
+    FastLoop loop(backtracker);
+    return backtracker.try_starts(loop);
+  }
 
   // The rest of the public functions are for Backtracker::try_starts.
 
   static bool yields() { return false; }
 
-  const u8* next_start(const u8* at, const u8* last) {
-    return detail::next_start(owner_.environment_, at, last);
+  UNIREX_ALWAYS_INLINE const u8* find_later_start(const u8* at, const u8* last) {
+    return owner_.masks_.find_start(owner_.environment_, at, last);
   }
 
   UNIREX_ALWAYS_INLINE void attempt(const u8* start) {
     const Thread thread = owner_.begin_attempt(start);
     if (kClusters && owner_.start_in_cluster_ != nullptr) return owner_.finish_attempt(thread);
-    now_ = code_;
+    now_ = owner_.code_;
     at_ = start;
-    empties_ = 0;
-    steps_ = meter_.steps;
-    run();
-    meter_.steps = steps_;
-  }
-
-  // The attempt has nearly always just taken that run.
-  const u8* end_of_leading_run() {
-    return leading_run_end_ > owner_.start_ ? leading_run_end_ : owner_.end_of_leading_run();
+    for (;;) {
+      Next next = execute();
+      if (UNIREX_LIKELY(next == Next::go_on)) continue;
+      owner_.text_.reach(at_);
+      owner_.meter_.steps += std::exchange(steps_, 0);
+      if (next == Next::match && owner_.accept(*now_, at_)) return;
+      if (next != Next::general && owner_.stack_.empty()) return;
+      const Thread other = next == Next::general ? owner_.execute_for_fast_loop(thread_at(now_))
+                                                 : owner_.backtrack_for_fast_loop();
+      if (other.at == nullptr) return;
+      now_ = owner_.code_ + other.pc;
+      at_ = other.at;
+    }
   }
 
  private:
   using Kind = Backtracker::Kind;
   using Thread = Backtracker::Thread;
 
-  enum class Next : u8 { go_on, fail, general, done };
+  enum class Next : u8 { go_on, fail, general, match };
 
-  // A scan that goes further is left to the general code, which calls the progress function.
-  static constexpr size_t kLongestScan = kChecked ? 100 : 2048;
+  explicit FastLoop(Backtracker& backtracker) : owner_(backtracker), end_(owner_.text_.end()) {}
 
-  // Saves and literals, which come between most other instructions, are not dispatched.
-  UNIREX_ALWAYS_INLINE void run() {
-    for (;;) {
-      Next next = Next::go_on;
-      while (now_->op == Op::save && next == Next::go_on) next = save();
-      while (now_->op == Op::value && next == Next::go_on) next = consume(Op::value);
-      while (now_->op == Op::save && next == Next::go_on) next = save();
-      if (next == Next::go_on) next = now_->op == Op::run ? take_run() : execute();
-      if (next == Next::general) next = execute_in_general();
-      if (next == Next::fail) next = backtrack();
-      if (next == Next::done) break;
-    }
-  }
+  const Program& program() const { return owner_.program_; }
 
   UNIREX_ALWAYS_INLINE bool is_plain(const u8* at) const {
     return Text::is_plain(at, end_, kClusters ? Level::grapheme : Level::scalar);
   }
+  // For an instruction that cannot go on at `at`, going by the one byte there.
+  UNIREX_ALWAYS_INLINE Next refuse(const u8* at) const {
+    return at == end_ || is_plain(at) ? Next::fail : Next::general;
+  }
   UNIREX_ALWAYS_INLINE Thread thread_at(const Instruction* instruction) const {
-    return {static_cast<u32>(instruction - code_), empties_, at_};
+    return {static_cast<u32>(instruction - owner_.code_), 0, at_};
   }
   UNIREX_ALWAYS_INLINE Next go_to(const Instruction* instruction) {
     now_ = instruction;
     return Next::go_on;
   }
-  UNIREX_ALWAYS_INLINE Next go_to(Thread thread) {
-    at_ = thread.at;
-    empties_ = thread.empties;
-    return go_to(code_ + thread.pc);
-  }
   UNIREX_ALWAYS_INLINE Next pass_if(bool condition) {
     return condition ? go_to(now_ + 1) : Next::fail;
   }
-
-  UNIREX_ALWAYS_INLINE bool takes(const Instruction& atom, u8 byte) const {
-    if (atom.op == Op::set)
-      return program_[program_.classes][atom.class_index()].bytes.has_ascii(byte);
-    return (atom.op == Op::value ? byte : ascii::fold(byte)) == atom.value();
+  // Returns false if the stack would have to grow, which is left to the general code.
+  UNIREX_ALWAYS_INLINE bool push(Kind kind, Thread thread, size_t extra = 0) {
+    if (UNIREX_UNLIKELY(owner_.stack_.is_full())) return false;
+    owner_.stack_.push_reserved(Backtracker::Frame{thread.pc, kind, 0, thread.at, extra});
+    steps_ += kStepsOfPush;
+    return true;
   }
 
-  // The DFA pays for a save too, so one that only stores counts no step.
-  UNIREX_ALWAYS_INLINE Next save() {
-    if (now_->slot() >= slot_count_) return go_to(now_ + 1);
-    if (now_->has(Instruction::kAlwaysSaved)) {
-      owner_.slots_[now_->slot()] = static_cast<size_t>(at_ - origin_);
-    } else {
-      steps_ += owner_.stack_.empty() ? 0 : kStepsOfPush;
-      if (!owner_.save(*now_, at_)) return Next::done;
-    }
-    return go_to(now_ + 1);
+  UNIREX_ALWAYS_INLINE bool takes(Op op, u32 operand, u8 byte) const {
+    if (op == Op::set) return program()[program().classes][operand].bytes.has_ascii(byte);
+    return (op == Op::value ? byte : ascii::fold(byte)) == operand;
   }
 
   UNIREX_ALWAYS_INLINE Next consume(Op op) {
     ++steps_;
-    if (now_->has(Instruction::kBackward)) return Next::general;
-    if (!is_plain(at_)) return at_ == end_ ? Next::fail : Next::general;
-    if (!takes({op, {}, {}, 0, now_->operand(), 0}, *at_)) return Next::fail;
+    if (!is_plain(at_) || !takes(op, now_->operand(), *at_)) return refuse(at_);
     ++at_;
-    empties_ = 0;
+    return go_on_saving(now_ + 1);
+  }
+
+  // Most atoms and runs are followed by a save, and most saves after a run by a literal. Testing
+  // for those takes fewer instructions than the switch.
+  UNIREX_ALWAYS_INLINE Next go_on_saving(const Instruction* next) {
+    now_ = next;
+    return now_->op == Op::save ? save() : Next::go_on;
+  }
+
+  // The DFA pays for a save too, so one that only stores counts no step.
+  UNIREX_ALWAYS_INLINE Next save() {
+    const u32 slot = now_->slot();
+    if (slot >= owner_.slot_count_) return go_to(now_ + 1);
+    if (!now_->is_always_saved()) {
+      if (program().has(Program::kReadsGroups)) return Next::general;
+      if (owner_.stack_.empty()) {
+        owner_.slots_are_stale_ = true;
+      } else if (!push(Kind::restore, {slot, 0, nullptr}, owner_.slots_[slot])) {
+        return Next::general;
+      }
+    }
+    owner_.slots_[slot] = static_cast<size_t>(at_ - owner_.query_->origin);
     return go_to(now_ + 1);
   }
 
   UNIREX_ALWAYS_INLINE Next split() {
-    const Instruction* target = code_ + now_->target();
-    if (now_->guard() == kNone || !is_plain(at_)) return Next::general;
-    if (target <= now_ && steps_ >= meter_.mark) return Next::general;
-    const ByteSet* guards = program_[program_.guards].first + now_->guard();
-    const bool target_may_match = guards[1].has_ascii(*at_);
-    if (!guards[0].has_ascii(*at_)) return target_may_match ? go_to(target) : Next::fail;
-    if (!target_may_match) return go_to(now_ + 1);
+    ++steps_;
+    const Instruction* target = owner_.code_ + now_->target();
+    if (now_->guard() == kNone || (at_ != end_ && !is_plain(at_))) return Next::general;
+    if (target <= now_ && owner_.meter_.steps + steps_ >= owner_.meter_.mark) return Next::general;
+    if (at_ != end_) {
+      const ByteSet* guards = program()[program().guards].first + now_->guard();
+      const bool target_may_match = guards[1].has_ascii(*at_);
+      if (!guards[0].has_ascii(*at_)) return target_may_match ? go_to(target) : Next::fail;
+      if (!target_may_match) return go_to(now_ + 1);
+    }
     const bool reluctant = now_->has(Instruction::kReluctant);
-    steps_ += kStepsOfPush;
-    if (!owner_.push(Kind::retry, thread_at(reluctant ? now_ + 1 : target))) return Next::done;
+    if (!push(Kind::retry, thread_at(reluctant ? now_ + 1 : target))) return Next::general;
     return go_to(reluctant ? target : now_ + 1);
   }
 
   UNIREX_ALWAYS_INLINE Next take_run() {
-    const Run& run = runs_[now_->run_index()];
     if (now_->has(Instruction::kReluctant)) return Next::general;
-    if (!is_plain(at_) && at_ != end_) return Next::general;
-    if (at_ == end_ || !run.plain.has_ascii(*at_)) {
-      steps_ += 2;
-      return run.min == 0 ? go_to(code_ + run.exit) : Next::fail;
-    }
-    const u8* const most =
-        at_ + min(min<size_t>(run.max, kLongestScan), static_cast<size_t>(end_ - at_));
-    const u8* last = at_ + 1;
-    if (last != most && run.plain.has(*last)) {
-      last = owner_.environment_.kernels().find_outside_set(run.plain, last + 1, most);
-      steps_ += kStepsOfScan + static_cast<size_t>(last - at_) / kBytesScannedInStep;
-    }
-    const auto count = static_cast<size_t>(last - at_);
-    if ((last != end_ && !is_plain(last)) || count == kLongestScan) return Next::general;
+    const Run& run = program()[program().runs][now_->run_index()];
+    const size_t count = owner_.masks_.measure_run(owner_.environment_, run, at_);
+    const u8* const last = at_ + count;
     steps_ += 2;
-    if (now_->run_index() == program_.leading_run && at_ == owner_.start_) leading_run_end_ = last;
-    if (count < run.min) {
-      at_ = last;
-      return Next::fail;
+    if (count == BlockMasks::kLongestRun || (last != end_ && !is_plain(last))) return Next::general;
+    if (at_ == owner_.start_ && now_->run_index() == program().leading_run)
+      owner_.leading_run_end_ = last;
+    const u8* const from = std::exchange(at_, last);
+    if (count < run.min) return Next::fail;
+    if (!now_->is_possessive() && count != run.min &&
+        !push(Kind::eager, thread_at(now_),
+              static_cast<size_t>(from - owner_.text_.begin()) + run.min)) {
+      at_ = from;
+      return Next::general;
     }
-    if (count != run.min && !now_->has(Instruction::kPossessive)) {
-      const Thread longest{thread_at(now_).pc, run.min == 0 ? empties_ : 0, last};
-      const auto floor = static_cast<size_t>(at_ - text_.begin()) + run.min;
-      if (!owner_.push(Kind::eager, longest, floor)) return Next::done;
-    }
-    empties_ = 0;
-    at_ = last;
-    return go_to(code_ + run.exit);
+    const Next next = go_on_saving(owner_.code_ + run.exit);
+    return next == Next::go_on && now_->op == Op::value ? consume(Op::value) : next;
   }
 
   UNIREX_ALWAYS_INLINE Next check_assertion() {
     const bool negated = now_->has(Instruction::kNegated);
     const auto kind = now_->assertion();
-    if (kind == Assertion::text_start) return pass_if((at_ == text_.begin()) != negated);
+    if (kind == Assertion::text_start) return pass_if((at_ == owner_.text_.begin()) != negated);
     if (kind == Assertion::text_end) return pass_if((at_ == end_) != negated);
-    if (has_trait(kind, kAtLineStart) && at_ != text_.begin() && at_ != end_ && at_[-1] == '\n') {
-      return pass_if(!negated);
-    }
-    if (has_trait(kind, kAtLineEnd)) {
-      if (at_ == end_) return pass_if(!negated);
-      if (*at_ > '\r' && *at_ < 0x80) return pass_if(negated);
-      if (kind == Assertion::line_end && *at_ == '\n' && at_ != text_.begin() && at_[-1] != '\r')
-        return pass_if(!negated);
-    }
-    meter_.steps = steps_ + 1;
-    const bool holds = text_.holds(*now_, at_);
-    steps_ = meter_.steps;
-    return pass_if(holds);
+    ++steps_;
+    return pass_if(holds(owner_.text_, *now_, at_));
   }
 
   UNIREX_ALWAYS_INLINE Next look_at_one() {
     const Instruction& atom = now_[1];
-    if (!looks_at_one(code_, thread_at(now_).pc)) return Next::general;
+    if (!looks_at_one(owner_.code_, thread_at(now_).pc)) return Next::general;
+    const u8* const begin = owner_.text_.begin();
     const bool backward = atom.has(Instruction::kBackward);
     bool found = false;
-    if (at_ != (backward ? text_.begin() : end_)) {
+    if (at_ != (backward ? begin : end_)) {
       const u8* byte = backward ? at_ - 1 : at_;
       const bool may_be_joined =
-          kClusters && backward && byte != text_.begin() && (byte[-1] >= 0x80 || byte[-1] == '\r');
+          kClusters && backward && byte != begin && (byte[-1] >= 0x80 || byte[-1] == '\r');
       if (!is_plain(byte) || may_be_joined) return Next::general;
-      found = takes(atom, *byte);
+      found = takes(atom.op, atom.operand(), *byte);
     }
+    steps_ += 2;
     return found != now_->has(Instruction::kNegated) ? go_to(now_ + 3) : Next::fail;
   }
 
   // Most references fail at their first character.
   UNIREX_ALWAYS_INLINE Next check_reference() {
-    if (now_->listed_count() != 1 || now_->has(Instruction::kBackward) || !is_plain(at_))
-      return Next::general;
+    ++steps_;
+    if (now_->listed_count() != 1 || !is_plain(at_)) return Next::general;
     const size_t* group =
-        owner_.slots_ + size_t{2} * program_[program_.references][now_->first_listed()];
-    if (group[0] == group[1] || !is_plain(origin_ + group[0])) return Next::general;
-    return ascii::fold(origin_[group[0]]) != ascii::fold(*at_) ? Next::fail : Next::general;
+        owner_.slots_ + size_t{2} * program()[program().references][now_->first_listed()];
+    if (group[0] == group[1]) return Next::general;
+    const u8* const first = owner_.query_->origin + group[0];
+    return is_plain(first) && ascii::fold(*first) != ascii::fold(*at_) ? Next::fail : Next::general;
   }
 
   UNIREX_ALWAYS_INLINE Next execute() {
-    ++steps_;
     switch (now_->op) {
-      case Op::value: return Next::go_on;
+      case Op::value: return consume(Op::value);
       case Op::folded: return consume(Op::folded);
       case Op::set: return consume(Op::set);
+      case Op::save: return save();
+      case Op::run: return take_run();
       case Op::split: return split();
-      case Op::jump: return go_to(code_ + now_->target());
+      case Op::jump: return go_to(owner_.code_ + now_->target());
       case Op::assertion: return check_assertion();
       case Op::look: return look_at_one();
       case Op::reference: return check_reference();
-      case Op::match: text_.reach(at_); return owner_.accept(*now_, at_) ? Next::done : Next::fail;
+      case Op::match: return Next::match;
       default: return Next::general;
     }
   }
 
-  UNIREX_ALWAYS_INLINE Next execute_in_general() {
-    text_.reach(at_);
-    meter_.steps = steps_ += 2;
-    if (steps_ >= meter_.mark && !owner_.within_limits()) return Next::done;
-    const Thread thread = now_->op == Op::run ? owner_.start_run(thread_at(now_))
-                                              : owner_.execute(*now_, thread_at(now_));
-    steps_ = meter_.steps;
-    return thread.at != nullptr ? go_to(thread) : Next::fail;
-  }
-
-  UNIREX_ALWAYS_INLINE Next backtrack() {
-    text_.reach(at_);
-    for (auto& stack = owner_.stack_; !stack.empty();) {
-      Backtracker::Frame& top = stack.back();
-      if (top.kind == Kind::restore) {
-        owner_.slots_[top.pc] = top.extra;
-        stack.pop();
-        continue;
-      }
-      steps_ += kStepsOfBacktrack;
-      if (top.kind == Kind::retry && top.extra == 0 && steps_ < meter_.mark) {
-        const Thread thread = top.thread();
-        stack.pop();
-        return go_to(thread);
-      }
-      meter_.steps = steps_;
-      const bool is_run = top.kind == Kind::eager || top.kind == Kind::lazy;
-      const Thread thread =
-          is_run && steps_ < meter_.mark ? owner_.resume_run(top) : owner_.backtrack();
-      steps_ = meter_.steps;
-      if (thread.at != nullptr) return go_to(thread);
-      if (owner_.outcome_ > Outcome::matched) break;
-    }
-    return Next::done;
-  }
-
   Backtracker& owner_;
-  const Program& program_;
-  Text& text_;
-  Meter& meter_;
-  const Instruction* const code_;
   const u8* const end_;
-  const u8* const origin_;
-  const Run* const runs_;
-  const u32 slot_count_;
   const Instruction* now_ = nullptr;
   const u8* at_ = nullptr;
-  const u8* leading_run_end_ = text_.begin();
-  u32 empties_ = 0;
-  u64 steps_ = 0;
+  u64 steps_ = 0;  // that the meter has not been told of
 };
+
+// Executes at least one instruction, and goes on until the thread is one for the fast loop.
+UNIREX_NOINLINE Backtracker::Thread Backtracker::execute_for_fast_loop(Thread thread) {
+  do {
+    const Instruction& now = code_[thread.pc];
+    if (now.op != Op::run) {
+      thread = step(now, thread);
+    } else if (!meter_.is_at_mark() || within_limits()) {
+      thread = start_run(thread);
+      if (thread.at == nullptr) thread = backtrack();
+    } else {
+      return kFailed;
+    }
+  } while (thread.at != nullptr && !suits_fast_loop(thread));
+  return thread;
+}
+
+// The same for going back. It takes the commonest frames itself.
+UNIREX_NOINLINE Backtracker::Thread Backtracker::backtrack_for_fast_loop() {
+  Thread thread = kFailed;
+  while (thread.at == nullptr && !stack_.empty() && !meter_.is_at_mark()) {
+    Frame& top = stack_.back();
+    if (top.kind == Kind::restore) {
+      slots_[top.pc] = top.extra;
+      stack_.pop();
+      continue;
+    }
+    meter_.steps += kStepsOfBacktrack;
+    if (top.kind == Kind::retry && top.extra == 0) {
+      thread = stack_.pop().thread();
+    } else if (top.kind == Kind::eager || top.kind == Kind::lazy) {
+      thread = resume_run(top);
+    } else {
+      break;
+    }
+  }
+  if (thread.at == nullptr && !stack_.empty()) thread = backtrack();
+  return thread.at == nullptr || suits_fast_loop(thread) ? thread : execute_for_fast_loop(thread);
+}
 
 Outcome Backtracker::search_quickly() {
   if constexpr (config::kOptimizeForSpeed) {
     if (config::kCoreTables && program_.has(Program::kReadsClusters))
-      return FastLoop<config::kCoreTables>(*this).search();
-    return FastLoop<false>(*this).search();
+      return FastLoop<config::kCoreTables>::search(*this);
+    return FastLoop<false>::search(*this);
   }
   return search_by_steps();
 }

@@ -4,13 +4,15 @@
 #include "match/backtrack/backtracker.hpp"
 #include "match/starts.hpp"
 
+#include "match/assertions.hpp"
+
 namespace unirex::detail {
 
 // The first atom of a match must begin at a boundary of its level. Finer levels see to that
 // themselves, by finding no element inside a scalar.
 inline bool Backtracker::may_consume(const Instruction& atom, const u8* at) const {
   return at != start_in_cluster_ || atom.level != Level::grapheme ||
-         (atom.flags & (Instruction::kInLook | Instruction::kLooseStart)) != 0;
+         atom.has(Instruction::kInLook) || atom.starts_loosely();
 }
 
 inline const u8* Backtracker::consume(const Instruction& atom, const u8* at) {
@@ -55,7 +57,7 @@ inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread t
   bool next_may_match = true;
   bool target_may_match = true;
   if constexpr (config::kOptimizeForSpeed) {
-    if (split.has(Instruction::kOrdered)) {
+    if (split.is_ordered()) {
       return from(ordered_side(code_, thread.pc, text_.after(thread.at, split.level)));
     }
     if (split.guard() != kNone && guards_apply(program_, thread.at, text_.end())) {
@@ -99,7 +101,7 @@ Backtracker::Thread Backtracker::execute(const Instruction& now, Thread thread) 
     case Op::jump: return {now.target(), next.empties, at};
     case Op::run: return next;
     case Op::save: return save(now, at) ? next : kFailed;
-    case Op::assertion: return text_.holds(now, at) ? next : kFailed;
+    case Op::assertion: return holds(text_, now, at) ? next : kFailed;
     case Op::loop_enter: return {next.pc, next.empties + 1, at};
     case Op::loop_check:
       return next.empties == 0 ? next : Thread{now.target(), next.empties - 1, at};

@@ -2,6 +2,7 @@
 // only where the guard of the code after them admits the next byte.
 #include "match/backtrack/runs.hpp"
 
+#include "match/assertions.hpp"
 #include "match/backtrack/backtracker.hpp"
 #include "match/starts.hpp"
 #include "unicode/record.hpp"
@@ -52,7 +53,7 @@ UNIREX_ALWAYS_INLINE inline bool may_stop(Environment& environment, const Run& r
   }
   const Instruction* next = program[program.code].first + run.exit;
   while (next->op == Op::save) ++next;
-  if (next->op == Op::assertion) return text.holds(*next, at);
+  if (next->op == Op::assertion) return holds(text, *next, at);
   if (next[0].op != Op::value || next[1].op != Op::value ||
       !Text::is_plain(at, text.end(), next->level) ||
       !Text::is_plain(at + 1, text.end(), next[1].level)) {
@@ -62,16 +63,39 @@ UNIREX_ALWAYS_INLINE inline bool may_stop(Environment& environment, const Run& r
   return at[1] == next[1].value();
 }
 
+// Passes over ASCII that the run takes, up to where the literal after the run stands. In `.*? \{`
+// the guard alone would stop at every space.
+const u8* skip_to_literal(Environment& environment, const Run& run, const u8* at, size_t most) {
+  const Program& program = environment.program;
+  const Instruction* next = program[program.code].first + run.exit;
+  scan::Literal literal{};
+  for (; literal.length < 2; ++next) {
+    if (next->op == Op::save) continue;
+    if (next->op != Op::value || next->value() >= 0x80) return at;
+    literal.rare[literal.length] = literal.length;
+    literal.bytes[literal.length++] = static_cast<u8>(next->value());
+  }
+  // Every byte of this stretch but its last is an element, and the one after it is ASCII.
+  ByteSet ascii = run.plain;
+  ascii.set_non_ascii(false);
+  const u8* const last = skip_elements(environment, ascii, program.has(Program::kReadsClusters), at,
+                                       min<size_t>(most, kLongestStride));
+  if (last - at < 2) return at;
+  environment.meter.steps += kStepsOfScan;
+  return min(environment.kernels().find_literal(literal, at, last), last - 1);
+}
+
 // The first such place from `at` on, or null. The run may take `left` more elements.
 const u8* take_until_stop(Environment& environment, const Run& run, const u8* at, size_t& left) {
   const Program& program = environment.program;
   Text& text = environment.text;
   const bool clusters = program.has(Program::kReadsClusters);
-  while (at != nullptr && !may_stop(environment, run, at)) {
+  for (size_t stops = 0; at != nullptr && !may_stop(environment, run, at);) {
     at = take_one(environment, run, at, left);
     if (at == nullptr || run.guard == kNone) continue;
-    const u8* next =
-        skip_elements(environment, program[program.guards][run.guard + 1], clusters, at, left);
+    const u8* next = ++stops > 1 ? skip_to_literal(environment, run, at, left) : at;
+    if (next == at)
+      next = skip_elements(environment, program[program.guards][run.guard + 1], clusters, at, left);
     left -= static_cast<size_t>(next - at);
     text.reach(at = next);
   }
@@ -86,6 +110,12 @@ const u8* give_back(Environment& environment, const Run& run, const u8* at, cons
   const ByteSet* guard = run.guard != kNone ? &program[program.guards][run.guard] : nullptr;
   Meter& meter = environment.meter;
   meter.steps += 2;
+  // In `Holmes.{0,25}Watson` the guard mostly admits no place at all, which one scan can tell.
+  if (guard != nullptr && at - floor > 8 && at - floor <= kLongestStride &&
+      !program.has(Program::kReadsClusters) &&
+      environment.scan(environment.kernels().find_in_set, *guard, floor, at) == at) {
+    return nullptr;
+  }
   bool found = false;
   while (!found && at != floor && meter.report()) {
     const u8* const from = at;
@@ -155,7 +185,7 @@ Backtracker::Thread Backtracker::start_run(Thread thread) {
       return kFailed;
     return {run.exit, stop == from ? thread.empties : 0, stop};
   }
-  if (count != run.min && !hint.has(Instruction::kPossessive)) {
+  if (count != run.min && !hint.is_possessive()) {
     const bool one_byte_each = count == static_cast<size_t>(at - from);
     const u8* floor =
         one_byte_each ? from + run.min : take_run(environment_, run, from, run.min).at;

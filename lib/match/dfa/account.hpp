@@ -17,9 +17,9 @@ class DfaAccount {
   // Returns true if the DFA could serve the last search and not this one, or the reverse.
   bool note_query(bool can_serve, const Query& query) {
     wants_groups_ = query.slot_count != 0;
-    ++searches_;
     return std::exchange(can_serve_, can_serve) != can_serve;
   }
+  void note_run() { ++searches_; }
   // Text::reached has moved without an engine reading the bytes between.
   void note_jump(const u8* from, const u8* to) { byte_offset_ += address(from) - address(to); }
   void note_building(u64 steps) {
@@ -65,6 +65,7 @@ struct NoDfaAccount {
   static void start_afresh(const Program& /*program*/, const Tuning& /*tuning*/) {}
   static void begin_text() {}
   static bool note_query(bool /*can_serve*/, const Query& /*query*/) { return false; }
+  static void note_run() {}
   static void note_jump(const u8* /*from*/, const u8* /*to*/) {}
   static void note_building(u64 /*steps*/) {}
   static void settle(u64 /*steps*/, Bytes /*passed*/, const u8* /*end*/, bool /*dfa_has_run*/) {}

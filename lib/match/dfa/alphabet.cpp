@@ -1,6 +1,9 @@
 // Two elements are one symbol when every atom and every context says the same of them.
 #include "match/dfa/alphabet.hpp"
 
+#include <iterator>
+
+#include "unicode/decompose.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
@@ -14,6 +17,35 @@ constexpr u32 kMaxSymbols = UINT16_MAX;
 constexpr Threshold kMaxCachedCluster{64, 6};  // bytes
 constexpr Threshold kFirstEdges{512, 16};
 constexpr size_t kMaxEdges = size_t{1} << 18;  // what the hash in `probe` can reach
+
+// Whether a test looks only at the first scalar of a cluster's NFC form, and at whether it has
+// more.
+bool reads_first_scalar(const Test& test) {
+  if (test.kind == SetKind::ranges || test.kind == SetKind::traits)
+    return test.scope != Scope::all && !test.has(Test::kBare);
+  return test.kind == SetKind::either || test.kind == SetKind::both || test.kind == SetKind::differ;
+}
+
+// A starter, and then all the scalars whose NFD begins with it.
+struct Family {
+  // Returns false if they are too many, as they are for a Hangul consonant.
+  bool gather(char32_t base) {
+    const auto add = [](void* context, char32_t member) {
+      Family& family = *static_cast<Family*>(context);
+      if (family.count == std::size(family.members)) return false;
+      family.members[family.count++] = member;
+      return true;
+    };
+    add(this, base);
+    for (size_t i = 0; i < count; ++i) {
+      if (!unicode::for_each_composite_from(members[i], add, this)) return false;
+    }
+    return true;
+  }
+
+  char32_t members[48];
+  size_t count = 0;
+};
 
 }  // namespace
 
@@ -40,6 +72,9 @@ bool Alphabet::prepare() {
       return false;
     }
   }
+  reads_first_scalars_ = program_.level == Level::grapheme && !contexts_.reads_last_scalar();
+  for (const Test& test : program_[program_.tests])
+    reads_first_scalars_ = reads_first_scalars_ && reads_first_scalar(test);
   if (!signature_.resize(kClassWords + (program_.classes.count + 31) / 32)) return false;
   // These two differ from every real signature in their length.
   const Element edge{nullptr, nullptr, kNoElement};
@@ -59,7 +94,7 @@ size_t Alphabet::bytes_held() const {
          edges_.bytes_held();
 }
 
-u32 Alphabet::classify(const Element& element) {
+void Alphabet::write_signature(const Element& element) {
   const auto if_used = [this](Op op, char32_t value, const ByteSet& ascii) {
     const u32 operand[] = {static_cast<u32>(op), value};
     const bool used = value < 0x80 ? ascii.has(static_cast<u8>(value))
@@ -76,10 +111,48 @@ u32 Alphabet::classify(const Element& element) {
     u32& word = signature_[kClassWords + index / 32];
     word = (index++ % 32 == 0 ? 0 : word << 1U) | (in_class(program_, set, element) ? 1U : 0U);
   }
+}
+
+u32 Alphabet::classify(const Element& element) {
+  write_signature(element);
   const bool full = count() >= kMaxSymbols || signatures_.bytes_used() > memory_limit_;
   const u32 symbol =
       full ? signatures_.find(signature_.slice()) : signatures_.intern(signature_.slice());
+  if (count() > dense_symbols_) reads_first_scalars_ = false;
   return symbol == kNone ? kUnknown : symbol;
+}
+
+// Whether every cluster of several scalars that begins with `first` has this symbol. For `\w+`, all
+// that begin with `e` do. For `[à-é]` they do not, since an accent can make `é` or `ê` of it.
+//
+// The NFC form of such a cluster begins with a member of the family of `first`, and is either a
+// composite alone or goes on. So it is enough to try each member in those two ways.
+bool Alphabet::settles_symbol(char32_t first, u32 symbol) {
+  if constexpr (config::kCoreTables) {
+    constexpr char32_t kJoinerThatNeverComposes = 0x034F;
+    char32_t parts[4];
+    unicode::decompose_canonical(first, parts);
+    Family family;
+    if (!reads_first_scalars_ || first == '\r' || unicode::record(parts[0]).combining_class != 0 ||
+        !family.gather(parts[0])) {
+      return false;
+    }
+    const auto has_symbol = [&](const Element& element) {
+      write_signature(element);
+      return signatures_.find(signature_.slice()) == symbol;
+    };
+    for (const char32_t& member : Slice<char32_t>{family.members, family.members + family.count}) {
+      u8 text[8];
+      u8* const mark = text + utf8::encode(member, text);
+      const u8* const end = mark + utf8::encode(kJoinerThatNeverComposes, mark);
+      if (!has_symbol({text, end, kLongCluster}) ||
+          (member != parts[0] && !has_symbol({text, mark, member}))) {
+        return false;
+      }
+    }
+    return true;
+  }
+  return false;
 }
 
 // Returns the place of the scalar at `at`, or 0 if it cannot have one. Its symbol may be unknown.
@@ -97,10 +170,9 @@ u32 Alphabet::learn_scalar(const u8* at, const u8* end) {
     }
   }
   const u32 place = place_of(at, end).index;
-  scalars_[place].known = 1;
-  if constexpr (config::kCoreTables) {
-    scalars_[place].cluster_class = unicode::record(decoded.value).cluster_class;
-  }
+  scalars_[place].class_number = 1;
+  if constexpr (config::kCoreTables)
+    scalars_[place].class_number += unicode::record(decoded.value).cluster_class;
   return place;
 }
 
@@ -128,7 +200,17 @@ void Alphabet::learn_cluster(Bytes cluster, u32 symbol) {
     scalars_[node].symbol = static_cast<u16>(symbol);
     return;
   }
-  if (cluster.size() > tuning_[kMaxCachedCluster] || !make_room_for_edges(cluster.size())) return;
+  if (cluster.size() > tuning_[kMaxCachedCluster] || symbol == kUnknown) return;
+  if (scalars_[node].long_symbol == kUnknown) {
+    const bool settles = settles_symbol(utf8::decode(cluster.first, at).value, symbol);
+    scalars_[node].long_symbol = settles ? static_cast<u8>(symbol) : kVaries;
+  }
+  if (scalars_[node].long_symbol != kVaries) {
+    UNIREX_ASSERT(scalars_[node].long_symbol == symbol);
+    while (at != cluster.last) step(at);
+    return;
+  }
+  if (!make_room_for_edges(cluster.size())) return;
   while (at != cluster.last) {
     const u32 place = step(at);
     if (place == 0) return;

@@ -21,6 +21,30 @@ class Alphabet {
     u32 length;  // meaningless for kUnknown
   };
 
+  struct Scalar {
+    bool is_known() const { return class_number != 0; }
+    u8 cluster_class() const { return class_number - 1; }
+
+    u16 symbol;       // as an element by itself
+    u8 class_number;  // its cluster class plus one
+    u8 long_symbol;   // of all the longer clusters that it begins; or kUnknown, or kVaries
+  };
+  static constexpr u8 kVaries = kEdge;
+
+  // The table of the scalars that have been seen. It lasts until the next call of `learn`.
+  struct Scalars {
+    struct Entry {
+      Scalar scalar;
+      u32 length;
+    };
+    // Needs four bytes of text. A stray byte, or a scalar of four bytes, is taken to be unknown.
+    UNIREX_ALWAYS_INLINE Entry read(const u8* at) const;
+
+    const u16* blocks;
+    size_t block_count;
+    const Scalar* entries;
+  };
+
   Alphabet(const Program& program, const Tuning& tuning, const Allocator& allocator,
            size_t memory_limit);
   bool prepare();  // false if memory is short
@@ -28,6 +52,11 @@ class Alphabet {
   // Needs at < end. `kClusters` says whether the program is at grapheme level.
   template <bool kClusters>
   UNIREX_ALWAYS_INLINE Read read(const u8* at, const u8* end) const;
+
+  // Whether the program is at grapheme level, and reads no more of a cluster than its first scalar
+  // and whether it has others. Every symbol then has a column.
+  bool reads_first_scalars() const { return reads_first_scalars_; }
+  Scalars scalars() const { return {blocks_.begin(), blocks_.size(), scalars_.begin()}; }
 
   // The slow way, for any element of a text that stops at `end`. kUnknown if memory is short.
   u32 learn(const Element& element, const u8* end);
@@ -46,20 +75,14 @@ class Alphabet {
   // A signature is these words, then a bit for each class.
   enum : u8 { kBeforeWord, kAfterWord, kValueWord, kFoldedWord, kClassWords };
 
-  struct Scalar {
-    u16 symbol;  // as an element by itself
-    u8 cluster_class;
-    u8 known;
-  };
-
   // A scalar's place in scalars_, with its length. Place 0 is never known.
   struct Place {
     u32 index;
     u32 length;
   };
 
-  // Clusters form a trie, kept in a hash table. A node is named by the place of its first scalar
-  // or, with kInnerNode, by its slot.
+  // Clusters whose first scalar does not settle their symbol form a trie, kept in a hash table. A
+  // node is named by the place of its first scalar or, with kInnerNode, by its slot.
   struct Edge {
     u32 parent;
     u32 scalar;  // a place; 0 in a free slot
@@ -82,7 +105,9 @@ class Alphabet {
   UNIREX_ALWAYS_INLINE size_t probe(u32 parent, u32 scalar) const;
   UNIREX_ALWAYS_INLINE Read read_cluster(const u8* at, const u8* end) const;
 
+  void write_signature(const Element& element);
   u32 classify(const Element& element);
+  bool settles_symbol(char32_t first, u32 symbol);
   void learn_ascii();
   u32 learn_element(const Element& element, const u8* end);
   u32 learn_scalar(const u8* at, const u8* end);
@@ -103,6 +128,7 @@ class Alphabet {
   size_t edge_count_ = 0;
   u32 dense_symbols_ = kMaxDenseSymbols;
   bool knows_ascii_ = false;
+  bool reads_first_scalars_ = false;
   ByteSet ascii_values_;
   ByteSet ascii_folded_;
   u8 bytes_[256] = {};
@@ -131,6 +157,19 @@ inline Alphabet::Place Alphabet::place_of(const u8* at, const u8* end) const {
   return {blocks_[block] * kBlockSize + (at[length - 1] & 0x3FU), length};
 }
 
+// Most scripts of Asia have three bytes, which one test of a word can check.
+inline Alphabet::Scalars::Entry Alphabet::Scalars::read(const u8* at) const {
+  if (*at < 0x80) return {entries[kBlockSize + *at], 1};
+  const u32 word = u32{at[0]} | u32{at[1]} << 8U | u32{at[2]} << 16U | u32{at[3]} << 24U;
+  const auto in_block = [this](u32 block, u32 last_byte) {
+    return entries[block < block_count ? blocks[block] * kBlockSize + (last_byte & 0x3FU) : 0];
+  };
+  if ((word & 0xC0C0F0U) == 0x8080E0U)
+    return {in_block(kThreeByteBlocks + ((word & 0xFU) << 6U | (word >> 8U & 0x3FU)), at[2]), 3};
+  if ((word & 0xC0E0U) == 0x80C0U) return {in_block(kTwoByteBlocks + (word & 0x1FU), at[1]), 2};
+  return {{}, 1};
+}
+
 inline size_t Alphabet::probe(u32 parent, u32 scalar) const {
   size_t slot = (parent * 0x9E3779B1U + scalar * 0x85EBCA6BU) >> 14U;
   for (;; ++slot) {
@@ -147,16 +186,19 @@ inline Alphabet::Read Alphabet::read_cluster(const u8* at, const u8* end) const 
   if (next != end && is_quiet(*next) && is_quiet(*at) && *at != '\r') {
     return {first.symbol, place.length};
   }
+  if (!first.is_known()) return {kUnknown, 0};
   u32 node = place.index;
   u32 symbol = first.symbol;
-  u8 state = unicode::cluster_step(unicode::kClusterStart, first.cluster_class) &
+  u8 state = unicode::cluster_step(unicode::kClusterStart, first.cluster_class()) &
              static_cast<u8>(~unicode::kClusterBreak);
   for (; next != end; next += place.length) {
     place = place_of(next, end);
     const Scalar scalar = scalars_[place.index];
-    if (scalar.known == 0) return {kUnknown, 0};
-    state = unicode::cluster_step(state, scalar.cluster_class);
+    if (!scalar.is_known()) return {kUnknown, 0};
+    state = unicode::cluster_step(state, scalar.cluster_class());
     if ((state & unicode::kClusterBreak) != 0) break;
+    symbol = first.long_symbol;
+    if (symbol != kVaries) continue;
     const size_t slot = probe(node, place.index);
     if (edges_[slot].scalar == 0) return {kUnknown, 0};
     node = kInnerNode | static_cast<u32>(slot);
@@ -170,15 +212,6 @@ inline Alphabet::Read Alphabet::read(const u8* at, const u8* end) const {
   if (bytes_[*at] != kUnknown && (!kClusters || at + 1 == end || at[1] < 0x80))
     return {bytes_[*at], 1};
   if (scalars_.empty()) return {kUnknown, 0};
-  // Most scripts of Asia have three bytes, which one test of a word can check. That took a third
-  // off the time for Chinese, and did nothing for the loop over a cluster.
-  if (!kClusters && end - at >= 4) {
-    const u32 word = u32{at[0]} << 24U | u32{at[1]} << 16U | u32{at[2]} << 8U | at[3];
-    const u32 block = kThreeByteBlocks + (word >> 18U & 0x3C0U) + (word >> 16U & 0x3FU);
-    if ((word & 0xF0C0C000U) == 0xE0808000U && block < blocks_.size()) {
-      return {scalars_[blocks_[block] * kBlockSize + (word >> 8U & 0x3FU)].symbol, 3};
-    }
-  }
   // In a legacy code page nearly every letter is a stray byte, which joins no cluster.
   const bool is_stray = *at >= 0xC0 && at + 1 != end && !utf8::is_continuation(at[1]);
   if (kClusters && !is_stray) return read_cluster(at, end);

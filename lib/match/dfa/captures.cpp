@@ -10,7 +10,7 @@
 namespace unirex::detail {
 namespace {
 
-constexpr Threshold kFirstLog{64, 2};
+constexpr Threshold kFirstLog{128, 2};
 constexpr Threshold kMaxLog{4096,
                             4};  // 64 KiB; and a checkpoint is 16 bytes for that many elements
 

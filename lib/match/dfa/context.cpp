@@ -1,6 +1,7 @@
 // Only the bits that some assertion reads are kept, since each one multiplies the DFA's states.
 #include "match/dfa/context.hpp"
 
+#include "match/assertions.hpp"
 #include "unicode/record.hpp"
 
 namespace unirex::detail {
@@ -38,6 +39,8 @@ Contexts::Contexts(const Program& program) : program_(program), level_(program.l
   }
 }
 
+bool Contexts::reads_last_scalar() const { return (before_mask_ & kWordClass) != 0; }
+
 bool Contexts::covers(const Instruction& atom) const {
   for (u32 i = 0; i < atom_count_; ++i) {
     const Instruction& known = program_[program_.code][atoms_[i]];
@@ -47,7 +50,7 @@ bool Contexts::covers(const Instruction& atom) const {
 }
 
 void Contexts::require(const Instruction& assertion) {
-  const bool only_lf = assertion.has(Instruction::kUnixNewlines);
+  const bool only_lf = assertion.has_unix_newlines();
   const u32 newline = only_lf ? kLf : kCr | kLf | kNewline;
   u32 before = 0;
   u32 after = 0;
@@ -86,15 +89,15 @@ u32 Contexts::describe(const Element& element, u32 mask) const {
   const char32_t value = element.value;
   if (!is_text(element)) return kEdge & mask;
   u32 bits = (value == '\r' ? kCr : 0) | (value == '\n' || value == kCrLf ? kLf : 0) |
-             (Text::is_newline(value, level_) ? kNewline : 0) | (value < 0x80 ? kAscii : 0) |
-             (Text::is_word(element, level_, Assertion::ascii_boundary) ? kAsciiWord : 0);
-  if ((mask & kWord) != 0 && Text::is_word(element, level_, Assertion::simple_boundary)) {
+             (is_newline(value, level_) ? kNewline : 0) | (value < 0x80 ? kAscii : 0) |
+             (is_word(element, level_, Assertion::ascii_boundary) ? kAsciiWord : 0);
+  if ((mask & kWord) != 0 && is_word(element, level_, Assertion::simple_boundary)) {
     bits |= kWord;
   }
-  if ((mask & kPcreWord) != 0 && Text::is_word(element, level_, Assertion::pcre_boundary)) {
+  if ((mask & kPcreWord) != 0 && is_word(element, level_, Assertion::pcre_boundary)) {
     bits |= kPcreWord;
   }
-  if (level_ == Level::scalar && Text::extends_word(value)) bits |= kExtendsWord;
+  if (level_ == Level::scalar && extends_word(value)) bits |= kExtendsWord;
   return bits & mask;
 }
 

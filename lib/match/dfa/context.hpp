@@ -16,6 +16,7 @@ class Contexts {
   u32 as_before(const Element& element) const;
   u32 as_after(const Element& element) const;
   bool looks_back() const { return before_mask_ != 0; }
+  bool reads_last_scalar() const;  // of a cluster, and not only its first
 
   // Whether the assertion has one value at all positions with these contexts.
   bool settles(const Instruction& assertion, u32 before, u32 after) const;

@@ -45,20 +45,26 @@ struct Dfa::SpanRecorder {
   Span* enough;  // a chunk's worth of spans fit after this
 };
 
-Dfa::Dfa(Environment& environment, Backtracker& backtracker)
+Dfa::Dfa(Environment& environment, Backtracker& backtracker, FurtherMatches& further)
     : environment_(environment),
       program_(environment.program),
       text_(environment.text),
       meter_(environment.meter),
+      further_(further),
       automaton_(environment, backtracker),
       spans_(environment.allocator),
       log_(environment.allocator),
       checkpoints_(environment.allocator) {}
 
-// Returns a later position that the state gets to with nothing but these flags on the way. At
-// least one more such transition follows, so a recorder that missed the others loses nothing.
-const u8* Dfa::skip_loop(u32 state, u32 flags, const u8* at, const u8* limit) {
-  flags &= Transition::kFlags;
+// Returns a later position that the state gets to by coming back to itself, each time with the same
+// flags. At least one more such transition follows, so a recorder that missed the others loses
+// nothing.
+const u8* Dfa::skip_loop(const Place& place, const u8* limit) {
+  const auto state = static_cast<u32>(place.state);
+  const u8* const at = place.at;
+  const Transition first = automaton_.table().at(state, automaton_.alphabet().of_byte(*at));
+  if (first.next != state || first.has(kUnmade | Transition::kDead | Transition::kEmit)) return at;
+  const u32 flags = first.flags & Transition::kFlags;
   Automaton::Loop* loop = automaton_.loop_of(state, flags);
   if (loop == nullptr || loop->flags != flags) return at;
   const bool clusters = program_.level == Level::grapheme;
@@ -85,8 +91,19 @@ Outcome Dfa::find_any(const Query& query, Found& found) {
   return unfinished(stop, query.from, place, found);
 }
 
+// For a match whose start or end the flags of the transitions do not tell. `\w+(?=\s*:)` is only
+// known to match some way past its end. The next match is probably of the same kind, so it is
+// traced at once, and not after a pass that finds that out.
+Outcome Dfa::find_traced_span(const Query& query, const u8* from, Found& found) {
+  size_t slots[2] = {kUnsetSlot, kUnsetSlot};
+  const Outcome outcome =
+      find_captures({from, query.last_start, query.anchor, 1, 2, slots, query.origin}, found);
+  if (outcome == Outcome::matched) ends_early_ = slots[Action::kEndSlot] != kUnsetSlot;
+  return outcome;
+}
+
 template <bool kRules>
-Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& further) {
+Outcome Dfa::find_spans(const Query& query, Found& found) {
   u32 wanted = query.wanted;
   const size_t run_ahead = environment_.tuning[kRunAhead];
   const size_t room = wanted + environment_.tuning[kLongChunk];
@@ -114,9 +131,7 @@ Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& furthe
     if ((place.flags & Transition::kUnsure) != 0) {
       found.begin = recorder.match.begin;
       if (recorder.out != first) break;
-      size_t slots[2];
-      return find_captures({found.begin, query.last_start, query.anchor, 1, 2, slots, query.origin},
-                           found);
+      return find_traced_span(query, found.begin, found);
     }
     if ((place.flags & Transition::kSkipped) != 0) found.rule = kSkipRule;
     // The search read on beyond this match. Going back is quadratic if that happens every time.
@@ -133,19 +148,19 @@ Outcome Dfa::find_spans(const Query& query, Found& found, FurtherMatches& furthe
   UNIREX_ASSERT(recorder.out <= spans_.end());
   if (recorder.out == first) return outcome;
   if (outcome == Outcome::out_of_memory) return found.nothing(outcome, query.from);
-  further.spans.first = first + 1;
-  further.spans.last = recorder.out;
+  further_.spans.first = first + 1;
+  further_.spans.last = recorder.out;
   if constexpr (kRules) {
     found.rule_is_address = true;
     found.rule = static_cast<u32>(first->flags >> Transition::kNumberShift);
     return found.match(query.from, first->end);
   }
   if (query.anchor == Anchor::none)
-    further.searched_until = found.begin != nullptr ? found.begin : text_.end();
+    further_.searched_until = found.begin != nullptr ? found.begin : text_.end();
   return found.match(first->begin, first->end);
 }
 
-template Outcome Dfa::find_spans<false>(const Query&, Found&, FurtherMatches&);
-template Outcome Dfa::find_spans<true>(const Query&, Found&, FurtherMatches&);
+template Outcome Dfa::find_spans<false>(const Query&, Found&);
+template Outcome Dfa::find_spans<true>(const Query&, Found&);
 
 }  // namespace unirex::detail

@@ -10,17 +10,18 @@ namespace unirex::detail {
 
 class Dfa {
  public:
-  Dfa(Environment& environment, Backtracker& backtracker);
+  Dfa(Environment& environment, Backtracker& backtracker, FurtherMatches& further);
   bool prepare() { return automaton_.prepare() && spans_.resize(2); }
   Automaton& automaton() { return automaton_; }
 
   // It stops with the policy's verdict if a review says so, and gives up when its cache is full.
   // After out_of_memory it must not be used again. It fills in `further` only if there is anything.
-  Outcome search(const Query& query, Found& found, FurtherMatches& further) {
+  Outcome search(const Query& query, Found& found) {
     if (query.slot_count != 0) return find_captures(query, found);
     if (query.wanted == 0) return find_any(query, found);
-    return program_.has(Program::kLongest) ? find_spans<true>(query, found, further)
-                                           : find_spans<false>(query, found, further);
+    return program_.has(Program::kLongest) ? find_spans<true>(query, found)
+           : ends_early_                   ? find_traced_span(query, query.from, found)
+                                           : find_spans<false>(query, found);
   }
 
  private:
@@ -30,7 +31,8 @@ class Dfa {
   struct Place {
     size_t state;
     const u8* at;
-    u32 flags = 0;  // of the transition at which it ended
+    u32 flags = 0;   // of the transition at which it ended
+    u32 length = 0;  // of the element at which a chunk stopped
   };
 
   enum class Stop : u8 {
@@ -40,6 +42,16 @@ class Dfa {
     failed,
   };
 
+  // The quick way in which a chunk reads its elements. Any element of another kind is left to
+  // Alphabet::read.
+  enum class Reading : u8 {
+    bytes,    // ASCII, or all bytes at byte level
+    pairs,    // scalars of one or two bytes
+    scalars,  // scalars of up to three bytes, and clusters whose first scalar settles their symbol
+  };
+
+  template <class Recorder>
+  struct Cursor;
   struct AnyRecorder;
   template <bool kRules>
   struct SpanRecorder;
@@ -53,12 +65,17 @@ class Dfa {
   // loop.hpp
   template <class Recorder>
   Stop run(Recorder& recorder, Place& place, const u8* last_start, const u8* pause);
-  template <bool kClusters, bool kPairs, class Recorder>
-  Transition run_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops,
-                       size_t& length);
   template <class Recorder>
-  Transition run_any_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops,
-                           size_t& length);
+  Stop run_on(Recorder& recorder, Place& place, Transition stop, const u8* last_start,
+              const u8* pause);
+  template <class Recorder>
+  Transition advance(Recorder& recorder, Place& place, size_t size, const u8* last_start,
+                     const u8* pause);
+  template <bool kClusters, class Recorder>
+  Transition run_any_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops);
+  template <bool kClusters, Reading kReading, class Recorder>
+  Transition run_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops);
+  void note_slow_element(Reading reading, u8 lead, size_t length);
   Place first_place(const Query& query, const u8* at, u32 mode);
   Outcome unfinished(Stop stop, const u8* start, const Place& place, Found& found) const;
   const u8* text_limit() const {
@@ -66,10 +83,12 @@ class Dfa {
   }
 
   // dfa.cpp
-  const u8* skip_loop(u32 state, u32 flags, const u8* at, const u8* limit);
+  const u8* skip_loop(const Place& place, const u8* limit);
   Outcome find_any(const Query& query, Found& found);
   template <bool kRules>
-  Outcome find_spans(const Query& query, Found& found, FurtherMatches& further);
+  Outcome find_spans(const Query& query, Found& found);
+
+  Outcome find_traced_span(const Query& query, const u8* from, Found& found);
 
   // captures.cpp
   Outcome find_captures(const Query& query, Found& found);
@@ -83,8 +102,12 @@ class Dfa {
   const Program& program_;
   Text& text_;
   Meter& meter_;
+  FurtherMatches& further_;
   Automaton automaton_;
-  size_t chunks_of_pairs_ = 0;
+  Reading reading_ = Reading::bytes;
+  size_t chunks_of_reading_ = 0;  // until it goes back to bytes
+  size_t wide_elements_ = 0;      // in this chunk
+  bool ends_early_ = false;       // the latest match had to wait for a lookahead
   Vector<Span> spans_;
   Vector<LogEntry> log_;
   Vector<Place> checkpoints_;

@@ -12,152 +12,238 @@
 namespace unirex::detail {
 
 // Trying to skip costs a mispredicted branch and a scan, together a dozen steps. So chunks double
-// while nothing can be skipped, and the last few bytes of a text join the chunk before them.
-inline constexpr Threshold kShortChunk{16, 2};
+// while nothing can be skipped, and the last bytes of a text join the chunk before them.
+inline constexpr Threshold kShortChunk{32, 2};
 inline constexpr Threshold kLongChunk{128, 4};
-inline constexpr Threshold kShortTail{48, 3};
-// Reading pairs takes more instructions on ASCII, so it stops this many chunks after the latest
-// pair that the loop for bytes met.
-inline constexpr Threshold kChunksOfPairs{16, 2};
+inline constexpr Threshold kShortTail{64, 3};
+// The other readings take more instructions on ASCII, so each lasts only this many chunks. Then a
+// chunk of bytes shows whether the text still calls for it.
+inline constexpr Threshold kChunksOfReading{24, 2};
+// Reading by scalars is the quicker way once so many elements of a chunk begin with a scalar of
+// three bytes. On Latin letters with accents apart, it took half as long again as reading pairs.
+inline constexpr Threshold kWideElements{6, 1};
 
-// Returns the last transition that it looked at. If that has one of `stops` it was not taken, and
-// `length` is that of its element. Inlined into a larger function, this kept its state on the
-// stack.
-template <bool kClusters, bool kPairs, class Recorder>
-UNIREX_NOINLINE Transition Dfa::run_chunk(Recorder& recorder, Place& place, const u8* limit,
-                                          u32 stops, size_t& length) {
-  const Alphabet& alphabet = automaton_.alphabet();
-  const Columns& columns = automaton_.columns();
-  const Columns::Pairs pairs = kPairs ? columns.pairs() : Columns::Pairs{};
-  const Automaton::Table table = automaton_.table();
-  // The quick ways read this far ahead: to a second byte, and to the mark that may follow.
-  constexpr size_t kAhead = (kPairs ? 1 : 0) + (kClusters ? 1 : 0);
-  const u8* const quick_limit = min(limit, text_.end() - min(kAhead, text_.bytes().size()));
-  Recorder notes = recorder;
-  size_t state = place.state;
-  const u8* at = place.at;
-  Transition transition = kMissingTransition;
-  const auto take = [&](size_t column, size_t element_length) {
-    transition = table.in_column(column, state);
-    if (UNIREX_UNLIKELY(transition.has(stops))) {
-      length = element_length;
-      return false;
-    }
+inline constexpr u32 kUnmade = Transition::kAsk | Transition::kMissing;
+
+// The DFA's state inside a chunk, where the compiler can keep it in registers.
+template <class Recorder>
+struct Dfa::Cursor {
+  // Returns false, and stays where it is, if the transition has any of `stops`. An element that the
+  // tables do not know has column 0, where all transitions are missing.
+  UNIREX_ALWAYS_INLINE bool take(size_t column, size_t length) {
+    const Transition transition = table.in_column(column, state);
+    if (UNIREX_UNLIKELY(transition.has(stops))) return false;
     state = transition.next;
     notes.note(transition.flags, at);
-    at += element_length;
+    at += length;
     return true;
-  };
-  for (bool goes_on = true; goes_on && at < limit;) {
-    while (at < quick_limit) {
-      const size_t size = kPairs ? Columns::Pairs::length(at) : 1;
-      const size_t column = kPairs ? pairs.symbol(at) * table.column_size : columns.of_byte(*at);
-      if (UNIREX_UNLIKELY(column == 0 ||
-                          (kClusters && (kPairs ? !is_quiet(at[size]) : at[1] >= 0x80))))
-        break;
-      if (!(goes_on = take(column, size))) break;
+  }
+
+  // Each of these takes elements for as long as its kind of reading can tell them.
+
+  template <bool kClusters>
+  UNIREX_ALWAYS_INLINE void take_bytes(const Columns& columns, const u8* limit) {
+    while (at < limit && (!kClusters || at[1] < 0x80) && take(columns.of_byte(*at), 1)) {
     }
-    if (!goes_on || at >= limit) break;
-    const Alphabet::Read read = alphabet.read<kClusters>(at, text_.end());
-    if (!kPairs && read.length == 2) chunks_of_pairs_ = environment_.tuning[kChunksOfPairs];
-    goes_on = take(read.symbol < alphabet.dense_symbols() ? read.symbol * table.column_size : 0,
-                   read.length);
   }
-  recorder.keep(notes);
-  place.state = state;
-  place.at = at;
-  return transition;
+
+  template <bool kClusters>
+  UNIREX_ALWAYS_INLINE void take_pairs(Columns::Pairs pairs, const u8* limit) {
+    while (at < limit) {
+      const size_t length = Columns::Pairs::length(at);
+      if ((kClusters && !is_quiet(at[length])) ||
+          !take(pairs.symbol(at) * table.column_size, length))
+        break;
+    }
+  }
+
+  UNIREX_ALWAYS_INLINE void take_scalars(const Alphabet& alphabet, const u8* limit) {
+    const Alphabet::Scalars scalars = alphabet.scalars();
+    while (at < limit) {
+      const auto [scalar, length] = scalars.read(at);
+      const u32 symbol = *at < 0x80 ? alphabet.of_byte(*at) : scalar.symbol;
+      if (symbol >= alphabet.dense_symbols() || !take(symbol * table.column_size, length)) break;
+    }
+  }
+
+  // In Hindi or Thai, no branch predictor can tell whether the next scalar begins a cluster. So
+  // this does the same work for every scalar. If that begins a cluster, the transition for the
+  // cluster before it is taken, and otherwise one that stays put. On the Indic text of the
+  // benchmark it took a third of the time of reading cluster by cluster.
+  UNIREX_ALWAYS_INLINE void take_clusters(Alphabet::Scalars scalars, const u8* limit) {
+    if (at >= limit) return;
+    const auto [first, first_length] = scalars.read(at);
+    if (!first.is_known()) return;
+    size_t symbol = first.symbol;
+    size_t long_symbol = first.long_symbol;
+    u32 cluster_state = unicode::cluster_step(unicode::kClusterStart, first.cluster_class());
+    for (const u8* next = at + first_length; next < limit;) {
+      const auto [scalar, length] = scalars.read(next);
+      if (UNIREX_UNLIKELY(!scalar.is_known())) return;
+      cluster_state =
+          unicode::cluster_step(cluster_state % unicode::kClusterBreak, scalar.cluster_class());
+      const size_t begins = 0 - size_t{cluster_state / unicode::kClusterBreak};
+      const auto choose = [begins](size_t if_begins, size_t otherwise) {
+        return otherwise ^ ((if_begins ^ otherwise) & begins);
+      };
+      // Alphabet::kVaries is the symbol of the end of the text, whose transitions stop every
+      // search.
+      const Transition transition = table.at(state, static_cast<u32>(symbol));
+      const auto flags = static_cast<u32>(transition.flags & begins);
+      if (UNIREX_UNLIKELY((flags & stops) != 0)) return;
+      state = choose(transition.next, state);
+      notes.note(flags, at);
+      at += static_cast<size_t>(next - at) & begins;
+      symbol = choose(scalar.symbol, long_symbol);
+      long_symbol = choose(scalar.long_symbol, long_symbol);
+      next += length;
+    }
+  }
+
+  const Automaton::Table table;
+  const u32 stops;
+  Recorder notes;
+  size_t state;
+  const u8* at;
+};
+
+// Takes transitions up to `limit`, or up to one that has any of `stops`. It returns that one
+// without taking it, and otherwise a transition with no flags. Inlined into a larger function, this
+// kept its state on the stack.
+template <bool kClusters, Dfa::Reading kReading, class Recorder>
+UNIREX_NOINLINE Transition Dfa::run_chunk(Recorder& recorder, Place& place, const u8* limit,
+                                          u32 stops) {
+  const Alphabet& alphabet = automaton_.alphabet();
+  // The quick ways read this far ahead: to the rest of a scalar, and to a mark that may follow.
+  constexpr size_t kAhead =
+      kReading == Reading::scalars ? 3 : (kReading == Reading::pairs ? 1 : 0) + (kClusters ? 1 : 0);
+  const u8* const quick_limit =
+      kAhead == 0 ? limit : min(limit, text_.end() - min(kAhead, text_.bytes().size()));
+  Cursor<Recorder> cursor{automaton_.table(), stops, recorder, place.state, place.at};
+  Transition stop{0, 0};
+  wide_elements_ = 0;
+  while (cursor.at < limit) {
+    if constexpr (kReading == Reading::bytes) {
+      cursor.template take_bytes<kClusters>(automaton_.columns(), quick_limit);
+    } else if constexpr (kReading == Reading::pairs) {
+      cursor.template take_pairs<kClusters>(automaton_.columns().pairs(), quick_limit);
+    } else if (!kClusters) {
+      cursor.take_scalars(alphabet, quick_limit);
+    } else if (alphabet.reads_first_scalars()) {
+      cursor.take_clusters(alphabet.scalars(), quick_limit);
+    }
+    if (cursor.at >= limit) break;
+    const Alphabet::Read read = alphabet.read<kClusters>(cursor.at, text_.end());
+    if (kReading != Reading::scalars && read.length > 1 && read.symbol != Alphabet::kUnknown)
+      note_slow_element(kReading, *cursor.at, read.length);
+    const u32 symbol = read.symbol < alphabet.dense_symbols() ? read.symbol : Alphabet::kUnknown;
+    if (!cursor.take(symbol * cursor.table.column_size, read.length)) {
+      stop = cursor.table.at(cursor.state, symbol);
+      place.length = read.length;
+      break;
+    }
+  }
+  recorder.keep(cursor.notes);
+  place.state = cursor.state;
+  place.at = cursor.at;
+  return stop;
 }
 
-template <class Recorder>
+// Chooses the reading for the next chunks.
+inline void Dfa::note_slow_element(Reading reading, u8 lead, size_t length) {
+  if (reading == Reading::bytes && length == 2 && automaton_.columns().has_pairs()) {
+    reading_ = Reading::pairs;
+  } else if (lead >> 4U == 0xE && ++wide_elements_ == environment_.tuning[kWideElements] &&
+             (program_.level == Level::scalar || automaton_.alphabet().reads_first_scalars())) {
+    reading_ = Reading::scalars;
+  } else {
+    return;
+  }
+  chunks_of_reading_ = environment_.tuning[kChunksOfReading];
+}
+
+template <bool kClusters, class Recorder>
 UNIREX_ALWAYS_INLINE inline Transition Dfa::run_any_chunk(Recorder& recorder, Place& place,
-                                                          const u8* limit, u32 stops,
-                                                          size_t& length) {
-  constexpr bool kClusters = config::kCoreTables;
-  const bool clusters = kClusters && program_.level == Level::grapheme;
-  if (chunks_of_pairs_ == 0 || !automaton_.columns().has_pairs()) {
-    return clusters ? run_chunk<kClusters, false>(recorder, place, limit, stops, length)
-                    : run_chunk<false, false>(recorder, place, limit, stops, length);
-  }
-  --chunks_of_pairs_;
-  return clusters ? run_chunk<kClusters, true>(recorder, place, limit, stops, length)
-                  : run_chunk<false, true>(recorder, place, limit, stops, length);
+                                                          const u8* limit, u32 stops) {
+  if (chunks_of_reading_ == 0)
+    return run_chunk<kClusters, Reading::bytes>(recorder, place, limit, stops);
+  --chunks_of_reading_;
+  return reading_ == Reading::pairs
+             ? run_chunk<kClusters, Reading::pairs>(recorder, place, limit, stops)
+             : run_chunk<kClusters, Reading::scalars>(recorder, place, limit, stops);
 }
 
-// The loop takes no transition at or after `pause`, which may be one past the end of the text.
+// Runs one chunk, of `size` bytes unless few more than that are left. Returns the transition at
+// which it stopped, which may be that for the end of the text, or one with no flags.
+template <class Recorder>
+UNIREX_ALWAYS_INLINE inline Transition Dfa::advance(Recorder& recorder, Place& place, size_t size,
+                                                    const u8* last_start, const u8* pause) {
+  const u8* const end = text_.end();
+  const u8* const from = place.at;
+  const auto left = static_cast<size_t>(min(pause, end) - from);
+  if (left <= max(size, environment_.tuning[kShortTail])) size = left;
+  const u8* const limit = from + min(size, recorder.room());
+  const u32 stops = recorder.stops | kUnmade | (limit > last_start ? +Transition::kIdle : 0);
+  const Transition stop = program_.level == Level::grapheme
+                              ? run_any_chunk<config::kCoreTables>(recorder, place, limit, stops)
+                              : run_any_chunk<false>(recorder, place, limit, stops);
+  meter_.steps += static_cast<size_t>(place.at - from);
+  text_.reach(place.at);
+  // An element can straddle `pause`, so the loop may be at the end and still have to stop.
+  if (place.at != end || pause <= end || recorder.room() == 0) return stop;
+  return automaton_.table().at(place.state, Alphabet::kEdge);
+}
+
+// The loop takes no transition at or after `pause`, which may be one past the end of the text. Most
+// searches end in their first chunk, so only that much is inline.
 template <class Recorder>
 UNIREX_ALWAYS_INLINE inline Dfa::Stop Dfa::run(Recorder& recorder, Place& place,
                                                const u8* last_start, const u8* pause) {
-  constexpr u32 kUnmade = Transition::kAsk | Transition::kMissing;
-  const Tuning& tuning = environment_.tuning;
-  const u8* const end = text_.end();
-  const u8* const last = min(pause, end);
-  const u8*& at = place.at;
-  const u8* counted = at;
-  const auto count_bytes = [&] {
-    meter_.steps += static_cast<size_t>(at - std::exchange(counted, at));
-    text_.reach(at);
-  };
-  Stop result = Stop::paused;
-  for (size_t chunk = tuning[kShortChunk]; at < pause && recorder.room() != 0;) {
-    if (UNIREX_UNLIKELY(meter_.steps + static_cast<size_t>(at - counted) >= meter_.mark)) {
-      count_bytes();
-      if (!automaton_.review()) return Stop::failed;
-    }
-    const bool may_stop_idle =
-        last_start != end && last_start - at < static_cast<std::ptrdiff_t>(chunk);
-    const u32 stops = recorder.stops | kUnmade | (may_stop_idle ? +Transition::kIdle : 0);
-    const size_t first_state = place.state;
-    Transition transition{0, 0};
-    size_t length = 0;
-    if (at != end) {
-      const auto left = static_cast<size_t>(last - at);
-      const u8* limit =
-          at + min(left <= max(chunk, tuning[kShortTail]) ? left : chunk, recorder.room());
-      transition = run_any_chunk(recorder, place, limit, stops, length);
-    }
-    if (!transition.has(stops)) {
-      // An element can straddle `pause`, so the loop may be at the end and still have to stop.
-      if (at != end || pause <= end || recorder.room() == 0) {
-        if (place.state == first_state && at < last && !transition.has(Transition::kEmit)) {
-          const u8* skipped = skip_loop(static_cast<u32>(place.state), transition.flags, at, last);
-          if (static_cast<size_t>(skipped - at) >= tuning[kShortChunk])
-            chunk = tuning[kShortChunk] / 2;
-          counted += skipped - at;
-          at = skipped;
-        }
-        chunk = min(2 * chunk, tuning[kLongChunk]);
-        continue;
-      }
-      transition = automaton_.table().at(place.state, Alphabet::kEdge);
-    }
+  if (place.at >= pause || recorder.room() == 0) return Stop::paused;
+  const Transition stop =
+      advance(recorder, place, environment_.tuning[kShortChunk], last_start, pause);
+  if (!stop.has(recorder.stops)) return run_on(recorder, place, stop, last_start, pause);
+  recorder.note(stop.flags, place.at);
+  place.flags = stop.flags;
+  return Stop::ended;
+}
 
-    if (UNIREX_UNLIKELY(transition.has(kUnmade))) {
-      count_bytes();
-      const u8* next = nullptr;
-      transition = automaton_.step(static_cast<u32>(place.state), at, next);
-      length = static_cast<size_t>(next - at);
-      if (transition.has(Transition::kMissing)) {
-        result = Stop::failed;
-        break;
+// Goes on from a chunk that has ended with `stop`.
+template <class Recorder>
+UNIREX_NOINLINE Dfa::Stop Dfa::run_on(Recorder& recorder, Place& place, Transition stop,
+                                      const u8* last_start, const u8* pause) {
+  const Tuning& tuning = environment_.tuning;
+  const u8* const last = min(pause, text_.end());
+  size_t first_state = place.state;
+  for (size_t chunk = tuning[kShortChunk];;) {
+    if (stop.flags == 0) {
+      const u8* const from = place.at;
+      if (place.state == first_state && from < last) place.at = skip_loop(place, last);
+      const bool has_skipped = static_cast<size_t>(place.at - from) >= tuning[kShortChunk] / 2;
+      chunk = has_skipped ? tuning[kShortChunk] / 2 : min(2 * chunk, tuning[kLongChunk]);
+    } else {
+      if (UNIREX_UNLIKELY(stop.has(kUnmade))) {
+        const u8* next = nullptr;
+        stop = automaton_.step(static_cast<u32>(place.state), place.at, next);
+        if (stop.has(Transition::kMissing)) return Stop::failed;
+        place.length = static_cast<u32>(next - place.at);
       }
+      recorder.note(stop.flags, place.at);
+      if (stop.has(recorder.stops)) {
+        place.flags = stop.flags;
+        return Stop::ended;
+      }
+      place.state = stop.next;
+      place.at += place.length;
+      ++meter_.steps;
     }
-    recorder.note(transition.flags, at);
-    if (transition.has(recorder.stops)) {
-      place.flags = transition.flags;
-      result = Stop::ended;
-      break;
-    }
-    place.state = transition.next;
-    at += length;
-    if (transition.has(Transition::kIdle) && at > last_start) {
-      result = Stop::idle;
-      break;
-    }
+    text_.reach(place.at);
+    if (stop.has(Transition::kIdle) && place.at > last_start) return Stop::idle;
+    if (place.at >= pause || recorder.room() == 0) return Stop::paused;
+    if (UNIREX_UNLIKELY(meter_.is_at_mark()) && !automaton_.review()) return Stop::failed;
+    first_state = place.state;
+    stop = advance(recorder, place, chunk, last_start, pause);
   }
-  UNIREX_ASSERT(at <= end && (result != Stop::paused || at >= pause || recorder.room() == 0));
-  count_bytes();
-  return result;
 }
 
 // The state is kNone if it could not be made.

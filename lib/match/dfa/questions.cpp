@@ -1,13 +1,14 @@
 // An assertion is asked of the text, and a look of the backtracker.
 #include "match/dfa/questions.hpp"
 
+#include "match/assertions.hpp"
+
 namespace unirex::detail {
 namespace {
 
 bool same_assertion(const Instruction& a, const Instruction& b) {
   return a.op == Op::assertion && b.op == Op::assertion && a.assertion() == b.assertion() &&
-         a.level == b.level &&
-         a.has(Instruction::kUnixNewlines) == b.has(Instruction::kUnixNewlines);
+         a.level == b.level && a.has_unix_newlines() == b.has_unix_newlines();
 }
 
 }  // namespace
@@ -29,7 +30,7 @@ bool Questions::ask(u32 pc) {
   text.reach(at_);
   bool answer = false;
   if (at.op == Op::assertion) {
-    answer = text.holds(at, at_) != at.has(Instruction::kNegated);
+    answer = detail::holds(text, at, at_) != at.has(Instruction::kNegated);
   } else if (failure == Outcome::none) {
     const Outcome outcome = backtracker_.try_look(pc, at_);
     answer = outcome == Outcome::matched;
@@ -45,7 +46,7 @@ bool Questions::holds(u32 pc) {
   const Instruction& at = code[pc];
   const bool negated = at.has(Instruction::kNegated);
   if (at.op == Op::assertion) {
-    if (contexts_.settles(at, before_, after_)) return environment_.text.holds(at, at_);
+    if (contexts_.settles(at, before_, after_)) return detail::holds(environment_.text, at, at_);
   } else if (looks_at_one(code, pc)) {
     const Instruction& atom = code[pc + 1];
     if (!atom.has(Instruction::kBackward)) return matches(program, atom, *next_) != negated;

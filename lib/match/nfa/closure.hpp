@@ -88,7 +88,7 @@ bool Closure::split(const Instruction& at, Thread& thread, V& visitor) {
   Thread second = thread;
   const u32 pc = thread.pc;
   if constexpr (config::kOptimizeForSpeed) {
-    if (at.has(Instruction::kOrdered)) {
+    if (at.is_ordered()) {
       thread.pc = ordered_side(program_[program_.code].first, pc, *element_);
       return true;
     }
@@ -103,7 +103,7 @@ bool Closure::split(const Instruction& at, Thread& thread, V& visitor) {
   thread.pc = pc + 1;
   second.pc = at.target();
   if (at.has(Instruction::kReluctant)) std::swap(thread.pc, second.pc);
-  return (at.has(Instruction::kInAtomic) && !visitor.allows_second(thread, second)) || push(second);
+  return (at.is_in_atomic() && !visitor.allows_second(thread, second)) || push(second);
 }
 
 template <class V>

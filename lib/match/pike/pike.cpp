@@ -2,6 +2,8 @@
 // address. Threads are kept in priority order, so a match cuts off all that come after it.
 #include "match/pike/pike.hpp"
 
+#include "match/assertions.hpp"
+
 #include <cstring>
 
 #include "match/nfa/closure.hpp"
@@ -18,7 +20,7 @@ u64 list_words(const Program& program, u32 slot_count) {
 
 struct Step : Closure::Visitor {
   bool passes(const Closure::Thread& /*thread*/, const Instruction& assertion) {
-    return text.holds(assertion, element.begin);
+    return holds(text, assertion, element.begin);
   }
 
   void copy_slots(const Closure::Thread& thread, size_t* to, u32 count) const {

@@ -2,6 +2,8 @@
 // than it has atoms. So `(?<=\d+)` keeps one number, and only `(?s)(?<=a.*)` keeps everything.
 #include "match/stream/history.hpp"
 
+#include "match/assertions.hpp"
+
 namespace unirex::detail {
 namespace {
 
@@ -62,9 +64,9 @@ const u8* reach_of_word_boundary(Text& text, TextNeeds needs, const u8* at) {
   for (u32 seen = 0; at != text.begin();) {
     at = step_back(text, needs, at);
     const char32_t first = text.after(at, Level::scalar).value;
-    if (is_ignored_in_words(first) || Text::extends_word(first)) continue;
+    if (is_ignored_in_words(first) || extends_word(first)) continue;
     const bool is_flag = first >= 0x1F1E6 && first <= 0x1F1FF;
-    if (++seen > 2 && (!is_flag || text.holds(boundary, at))) break;
+    if (++seen > 2 && (!is_flag || holds(text, boundary, at))) break;
   }
   return at;
 }

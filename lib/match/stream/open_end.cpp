@@ -2,6 +2,8 @@
 // end, a word end) and generous elsewhere.
 #include "match/stream/open_end.hpp"
 
+#include "match/assertions.hpp"
+
 namespace unirex::detail {
 namespace {
 
@@ -104,11 +106,11 @@ bool OpenEnd::assertion_waits(const Instruction& assertion, const u8* at) {
     case Assertion::line_start:
     case Assertion::inside_crlf: return at == end && at != text_.begin() && at[-1] == '\r';
     case Assertion::line_end:
-      return lacks_next || (at_last_cr && assertion.level == Level::grapheme &&
-                            assertion.has(Instruction::kUnixNewlines));
+      return lacks_next ||
+             (at_last_cr && assertion.level == Level::grapheme && assertion.has_unix_newlines());
     case Assertion::final_line_end:
       return lacks_next || at_last_cr ||
-             text_.holds(assertion, at) != assertion.has(Instruction::kNegated);
+             holds(text_, assertion, at) != assertion.has(Instruction::kNegated);
     case Assertion::cluster_boundary: return !knows_boundary(at, Level::grapheme);
     case Assertion::word_boundary: return word_boundary_waits(at);
     case Assertion::ascii_boundary:  // a mark makes a letter no ASCII one

@@ -51,7 +51,7 @@ OpenSearch::Thread OpenSearch::take(const Instruction& now, Choice choice) {
   if (choice == Choice::fail) return backtracker_.backtrack();
   if (choice == Choice::skip)
     return {now.op == Op::look ? now.target() : thread_.pc + 1, thread_.empties, thread_.at};
-  if (config::kOptimizeForSpeed && now.op == Op::split && now.has(Instruction::kOrdered) &&
+  if (config::kOptimizeForSpeed && now.op == Op::split && now.is_ordered() &&
       thread_.at >= end_.settled(now.level)) {
     // An ordered split would choose its side by an element that may still change.
     Instruction unordered = now;

@@ -76,11 +76,15 @@ UNIREX_AVX2 u32 collect_teddy_avx2(const Teddy& teddy, const u8*& at, const u8* 
   return Scans<Avx2>::collect_teddy(teddy, at, stop, hits);
 }
 
+UNIREX_AVX2 u64 list_members_avx2(const ByteSet& set, const u8* at, const u8* end) {
+  return Scans<Avx2>::list_members(set, at, end);
+}
+
 }  // namespace
 
 constexpr Kernels kAvx2Kernels = {InstructionSet::avx2, Avx2::kWidth,          Avx2::kLooksUp,
                                   find_in_set_avx2,     find_outside_set_avx2, find_literal_avx2,
-                                  find_teddy_avx2,      collect_teddy_avx2};
+                                  find_teddy_avx2,      collect_teddy_avx2,    list_members_avx2};
 
 }  // namespace unirex::detail::scan
 

@@ -80,11 +80,16 @@ UNIREX_AVX512 u32 collect_teddy_avx512(const Teddy& teddy, const u8*& at, const 
   return Scans<Avx512>::collect_teddy(teddy, at, stop, hits);
 }
 
+UNIREX_AVX512 u64 list_members_avx512(const ByteSet& set, const u8* at, const u8* end) {
+  return Scans<Avx512>::list_members(set, at, end);
+}
+
 }  // namespace
 
 constexpr Kernels kAvx512Kernels = {
-    InstructionSet::avx512,  Avx512::kWidth,      Avx512::kLooksUp,  find_in_set_avx512,
-    find_outside_set_avx512, find_literal_avx512, find_teddy_avx512, collect_teddy_avx512};
+    InstructionSet::avx512, Avx512::kWidth,          Avx512::kLooksUp,
+    find_in_set_avx512,     find_outside_set_avx512, find_literal_avx512,
+    find_teddy_avx512,      collect_teddy_avx512,    list_members_avx512};
 
 }  // namespace unirex::detail::scan
 
