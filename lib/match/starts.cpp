@@ -14,6 +14,7 @@ bool follows_wrong_byte(const ByteSet& before, const Text& text, const u8* at) {
 }  // namespace
 
 const u8* scan_for_start(Environment& environment, const u8* at, const u8* last) {
+  if (at > last) return at;
   const Program& program = environment.program;
   Text& text = environment.text;
   Meter& meter = environment.meter;

@@ -58,6 +58,12 @@ std::string check(const Case& test) {
   return line.str();
 }
 
+// Expected values assume Unicode 17, so some take a character that came later to be unassigned.
+bool has_later_character(const Case& test) {
+  const unirex::Regex later(R"((?u)[\P{Age=17.0}--\p{Cn}])");
+  return later && later.test(test.text);
+}
+
 void run_file(const std::filesystem::path& path) {
   std::ifstream stream(path, std::ios::binary);
   INFO(path);
@@ -74,11 +80,16 @@ void run_file(const std::filesystem::path& path) {
       continue;
     }
     const std::string failure = check(test);
+    if (!failure.empty() && has_later_character(test)) {
+      std::cout << "skipped, since Unicode has changed: " << failure << std::endl;
+      ++skipped;
+      continue;
+    }
     if (!failure.empty()) std::cout << failure << std::endl;
     ++(failure.empty() ? passed : failed);
   }
   std::cout << path.filename().string() << ": " << passed << " passed, " << failed << " failed, "
-            << skipped << " skipped for want of newer Unicode data" << std::endl;
+            << skipped << " skipped for want of other Unicode data" << std::endl;
   CHECK(failed == 0);
   CHECK(passed != 0);
 }
