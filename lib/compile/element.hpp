@@ -66,8 +66,12 @@ bool in_class(const Program& program, const Class& set, const Element& element);
 
 inline bool matches(const Program& program, const Instruction& atom, const Element& element) {
   if (atom.op == Op::value) return element.value == atom.value();
-  if (atom.op == Op::set)
-    return in_class(program, program[program.classes][atom.class_index()], element);
+  if (atom.op == Op::set) {
+    const Class& set = program[program.classes][atom.class_index()];
+    if (config::kOptimizeForSpeed && element.value < 0x80)
+      return set.bytes.has_ascii(element.value);
+    return in_class(program, set, element);
+  }
   return folded_value(element, atom.level) == atom.value();
 }
 

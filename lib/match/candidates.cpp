@@ -18,6 +18,10 @@ constexpr i64 kFirstPrice = 4;
 constexpr i64 kLongText = 8;  // in bytes
 constexpr i64 kHighestPrice = 256;
 
+// Lines that hold the literal often come in streaks, so its scan is soon tried again. Where it
+// never pays, those tries take under 2% of the time.
+constexpr i64 kPriceOfLiteral = 24'000;
+
 constexpr Threshold kLeastWindow{4096, 3};
 constexpr Threshold kLongestWindow{65536, 7};
 
@@ -50,10 +54,7 @@ struct Candidates::Planned {
 };
 
 Candidates::Candidates(const Environment& environment)
-    // On clusters beyond ASCII the DFA is half as fast.
-    : cost_of_window_(environment.program.level == Level::grapheme ? kCostOfWindow / 2
-                                                                   : kCostOfWindow),
-      prefilter_(kFirstPrice * estimated_cost_of_plan(environment)),
+    : prefilter_(kFirstPrice * estimated_cost_of_plan(environment)),
       cost_of_plan_(estimated_cost_of_plan(environment)) {
   literal_.make(kStake);
 }
@@ -104,6 +105,10 @@ void Candidates::choose_scan(const Environment& environment) {
   // window, which costs next to nothing. It can also spare a program that reads its groups a search
   // that would run out of steps.
   const bool has_literal = has_useful_literal(program);
+  // A window is worth fewer bytes of an engine that is slower than the DFA on ASCII.
+  const bool is_slower =
+      program.level == Level::grapheme || environment.policy.strategy() != Strategy::dfa;
+  cost_of_window_ = is_slower ? kCostOfWindow / 2 : kCostOfWindow;
   literal_places_start_ =
       has_literal && program[program.literal][0].is_near_start() && literal_.is_made();
   const bool seeks_literal =
@@ -124,7 +129,7 @@ void Candidates::reconsider(Environment& environment, const u8* from) {
     literal_.note_loss(work);
     if (literal_.is_due()) literal_.make(kStake);
   } else if (literal_.has_failed()) {
-    literal_.abandon(kHighestPrice * kStake);
+    literal_.abandon(kPriceOfLiteral);
   }
 
   // A long text pays for a plan at once, unless the latest plan has hardly been used.
@@ -168,6 +173,14 @@ const u8* Candidates::find_literal_in_pieces(Environment& environment, const u8*
 }
 
 bool Candidates::run_prefilter(Environment& environment, const u8* from) {
+  for (;; from = last_start_ + 1) {
+    const Scanned scanned = find_next_hit(environment, from);
+    if (scanned != Scanned::false_hit || environment.meter.is_at_mark())
+      return scanned != Scanned::nothing;
+  }
+}
+
+inline Candidates::Scanned Candidates::find_next_hit(Environment& environment, const u8* from) {
   const Text& text = environment.text;
   const Prefilter& prefilter = planned_->prefilter;
   has_used_prefilter_ = true;
@@ -181,17 +194,20 @@ bool Candidates::run_prefilter(Environment& environment, const u8* from) {
   environment.meter.steps += 8 + static_cast<size_t>(hit - from) / kBytesScannedInStep;
   if (start == nullptr) {
     prefilter_.note_saving(hit - from, kHighestBalance);
-    if (seen.last == text.end() && text.horizon == nullptr) return false;
+    if (seen.last == text.end() && text.horizon == nullptr) return Scanned::nothing;
     start = prefilter.earliest_unseen_start(seen, from);
     set_window(environment, text.horizon != nullptr ? min(start, text.horizon) : start, hit);
-    return true;
+    return Scanned::window;
   }
   // The way back from an inner hit is read once more than it would have been.
   prefilter_.note_saving((start - from) - (hit - start) - cost_of_window_, kHighestBalance);
   set_window(environment, start, hit);
-  if (const u8* end = planned_->confirms ? prefilter.confirm(start_, text.end()) : nullptr)
-    prove_match(environment, end);
-  return true;
+  const u8* const end = planned_->confirms ? prefilter.confirm(start_, text.end()) : nullptr;
+  // In Hindi, a word is often the beginning of a longer one, whose last cluster goes on.
+  const bool is_refuted = end != nullptr &&
+                          prove_match(environment, end) == Proof::inside_cluster && start_ == hit &&
+                          prefilter.is_one_literal();
+  return is_refuted ? Scanned::false_hit : Scanned::window;
 }
 
 }  // namespace unirex::detail

@@ -46,6 +46,8 @@ class Candidates {
  private:
   struct Planned;
   enum class Scan : u8 { none, literal, prefilter };
+  enum class Scanned : u8 { nothing, window, false_hit };
+  enum class Proof : u8 { match, inside_cluster, unknown };
 
   // What a window costs, in bytes of the DFA. At 16, Russian words that begin with a lookahead took
   // half as long again as with no prefilter.
@@ -62,7 +64,8 @@ class Candidates {
   const u8* find_literal(Environment& environment, const u8* from);
   static const u8* find_literal_in_pieces(Environment& environment, const u8* at);
   void set_window(Environment& environment, const u8* start, const u8* last_start);
-  void prove_match(Environment& environment, const u8* end);
+  Scanned find_next_hit(Environment& environment, const u8* from);
+  Proof prove_match(Environment& environment, const u8* end);
   void plan(Environment& environment, const u8* from);
   void abandon_prefilter(Environment& environment);
   void choose_scan(const Environment& environment);
@@ -78,7 +81,7 @@ class Candidates {
   size_t window_size_ = 0;          // without a scan
 
   Planned* planned_ = nullptr;
-  i64 cost_of_window_;
+  i64 cost_of_window_ = kCostOfWindow;
   i64 cost_of_first_hit_ = 0;       // 0 if the hit of `seek_literal_first` will serve as a window
   bool literal_is_as_good_ = true;  // as a plan, so that its steps do not count toward one
   Investment literal_{0};
@@ -107,11 +110,13 @@ inline void Candidates::set_window(Environment& environment, const u8* start,
 
 // A scan has found the bytes of a match from start_ to `end`. They must also be whole elements, and
 // in a stream a longer word that would be preferred may still be cut off.
-inline void Candidates::prove_match(Environment& environment, const u8* end) {
+inline Candidates::Proof Candidates::prove_match(Environment& environment, const u8* end) {
   Text& text = environment.text;
-  if (text.horizon != nullptr && text.horizon - start_ <= UINT8_MAX) return;
-  if (environment.program.level != Level::grapheme || text.align(end, Level::grapheme) == end)
-    match_end_ = end;
+  if (text.horizon != nullptr && text.horizon - start_ <= UINT8_MAX) return Proof::unknown;
+  if (environment.program.level == Level::grapheme && !text.is_cluster_boundary(end))
+    return Proof::inside_cluster;
+  match_end_ = end;
+  return Proof::match;
 }
 
 // The next occurrence, or the end of the text.

@@ -61,6 +61,8 @@ class Text {
   }
   Element before(const u8* at, Level level) {
     if constexpr (config::kOptimizeForSpeed) {
+      if (at - begin() >= 2 && (at[-2] | at[-1]) < 0x80 && at[-1] != '\n')
+        return {at - 1, at, at[-1]};
       // Scalars of two bytes, among which the busiest scripts after ASCII are.
       if (level != Level::byte && at - begin() >= 4 && at[-2] >= 0xC2 && at[-2] < 0xE0 &&
           utf8::is_continuation(at[-1])) {
@@ -75,6 +77,10 @@ class Text {
 
   const u8* cluster_before(const u8* at);  // where that element begins, with no more work on it
   bool is_boundary(const u8* at, Level level);
+  bool is_cluster_boundary(const u8* at) {
+    return at == begin() || at == end() || between_quiet_scalars(at) ||
+           is_boundary(at, Level::grapheme);
+  }
   // The first boundary at or after `at`.
   const u8* align(const u8* at, Level level) {
     if (at == begin() || at == end() || (level != Level::grapheme && !utf8::is_continuation(*at))) {

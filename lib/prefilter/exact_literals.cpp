@@ -224,6 +224,18 @@ const u32* next_path(const u32* path) {
 
 }  // namespace
 
+bool is_one_literal(const Program& program) {
+  for (const Instruction& at : program[program.code]) {
+    if (at.op == Op::set) {
+      const Test* test = literal_test(program, at);
+      if (test == nullptr || test->has(Test::kBare) || test->fold == Fold::full) return false;
+    } else if (!is_atom(at.op) && at.op != Op::save && at.op != Op::match) {
+      return false;
+    }
+  }
+  return true;
+}
+
 void list_exact_literals(const Program& program, Vector<LiteralPiece>& pieces) {
   const Slice<Instruction> code = program[program.code];
   Vector<u32> atoms(pieces.allocator());

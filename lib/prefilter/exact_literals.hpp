@@ -19,6 +19,9 @@ struct LiteralPiece {
 // Leaves `pieces` empty if the program is of another kind, or memory is short.
 void list_exact_literals(const Program& program, Vector<LiteralPiece>& pieces);
 
+// Whether the code is one row of atoms, each of which matches one NFD form, apart from case.
+bool is_one_literal(const Program& program);
+
 // The end of the literal that stands at `at`, or null if none is seen to.
 inline const u8* match_exact_literal(Slice<LiteralPiece> pieces, const u8* at, const u8* end) {
   const auto load = [](const u8* bytes) { return load_unaligned<u64>(bytes); };

@@ -338,6 +338,7 @@ PrefilterPlan* Planner::build() {
     plan->teddy.sets = carver.copy(sets).first;
     plan->teddy.columns = carver.copy(columns).first;
   }
+  plan->is_one_literal = !pieces.empty() && is_one_literal(program_);
   plan->exact_literals = carver.copy(pieces.slice());
   return plan;
 }

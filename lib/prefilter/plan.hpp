@@ -22,6 +22,7 @@ struct PrefilterPlan {
   Scan scan;
   u8 behind;            // the hit is this far into what Teddy passes
   bool may_start_text;  // the start of the text is a candidate whatever Teddy says
+  bool is_one_literal;  // see Prefilter
   scan::Teddy teddy;
   scan::Bloom bloom;
   const Program* program;  // if its code is to be walked at each hit

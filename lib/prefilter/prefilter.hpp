@@ -65,6 +65,9 @@ class Prefilter {
   bool confirms() const {
     return !plan_->exact_literals.empty() || confirms_bare_literal() || confirms_by_walking();
   }
+  // Whether the program is one row of literal atoms that do not ignore marks. What `confirm` finds
+  // is then no match if its last cluster goes on, since that has more scalars than the last atom.
+  bool is_one_literal() const { return plan_->is_one_literal; }
 
   size_t bytes_held() const { return plan_ != nullptr ? plan_->size : 0; }  // from the allocator
 
