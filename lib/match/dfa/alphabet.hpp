@@ -57,6 +57,12 @@ class Alphabet {
   // and whether it has others. Every symbol then has a column.
   bool reads_first_scalars() const { return reads_first_scalars_; }
   Scalars scalars() const { return {blocks_.begin(), blocks_.size(), scalars_.begin()}; }
+  // Whether this known element begins with a scalar of three bytes, and `scalars` tells its symbol.
+  bool is_wide(const u8* at, const u8* end) const {
+    if (*at >> 4U != 0xE || end - at < 4) return false;
+    return program_.level == Level::scalar ||
+           (reads_first_scalars_ && scalars().read(at).scalar.long_symbol != kVaries);
+  }
 
   // The slow way, for any element of a text that stops at `end`. kUnknown if memory is short.
   u32 learn(const Element& element, const u8* end);

@@ -75,7 +75,7 @@ class Dfa {
   Transition run_any_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops);
   template <bool kClusters, Reading kReading, class Recorder>
   Transition run_chunk(Recorder& recorder, Place& place, const u8* limit, u32 stops);
-  void note_slow_element(Reading reading, u8 lead, size_t length);
+  void note_slow_element(Reading reading, const u8* at, size_t length);
   Place first_place(const Query& query, const u8* at, u32 mode);
   Outcome unfinished(Stop stop, const u8* start, const Place& place, Found& found) const;
   const u8* text_limit() const {

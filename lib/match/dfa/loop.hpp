@@ -135,7 +135,7 @@ UNIREX_NOINLINE Transition Dfa::run_chunk(Recorder& recorder, Place& place, cons
     if (cursor.at >= limit) break;
     const Alphabet::Read read = alphabet.read<kClusters>(cursor.at, text_.end());
     if (kReading != Reading::scalars && read.length > 1 && read.symbol != Alphabet::kUnknown)
-      note_slow_element(kReading, *cursor.at, read.length);
+      note_slow_element(kReading, cursor.at, read.length);
     const u32 symbol = read.symbol < alphabet.dense_symbols() ? read.symbol : Alphabet::kUnknown;
     if (!cursor.take(symbol * cursor.table.column_size, read.length)) {
       stop = cursor.table.at(cursor.state, symbol);
@@ -150,11 +150,11 @@ UNIREX_NOINLINE Transition Dfa::run_chunk(Recorder& recorder, Place& place, cons
 }
 
 // Chooses the reading for the next chunks.
-inline void Dfa::note_slow_element(Reading reading, u8 lead, size_t length) {
+inline void Dfa::note_slow_element(Reading reading, const u8* at, size_t length) {
   if (reading == Reading::bytes && length == 2 && automaton_.columns().has_pairs()) {
     reading_ = Reading::pairs;
-  } else if (lead >> 4U == 0xE && ++wide_elements_ == environment_.tuning[kWideElements] &&
-             (program_.level == Level::scalar || automaton_.alphabet().reads_first_scalars())) {
+  } else if (automaton_.alphabet().is_wide(at, text_.end()) &&
+             ++wide_elements_ == environment_.tuning[kWideElements]) {
     reading_ = Reading::scalars;
   } else {
     return;
