@@ -26,7 +26,7 @@ u32 copies_of(const Node& repeat) { return repeat.b == kNone ? max<u32>(repeat.a
 
 // Whether a match may pass the node's children more or less often than once.
 bool branches(const Node& node) {
-  return config::kOptimizeForSpeed &&
+  return kUsesHints &&
          (node.kind == Kind::choice || node.kind == Kind::repeat || node.kind == Kind::look);
 }
 
@@ -185,7 +185,7 @@ void CodeWriter::copy_code(u32 first, u32 count) {
   for (u32 pc = first + shift; pc != draft_.here(); ++pc) {
     Instruction& copy = draft_.code[pc];
     if (has_target(copy.op)) copy.a += shift;
-    if constexpr (config::kOptimizeForSpeed) {
+    if constexpr (kUsesHints) {
       if (copy.op != Op::run) continue;
       Run run = draft_.runs[copy.a];
       run.exit += shift;
@@ -271,7 +271,7 @@ void CodeWriter::enter(u32 index) {
       }
       if (checks_iteration(node, max<u32>(node.a, 1))) ++loop_depth_;
       header.loop_depth = max(header.loop_depth, loop_depth_);
-      if constexpr (config::kOptimizeForSpeed) frame.open = emit_run(node);
+      if constexpr (kUsesHints) frame.open = emit_run(node);
       open_iteration(frame, 1);
       frame.mark = draft_.here();
       break;
@@ -322,7 +322,7 @@ u32 CodeWriter::next_branch(Frame& frame) {
 void CodeWriter::close_capture(const Node& capture, u32 opening) {
   const u32 closing =
       emit(Op::save, 2 * capture.a + ((context_ & Instruction::kBackward) != 0 ? 0 : 1), 1);
-  if (config::kOptimizeForSpeed && branching_depth_ == 0 && !has_reference_ &&
+  if (kUsesHints && branching_depth_ == 0 && !has_reference_ &&
       draft_.tree.subroutines == nullptr && !draft_.failed()) {
     draft_.code[opening].flags |= Instruction::kAlwaysSaved;
     draft_.code[closing].flags |= Instruction::kAlwaysSaved;

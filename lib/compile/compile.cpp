@@ -56,7 +56,7 @@ size_t pack(Draft& draft, std::string_view pattern, u8* block) {
   packer.add(header.tests, draft.tests);
   packer.add(header.words, draft.words);
   packer.add(header.narrow_edges, draft.narrow_edges);
-  if constexpr (config::kOptimizeForSpeed) {
+  if constexpr (kUsesHints) {
     packer.add(header.runs, draft.runs);
     packer.add(header.guards, draft.guards);
     packer.add(header.literal, draft.literal);
@@ -100,7 +100,7 @@ Result<const Program*> compile(syntax::Tree& tree, std::string_view pattern,
   if (draft.failed()) return Error{draft.error->code, draft.error->message, 0, pattern.size()};
   survey(draft);
   if (!config::kCoreTables && header.has(Program::kUsesCoreTables)) return kNeedsCoreTables;
-  if constexpr (config::kOptimizeForSpeed) {
+  if constexpr (kUsesHints) {
     add_guards(draft);
     add_facts(draft);
   }

@@ -5,6 +5,7 @@
 #include "base/byte_set.hpp"
 #include "base/types.hpp"
 #include "base/utf8.hpp"
+#include "config.hpp"
 #include "scan/literal.hpp"
 #include "syntax/tree.hpp"
 
@@ -54,6 +55,10 @@ enum class Op : u8 {
   if_lookbehind_origin,
 };
 
+// Guards, runs, ordered splits and facts only add speed. The small build neither writes nor reads
+// them, but runs a program that has them, which was generated ahead of time.
+inline constexpr bool kUsesHints = config::kOptimizeForSpeed;
+
 inline constexpr u32 kKeepSlot = 1;
 
 // The rule of a branch that ends in (*SKIP)(*FAIL). Engines find its match like any other, and the
@@ -101,7 +106,7 @@ struct Instruction {
   // The code after this run cannot use what it might give back.
   bool is_possessive() const { return checked(op == Op::run, flags & kPossessive) != 0; }
   // The sides of this split begin with different literal atoms, and the lower ones come next.
-  bool is_ordered() const { return checked(op == Op::split, flags & kOrdered) != 0; }
+  bool is_ordered() const { return kUsesHints && checked(op == Op::split, flags & kOrdered) != 0; }
   // Every match passes this save once, and before any reference. So it need not be undone.
   bool is_always_saved() const { return checked(op == Op::save, flags & kAlwaysSaved) != 0; }
 
@@ -111,6 +116,7 @@ struct Instruction {
   u32 operand() const { return checked(is_atom(op), a); }  // either of those two
   u32 target() const { return checked(has_target(op) || op == Op::call, a); }
   u32 guard() const { return checked(op == Op::split, b); }
+  bool has_guard() const { return kUsesHints && guard() != kNone; }
   u32 run_index() const { return checked(op == Op::run, a); }
   u32 slot() const { return checked(op == Op::save || op == Op::ret, a); }
   bool closes_group() const { return checked(op == Op::save, b) != 0; }

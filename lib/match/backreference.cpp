@@ -1,6 +1,6 @@
 // Both sides are read as streams of keys, with a separator between elements unless folding is
 // full. A backward reference first finds where it would begin, and then compares forwards. How
-// far a comparison reads goes into Text::reached, which tells a stream whether it is final.
+// far a comparison reads goes into Frontier::reached, which tells a stream whether it is final.
 #include "match/backreference.hpp"
 
 namespace unirex::detail {
@@ -26,7 +26,7 @@ class KeyStream {
     if (!text_.meter.report()) return kIllFormed;
     if (between_elements()) {
       if (rest_.last == text_.end() && !reference_.has(Instruction::kBackward))
-        text_.reach(rest_.first);
+        text_.frontier.reach(rest_.first);
       if (rest_.empty()) return unicode::kEndOfKey;
       const Element element = text_.after(rest_.first, reference_.level);
       if (!is_well_formed(element)) return kIllFormed;
@@ -104,7 +104,7 @@ const u8* match_bytes(Text& text, const Instruction& reference, Bytes group, con
     if (!text.meter.report()) return nullptr;
   }
   if (same < group.size()) {
-    text.reach(begin + same);
+    text.frontier.reach(begin + same);
     return nullptr;
   }
   if (reference.level != Level::byte && utf8::find_stray(group) != group.last) return nullptr;
@@ -121,7 +121,7 @@ const u8* match_reference(Text& text, const Instruction& reference, Bytes group,
       for (; forward && !group.empty() && Text::is_plain(group.first, text.end(), level) &&
              Text::is_plain(at, text.end(), level);
            ++group.first, ++at, ++text.meter.steps) {
-        text.reach(at);
+        text.frontier.reach(at);
         if (!is_same(group[0], *at, reference.fold != Fold::none) || !text.meter.report())
           return nullptr;
       }

@@ -91,7 +91,7 @@ void Candidates::plan(Environment& environment, const u8* from) {
   const bool pays =
       prefilter.plan(program, sample, environment.kernels(), environment.allocator, budget);
   cost_of_plan_ = max(estimate, static_cast<i64>(prefilter.planning_steps()));
-  environment.text.planning_steps += prefilter.planning_steps();
+  environment.meter.planning_steps = environment.meter.planning_steps + prefilter.planning_steps();
   if (!pays) return abandon_prefilter(environment);
   planned_->confirms = prefilter.confirms() && !program.has(Program::kSkips);
   next_price_ = max<i64>(next_price_, 1);
@@ -194,9 +194,12 @@ inline Candidates::Scanned Candidates::find_next_hit(Environment& environment, c
   environment.meter.steps += 8 + static_cast<size_t>(hit - from) / kBytesScannedInStep;
   if (start == nullptr) {
     prefilter_.note_saving(hit - from, kHighestBalance);
-    if (seen.last == text.end() && text.horizon == nullptr) return Scanned::nothing;
+    if (seen.last == text.end() && text.frontier.horizon == nullptr) return Scanned::nothing;
     start = prefilter.earliest_unseen_start(seen, from);
-    set_window(environment, text.horizon != nullptr ? min(start, text.horizon) : start, hit);
+    set_window(
+        environment,
+        text.frontier.horizon != nullptr ? min<const u8*>(start, text.frontier.horizon) : start,
+        hit);
     return Scanned::window;
   }
   // The way back from an inner hit is read once more than it would have been.

@@ -72,29 +72,30 @@ class Candidates {
 
   Scan scan_ = Scan::none;
   bool literal_places_start_ = false;  // a hit of the literal makes a window of a few bytes
-  bool seeks_literal_first_ = false;   // the program has no fact that would spare that scan
+  bool seeks_literal_first_ = false;   // see seek_literal_first
   // The latest window. Its start is a boundary, and no match starts between the last one and that.
   const u8* start_ = nullptr;
   const u8* last_start_ = nullptr;  // null if there is none yet
   const u8* match_end_ = nullptr;   // if the scan has proved the match at its start
   const u8* literal_at_ = nullptr;  // its next occurrence, or the end of the text
-  size_t window_size_ = 0;          // without a scan
+  size_t window_size_ = 0;          // for `take_all`
 
   Planned* planned_ = nullptr;
   i64 cost_of_window_ = kCostOfWindow;
   i64 cost_of_first_hit_ = 0;       // 0 if the hit of `seek_literal_first` will serve as a window
-  bool literal_is_as_good_ = true;  // as a plan, so that its steps do not count toward one
+  bool literal_is_as_good_ = true;  // a plan would be no quicker, so its steps do not call for one
   Investment literal_{0};
   Investment prefilter_;
-  i64 cost_of_plan_;          // of the latest, or an estimate
+  i64 cost_of_plan_;          // the steps that the latest plan took, or an estimate
   i64 next_price_ = 0;        // of a plan, if this one is abandoned; 0 until the first
   u64 noted_step_ = 0;        // the engines' steps before this have been counted
   u64 planned_step_ = 0;      // when the latest plan was made
-  bool is_new_text_ = false;  // and a long one, that `reconsider` has not seen
+  bool is_new_text_ = false;  // a long text has begun since the last `reconsider`
   bool has_used_prefilter_ = false;
 };
 
-// The window is not endless, so that a scan can be planned.
+// Makes a window that admits every start. It ends after a while, so that a scan can be planned
+// then.
 inline void Candidates::take_all(const Environment& environment, const u8* from) {
   start_ = from;
   last_start_ = from + min(window_size_, static_cast<size_t>(environment.text.end() - from));
@@ -112,7 +113,8 @@ inline void Candidates::set_window(Environment& environment, const u8* start,
 // in a stream a longer word that would be preferred may still be cut off.
 inline Candidates::Proof Candidates::prove_match(Environment& environment, const u8* end) {
   Text& text = environment.text;
-  if (text.horizon != nullptr && text.horizon - start_ <= UINT8_MAX) return Proof::unknown;
+  if (text.frontier.horizon != nullptr && text.frontier.horizon - start_ <= UINT8_MAX)
+    return Proof::unknown;
   if (environment.program.level == Level::grapheme && !text.is_cluster_boundary(end))
     return Proof::inside_cluster;
   match_end_ = end;
@@ -155,14 +157,14 @@ UNIREX_ALWAYS_INLINE inline bool Candidates::scan_for_literal(Environment& envir
   const i64 saving =
       (at == end || literal_places_start_ ? at - from : 0) - (at == end ? 0 : cost_of_window_);
   literal_.note_saving(saving, kHighestBalance);
-  if (at == end && environment.text.horizon == nullptr) return false;
+  if (at == end && environment.text.frontier.horizon == nullptr) return false;
   const auto back = [&](size_t bytes) { return at - min(bytes, static_cast<size_t>(at - from)); };
   if (!literal_places_start_) {
     take_all(environment, from);
   } else if (at == end) {
     // The end of a stream may have cut the literal off.
     const u8* const unseen = back(size_t{literal.most_before} + literal.length);
-    set_window(environment, min(unseen, environment.text.horizon), at);
+    set_window(environment, min<const u8*>(unseen, environment.text.frontier.horizon), at);
   } else {
     set_window(environment, back(literal.most_before), at - literal.least_before);
     if (program.has(Program::kIsLiteral) && start_ == at)
@@ -187,7 +189,7 @@ UNIREX_ALWAYS_INLINE inline Outcome Candidates::narrow(Environment& environment,
   } else if (query.from < start_) {
     return found.nothing(Outcome::none, nullptr);
   }
-  const u8* const horizon = environment.text.horizon;
+  const u8* const horizon = environment.text.frontier.horizon;
   if (UNIREX_UNLIKELY(horizon != nullptr && query.from >= horizon))
     return found.nothing(Outcome::undecided, horizon);
   const bool is_proved = match_end_ != nullptr && query.from == start_ && query.slot_count == 0;

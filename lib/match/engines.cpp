@@ -35,7 +35,7 @@ Outcome Engines::run_dfa(Engines& engines, Found& found) {
     engines.used_ |= kDfa;
     Query& query = engines.query;
     const Text& text = engines.environment.text;
-    if (query.anchor == Anchor::none && text.horizon == nullptr &&
+    if (query.anchor == Anchor::none && text.frontier.horizon == nullptr &&
         text.end() - query.from > i64{2 * kStepsOfScan}) {
       query.from = next_start(engines.environment, query.from, query.last_start);
       if (query.from > query.last_start) return found.nothing(Outcome::none, query.from);
@@ -46,18 +46,19 @@ Outcome Engines::run_dfa(Engines& engines, Found& found) {
   return found.nothing(Outcome::out_of_memory, engines.query.from);
 }
 
-template <Backtracker::Mode kMode>
 Outcome Engines::backtrack(Engines& engines, Found& found) {
-  engines.used_ |= kMode == Backtracker::Mode::memoised ? kMemo : kBacktracker;
-  return engines.backtracker_.search(engines.query, kMode, found);
+  const Backtracker::Mode mode = Backtracker::mode_of(engines.environment.policy.strategy());
+  engines.used_ |= mode == Backtracker::Mode::memoised ? kMemo : kBacktracker;
+  return engines.backtracker_.search(engines.query, mode, found);
 }
 
-// No other engine is left to try, so this one gets a second run with all the memory there is.
+// Runs the Pike VM, or the backtracker under its budget. No engine is left to fall back on, so if
+// memory runs out this frees every cache and runs the engine once more.
 Outcome Engines::run_last_resort(Engines& engines, Found& found) {
   for (bool is_second_run = false;; is_second_run = true) {
     Outcome outcome = Outcome::none;
     if (engines.environment.policy.strategy() == Strategy::budgeted) {
-      outcome = backtrack<Backtracker::Mode::budgeted>(engines, found);
+      outcome = backtrack(engines, found);
     } else {
       engines.used_ |= kPikeVm;
       outcome = pike_search(engines.environment, engines.query, found);
@@ -73,9 +74,7 @@ bool Engines::reconsider() {
   const bool was_dfa = policy.strategy() == Strategy::dfa;
   const bool goes_on = policy.reconsider(query.from);
   const Strategy strategy = policy.strategy();
-  runner_ = strategy == Strategy::backtracking ? backtrack<Backtracker::Mode::plain>
-            : strategy == Strategy::memo       ? backtrack<Backtracker::Mode::memoised>
-                                               : run_last_resort;
+  runner_ = strategy <= Strategy::memo ? backtrack : run_last_resort;
   if constexpr (config::kOptimizeForSpeed) {
     if (strategy == Strategy::dfa) runner_ = run_dfa;
     // Programs that search short texts hold hundreds of patterns, and a DFA that has not settled by
@@ -93,7 +92,8 @@ bool Engines::reconsider() {
 void Engines::choose_whether_to_scan() {
   // One attempt is cheap, so only a short text is worth scanning for a reason to spare it. A long
   // text is taken in windows even without a scan, so that one can be planned between two of them.
-  const bool is_short = environment.has_short_text() && environment.text.horizon == nullptr;
+  const bool is_short =
+      environment.has_short_text() && environment.text.frontier.horizon == nullptr;
   scans_ = query.may_scan && (is_short ? candidates_.has_scan() : query.anchor == Anchor::none);
 }
 

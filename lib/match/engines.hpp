@@ -60,7 +60,6 @@ class Engines {
   using Runner = Outcome (*)(Engines& engines, Found& found);
 
   static Outcome run_dfa(Engines& engines, Found& found);
-  template <Backtracker::Mode kMode>
   static Outcome backtrack(Engines& engines, Found& found);
   static Outcome run_last_resort(Engines& engines, Found& found);
 
@@ -73,10 +72,10 @@ class Engines {
 
   Runner runner_ = nullptr;  // that of the policy's strategy
   Backtracker backtracker_;
-  std::conditional_t<config::kOptimizeForSpeed, Candidates, NoCandidates> candidates_;
+  ForSpeed<Candidates, NoCandidates> candidates_;
   Dfa* dfa_ = nullptr;
   u8 used_ = 0;
-  bool scans_ = false;  // if not, the window is all the rest of the text
+  ForSpeed<bool> scans_ = false;  // if not, the window is all the rest of the text
 };
 
 UNIREX_ALWAYS_INLINE inline Outcome Engines::search(Found& found) {

@@ -4,6 +4,7 @@
 // the mark is reached. Then it asks the policy, which sets the next mark.
 #pragma once
 
+#include "base/for_speed.hpp"
 #include "match/steps.hpp"
 #include "unirex/options.hpp"
 
@@ -57,6 +58,8 @@ class Meter {
 
   u64 steps = 0;  // over all texts
   u64 mark = 0;
+  // Planning a prefilter is counted apart, since no limit on a search is about it.
+  ForSpeed<u64> planning_steps = 0;
 
  private:
   static constexpr u64 kNever = UINT64_MAX;

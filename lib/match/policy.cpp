@@ -37,7 +37,7 @@ Policy::Policy(const Program& program, const Tuning& tuning, Text& text)
 
 Allowance Policy::allowance() const {
   const i64 slack = static_cast<i64>(tuning_[kFirstAllowance]) + 8 * i64{program_.code.count};
-  const i64 ample = slack + kAllowancePerByte * i64{text_.reached - text_start_};
+  const i64 ample = slack + kAllowancePerByte * i64{text_.frontier.reached - text_start_};
   const auto spent = static_cast<i64>(meter_.steps - allowance_step_);
   // This is the promise of linear time. An engine can overspend only by what it does between two
   // marks, which is at most a few passes over the text, the program and its own stack.
@@ -64,7 +64,8 @@ Situation Policy::situation() const {
 
 void Policy::settle() {
   const u64 steps = meter_.steps - settled_step_;
-  dfa_.settle(steps, {text_start_, text_.reached}, text_.end(), strategy_ == Strategy::dfa);
+  dfa_.settle(steps, {text_start_, text_.frontier.reached}, text_.end(),
+              strategy_ == Strategy::dfa);
   if (dfa_.has_failed()) note_failure_of_dfa(Setback::too_many_states);
   if (!uses_allowance(strategy_)) allowance_step_ = min(allowance_step_ + steps, meter_.steps);
   settled_step_ = meter_.steps;
@@ -130,7 +131,7 @@ void Policy::note_failure(Outcome outcome) {
   }
   (strategy_ == Strategy::backtracking ? stack_is_refused_ : memo_is_refused_) = true;
   // Trying again any sooner could read the same text once for each match.
-  refused_until_ = text_.reached;
+  refused_until_ = text_.frontier.reached;
   set_back(lacks_memory ? Setback::no_memory : Setback::not_linear);
 }
 

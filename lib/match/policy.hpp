@@ -16,7 +16,7 @@ namespace unirex::detail {
 enum class Strategy : u8 {
   dfa,
   backtracking,  // with no memo
-  memo,          // backtracking with one
+  memo,          // backtracking with the memo
   pike_vm,
   budgeted,  // backtracking with no memo, until the step budget is spent
 };
@@ -79,9 +79,9 @@ class Policy {
     const bool can_serve = query.may_use_dfa && dfa_can_serve(program_, query.slot_count != 0);
     if (dfa_.note_query(can_serve, query)) reconsider_soon();
   }
-  void note_run() { dfa_.note_run(); }  // of an engine
+  void note_run() { dfa_.note_run(); }  // call it before each run of an engine
   // Notes that the engines need not read the text before `at`.
-  void skip_to(const u8* at) { move_reached(max(at, text_.reached)); }
+  void skip_to(const u8* at) { move_reached(max(at, text_.frontier.reached)); }
 
   // Between the runs of engines. When it is time, the searcher calls `reconsider`, which chooses
   // the strategy for the attempts from `from` on. It returns false if the search must end.
@@ -108,7 +108,7 @@ class Policy {
     allowance_step_ += steps;
     dfa_.note_building(steps);
   }
-  void note_tuning();  // call it when that has changed
+  void note_tuning();  // call it when the tuning has changed
 
   bool is_over_budget() const;
   // Gives the searches to come a whole default budget.
@@ -122,8 +122,8 @@ class Policy {
 
  private:
   void move_reached(const u8* at) {
-    dfa_.note_jump(text_.reached, at);
-    text_.reached = at;
+    dfa_.note_jump(text_.frontier.reached, at);
+    text_.frontier.reached = at;
   }
 
   Situation situation() const;
@@ -138,7 +138,7 @@ class Policy {
   const Tuning& tuning_;
   Text& text_;
   Meter& meter_;
-  std::conditional_t<config::kOptimizeForSpeed, DfaAccount, NoDfaAccount> dfa_;
+  ForSpeed<DfaAccount, NoDfaAccount> dfa_;
 
   // These are counts of the meter.
   u64 reconsider_step_ = 0;

@@ -59,7 +59,7 @@ inline bool may_end_at(const Instruction& match, const u8* at, Anchor anchor, co
 enum class Outcome : u8 {
   none,
   matched,
-  undecided,  // it depends on text beyond Text::horizon
+  undecided,  // it depends on text beyond Frontier::horizon
   gave_up,    // too costly for this engine
   out_of_memory,
   out_of_steps,
@@ -83,10 +83,11 @@ struct Found {
   }
 
   const u8* begin;
-  const u8* end;                 // may be null if the query wanted 0
-  bool surely_waits = false;     // undecided, and the thread that takes precedence needs an element
-  bool rule_is_address = false;  // the DFA gives a lexer the address of the match instruction
-  u32 rule = 0;                  // that of the match instruction
+  const u8* end;              // may be null if the query wanted 0
+  bool surely_waits = false;  // undecided, and the thread that takes precedence needs an element
+  ForSpeed<bool> rule_is_address =
+      false;     // the DFA gives a lexer the address of the match instruction
+  u32 rule = 0;  // that of the match instruction
 };
 
 // Where the next attempt starts if it may not start where this match did; null if there is no such
@@ -96,8 +97,10 @@ inline const u8* start_after(const Found& match, Text& text, const Program& prog
   return match.end != text.end() ? text.align(match.end + 1, program.level) : nullptr;
 }
 
-// The DFA runs on beyond its answer, if the query wants more than one match.
-struct FurtherMatches {
+// The matches that the DFA has found beyond its answer, when the query wanted more than one.
+// Handing these over takes a few instructions each, where a search would take a few hundred.
+class FurtherMatches {
+ public:
   static constexpr Threshold kMost{128, 4};
 
   struct Span {
@@ -108,13 +111,27 @@ struct FurtherMatches {
     const u8* end;
   };
 
+  // The spans lie in the DFA's memory, and none of them is empty.
+  void set(const Span* first, const Span* last) {
+    first_ = first;
+    last_ = last;
+  }
+  bool empty() const { return first_ == last_; }
+  const Span& take() {
+    const Span* const span = first_;
+    first_ = span + 1;
+    return *span;
+  }
   void drop() {
-    spans.last = spans.first;
+    last_ = first_;
     searched_until = nullptr;
   }
 
-  Slice<Span> spans;                   // none is empty
-  const u8* searched_until = nullptr;  // after those, no match starts before this
+  ForSpeed<const u8*> searched_until = nullptr;  // after the spans, no match starts before this
+
+ private:
+  ForSpeed<const Span*> first_ = nullptr;
+  ForSpeed<const Span*> last_ = nullptr;
 };
 
 // Fills in group 0, once an engine has left its captures in the slots.

@@ -25,7 +25,7 @@ void Searcher::tune(const Tuning& tuning) {
 }
 
 void Searcher::seek(const u8* at, bool refuses_empty) {
-  if (config::kOptimizeForSpeed && is_fresh_) begin_text(nullptr);
+  if (is_fresh_) begin_text(nullptr);
   const bool is_forward = position_ != nullptr && at >= position_ && at != text().refused_end;
   if (is_forward) {
     environment().policy.renew_budget();
@@ -60,15 +60,12 @@ UNIREX_ALWAYS_INLINE inline const u8* Searcher::first_start(Anchor anchor) {
       from != (program.has(Program::kAnchoredAtText) ? text.begin() : text.search_start)) {
     return nullptr;
   }
-  if constexpr (config::kOptimizeForSpeed) {
-    const FurtherMatches& further = engines_.further;
-    const bool has_searched_on =
-        further.searched_until > from && further.spans.empty() && anchor == Anchor::none;
-    const u8* const start = has_searched_on ? further.searched_until : from;
-    const bool is_too_short = static_cast<size_t>(text.end() - start) < program.min_length;
-    return is_too_short && text.horizon == nullptr ? nullptr : start;
-  }
-  return from;
+  const u8* const searched_until = engines_.further.searched_until;
+  const bool has_searched_on =
+      searched_until != nullptr && engines_.further.empty() && anchor == Anchor::none;
+  const u8* const start = has_searched_on ? max(from, searched_until) : from;
+  const bool is_too_short = static_cast<size_t>(text.end() - start) < program.min_length;
+  return is_too_short && text.frontier.horizon == nullptr ? nullptr : start;
 }
 
 // `is_empty` is about the match as it is reported, which \K can shorten.
@@ -88,7 +85,7 @@ UNIREX_ALWAYS_INLINE inline void Searcher::move_past(const Found& match, bool is
 UNIREX_ALWAYS_INLINE inline int Searcher::hand_over(const Found& match, size_t* slots,
                                                     size_t count) {
   if (count == 0) {
-    is_unresolved_ = config::kOptimizeForSpeed && match.end == nullptr;
+    is_unresolved_ = match.end == nullptr;
     if (!is_unresolved_) move_past(match, match.begin == match.end);
     return 1;
   }
@@ -105,7 +102,7 @@ inline int Searcher::give_no_match(Outcome outcome, Anchor anchor, const Found& 
     return 0;
   }
   // The next call need not repeat the attempts that are known to fail.
-  if (config::kOptimizeForSpeed && outcome == Outcome::undecided) {
+  if (text().frontier.horizon != nullptr && outcome == Outcome::undecided) {
     position_ = max(position_, found.begin);
     surely_waits_ = found.surely_waits;
   }
@@ -126,12 +123,13 @@ UNIREX_ALWAYS_INLINE inline int Searcher::search(Anchor anchor, size_t* slots, s
     // Only the first search may skip finding the end, since a caller who asks again needs it.
     const bool is_first = kIsFirst || wanted_ == 0;
     const bool takes_batch =
-        !is_first && count == 1 && engines_.further.spans.empty() && query.anchor == Anchor::none;
+        !is_first && count == 1 && engines_.further.empty() && query.anchor == Anchor::none;
     wanted_ = takes_batch ? next_batch() : 1;
-    query.wanted = is_first && count == 0 && anchor == Anchor::none ? 0 : wanted_;
+    query.wanted = is_first && count == 0 && anchor == Anchor::none ? 0 : u32{wanted_};
     if (!kIsFirst) engines_.further.drop();
     // Every match of `\.txt$` starts near the end.
-    if (program.end_distance != kNone && query.from != nullptr && text.horizon == nullptr &&
+    if (program.end_distance != kNone && query.from != nullptr &&
+        text.frontier.horizon == nullptr &&
         static_cast<size_t>(text.end() - query.from) > program.end_distance) {
       query.from = text.align(text.end() - program.end_distance, program.level);
       environment().policy.skip_to(query.from);
@@ -151,9 +149,9 @@ int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
   size_t span[2];
   for (;;) {
     if (position_ == nullptr) return 0;
-    if (config::kOptimizeForSpeed && is_fresh_) begin_text(nullptr);
+    if (is_fresh_) begin_text(nullptr);
     // If the end of the latest match is not known, that search is made again before this one.
-    const bool resolves = config::kOptimizeForSpeed && is_unresolved_;
+    const bool resolves = is_unresolved_;
     const Anchor kind = resolves ? Anchor::none : anchor;
     const bool uses_span = resolves || needs_span;
     prepare_query(kind, uses_span ? 1 : count);
@@ -163,22 +161,19 @@ int Searcher::find(Anchor anchor, size_t* slots, size_t count) {
   }
 }
 
-UNIREX_NOINLINE int Searcher::find_anywhere(size_t* slots, size_t count) {
-  if constexpr (config::kOptimizeForSpeed) {
-    if (UNIREX_LIKELY(count == prepared_count_ && !is_unresolved_))
-      return search<false>(Anchor::none, slots, count);
-  }
-  return find(Anchor::none, slots, count);
+// The rest are the ways in for `next`. They skip what `find` does for the rarer kinds of search,
+// and each is a function of its own so that a search which ends early saves no registers.
+
+UNIREX_NOINLINE int Searcher::find_later(size_t* slots, size_t count) {
+  if (UNIREX_UNLIKELY(count != prepared_count_ || is_unresolved_))
+    return find(Anchor::none, slots, count);
+  return search<false>(Anchor::none, slots, count);
 }
 
 UNIREX_NOINLINE int Searcher::search_first(size_t* slots, size_t count, const u8* literal_at) {
-  if constexpr (config::kOptimizeForSpeed) {
-    if (UNIREX_LIKELY(count == prepared_count_)) {
-      begin_text(literal_at);
-      return search<true>(Anchor::none, slots, count);
-    }
-  }
-  return find(Anchor::none, slots, count);
+  if (UNIREX_UNLIKELY(count != prepared_count_)) return find(Anchor::none, slots, count);
+  begin_text(literal_at);
+  return search<true>(Anchor::none, slots, count);
 }
 
 UNIREX_NOINLINE int Searcher::seek_literal_first(size_t* slots, size_t count) {

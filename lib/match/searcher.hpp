@@ -28,7 +28,7 @@ class Searcher {
   const Environment& environment() const { return engines_.environment; }
   Engines& engines() { return engines_; }
   const Engines& engines() const { return engines_; }
-  bool has_begun() const { return !is_fresh_; }  // if not, the engines know only the last text
+  bool has_begun() const { return !is_fresh_; }  // whether the engines have seen this text
   // All the work since the reset.
   u64 steps() const { return steps_so_far() - first_step_ + text().segmenting_steps(); }
   void tune(const Tuning& tuning);
@@ -42,7 +42,7 @@ class Searcher {
     engines_.environment.text.reset(text);
     if constexpr (config::kOptimizeForSpeed) {
       position_ = text.first;
-      engines_.further.spans.last = engines_.further.spans.first;
+      engines_.further.drop();
       is_fresh_ = true;
     } else {
       begin_text(nullptr);
@@ -55,25 +55,23 @@ class Searcher {
   // These return 1 and fill in two slots for each of `count` groups, or 0 if there is no match, or
   // a negated ErrorCode. After an error the same call may be made again.
   int next(size_t* slots, size_t count) {
-    if constexpr (config::kOptimizeForSpeed) {
-      if (FurtherMatches& further = engines_.further; count == 1 && !further.spans.empty()) {
-        const FurtherMatches::Span& span = *further.spans.first++;
-        slots[0] = static_cast<size_t>(span.begin - origin());
-        slots[1] = static_cast<size_t>(span.end - origin());
-        position_ = span.end;
-        return 1;
-      }
-      if (position_ == nullptr) return 0;
-      return is_fresh_ ? find_first(slots, count) : find_anywhere(slots, count);
+    if (count == 1 && !engines_.further.empty()) {
+      const FurtherMatches::Span& span = engines_.further.take();
+      slots[0] = static_cast<size_t>(span.begin - origin());
+      slots[1] = static_cast<size_t>(span.end - origin());
+      position_ = span.end;
+      return 1;
     }
-    return find(Anchor::none, slots, count);
+    if constexpr (!config::kOptimizeForSpeed) return find(Anchor::none, slots, count);
+    if (position_ == nullptr) return 0;
+    return is_fresh_ ? find_first(slots, count) : find_later(slots, count);
   }
   int find(Anchor anchor, size_t* slots, size_t count);
 
   // For a stream, after `seek`. More text may follow, and \G holds at `search_start`, which may be
   // null. `next` then also gives 0 if the next match depends on that text.
   void leave_open(const u8* horizon, const u8* search_start) {
-    engines_.environment.text.horizon = horizon;
+    engines_.environment.text.frontier.horizon = horizon;
     engines_.environment.text.search_start = search_start;
     engines_.environment.policy.reconsider_soon();
     surely_waits_ = false;
@@ -89,14 +87,15 @@ class Searcher {
   };
   Token longest(const u8* at) {
     FurtherMatches& further = engines_.further;
-    if (!config::kOptimizeForSpeed || further.spans.empty() || at != position_)
-      return find_token(at);
-    const FurtherMatches::Span& span = *further.spans.first++;
+    if (further.empty() || at != position_) return find_token(at);
+    const FurtherMatches::Span& span = further.take();
     return take_token(static_cast<u32>(span.flags >> Transition::kNumberShift), span.end);
   }
 
  private:
-  u64 steps_so_far() const { return engines_.environment.meter.steps + text().planning_steps; }
+  u64 steps_so_far() const {
+    return engines_.environment.meter.steps + environment().meter.planning_steps;
+  }
 
   // The rest of a reset. Most searches of a line are settled without it.
   UNIREX_ALWAYS_INLINE void begin_text(const u8* literal_at) {
@@ -107,11 +106,9 @@ class Searcher {
   void move_to(const u8* at, bool refuses_empty) {
     engines_.environment.text.search_start = position_ = at;
     engines_.environment.text.refused_end = refuses_empty ? at : nullptr;
-    if constexpr (config::kOptimizeForSpeed) {
-      engines_.further.drop();
-      wanted_ = 0;
-      is_unresolved_ = false;
-    }
+    engines_.further.drop();
+    wanted_ = 0;
+    is_unresolved_ = false;
   }
   // A caller who goes on asking is given more matches from each search.
   u32 next_batch() const {
@@ -120,7 +117,7 @@ class Searcher {
   }
 
   // searcher.cpp
-  int find_anywhere(size_t* slots, size_t count);
+  int find_later(size_t* slots, size_t count);
   int find_first(size_t* slots, size_t count);
   int seek_literal_first(size_t* slots, size_t count);
   int search_first(size_t* slots, size_t count, const u8* literal_at);
@@ -141,12 +138,12 @@ class Searcher {
   const u8* position_ = nullptr;  // where the next search starts
   u64 first_step_ = 0;
 
-  // The query is ready for an unanchored search with so many groups, which needs no more than that.
-  size_t prepared_count_ = SIZE_MAX;
-  u32 wanted_ = 0;              // how many matches the latest search asked for
-  bool is_unresolved_ = false;  // a match has been reported without finding its end
-  bool is_fresh_ = false;       // `begin_text` is still to be called
-  bool surely_waits_ = false;
+  // The query is ready for an unanchored search with so many groups, or SIZE_MAX if it is not.
+  ForSpeed<size_t> prepared_count_ = SIZE_MAX;
+  ForSpeed<u32> wanted_ = 0;              // how many matches the latest search asked for
+  ForSpeed<bool> is_unresolved_ = false;  // a match has been reported without finding its end
+  ForSpeed<bool> is_fresh_ = false;       // `begin_text` is still to be called
+  ForSpeed<bool> surely_waits_ = false;
 };
 
 }  // namespace unirex::detail

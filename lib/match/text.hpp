@@ -8,6 +8,7 @@
 #include "compile/cluster_parts.hpp"
 #include "compile/element.hpp"
 #include "config.hpp"
+#include "match/frontier.hpp"
 #include "match/meter.hpp"
 #include "unicode/cluster.hpp"
 #include "unicode/quiet.hpp"
@@ -75,7 +76,7 @@ class Text {
     return read_before(at, level);
   }
 
-  const u8* cluster_before(const u8* at);  // where that element begins, with no more work on it
+  const u8* cluster_before(const u8* at);  // where that cluster begins; quicker than `before`
   bool is_boundary(const u8* at, Level level);
   bool is_cluster_boundary(const u8* at) {
     return at == begin() || at == end() || between_quiet_scalars(at) ||
@@ -91,12 +92,6 @@ class Text {
 
   bool is_word_boundary(const u8* at);  // as UAX #29 has it
 
-  void reach(const u8* at) { reached = max(reached, at); }
-  // Whether the search has looked at text that may still change or go on.
-  bool is_undecided() const {
-    return config::kOptimizeForSpeed && horizon != nullptr && reached >= horizon;
-  }
-
   u64 segmenting_steps() const;  // since the reset; not counted in `steps`
   // The work on parts of long clusters that could not be shared.
   u64 unshared_steps() const {
@@ -109,12 +104,8 @@ class Text {
   // No match may end here, since an empty one has been reported here. Unless it is search_start, it
   // is null or behind the search.
   const u8* refused_end = nullptr;
-  const u8* reached = nullptr;  // the furthest position that an engine has been at
-  // Null, unless more text may follow. Then it is a boundary, and only what is asked before it has
-  // its final answer.
-  const u8* horizon = nullptr;
-  Meter& meter;            // counts the work of reading elements, which can be long
-  u64 planning_steps = 0;  // apart from the meter's, since no limit on a search is about them
+  Frontier frontier;
+  Meter& meter;  // reading a long cluster takes many steps, which this counts
 
  private:
   struct Segments {
@@ -130,7 +121,7 @@ class Text {
     ClusterParts prefixes;
   };
 
-  // Most searches never need these, so they are made on first use.
+  // Most searches never need the finders of boundaries, so they are set up on first use.
   Segments& segments();
 
   bool between_quiet_scalars(const u8* at) const {
@@ -163,7 +154,7 @@ class Text {
   Bytes bytes_;
   const Allocator* allocator_;
   Parts* parts_ = nullptr;
-  u64 unshared_ = 0;  // for want of memory for those
+  u64 unshared_ = 0;  // the steps on parts when there was no memory for `parts_`
   bool aligned_;
   bool segments_ready_ = false;
   union {

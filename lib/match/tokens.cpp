@@ -1,6 +1,6 @@
-// Tokens for a lexer's mode. The DFA finds the longest match, but takes every look to hold and
-// every atomic group to be a plain one. Where the rule that wins has either, the backtracker
-// decides.
+// Tokens for a lexer's mode. The DFA finds the longest match, but takes every lookaround to hold
+// and every atomic group to be an ordinary one. Where the rule that wins has either, the
+// backtracker searches for that token again, and its answer counts.
 #include "match/searcher.hpp"
 
 namespace unirex::detail {
@@ -35,8 +35,8 @@ Searcher::Token Searcher::take_token(u32 match, const u8* end) {
 
 Searcher::Token Searcher::find_token(const u8* at) {
   Text& text = environment().text;
-  if (at < position_ || (config::kOptimizeForSpeed && is_fresh_)) seek(at);
-  wanted_ = at == position_ && engines_.further.spans.empty() ? next_batch() : 1;
+  if (at < position_ || is_fresh_) seek(at);
+  wanted_ = at == position_ && engines_.further.empty() ? next_batch() : 1;
   engines_.further.drop();
   text.search_start = position_ = at;
   engines_.note_new_search_start();
@@ -44,7 +44,7 @@ Searcher::Token Searcher::find_token(const u8* at) {
   Found found;
   const Token token = search_token(wanted_, true, found);
   if (token.end == nullptr) return token;
-  if (config::kOptimizeForSpeed && found.rule_is_address) return take_token(token.rule, token.end);
+  if (found.rule_is_address) return take_token(token.rule, token.end);
   position_ = token.end;
   return token;
 }

@@ -21,7 +21,8 @@ class BareLiteral {
   // `from`. One that the end of the text cuts off counts as there, since more text may come.
   const u8* start_for(Bytes text, const u8* from, const u8* hit) const;
 
-  // As Prefilter::confirm, if is_whole_pattern().
+  // As Prefilter::confirm, if is_whole_pattern(). Exact literals cannot list the spellings, and
+  // with an engine at each hit, finding a word in Vietnamese text took 136 us instead of 88.
   const u8* confirm(const u8* start, const u8* end) const;
 
  private:

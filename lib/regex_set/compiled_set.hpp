@@ -41,12 +41,12 @@ struct CompiledSet {
 
   Allocator allocator;
   Reading reading;
-  bool has_clauses = false;   // whether some pattern has that trigger
-  bool has_prefixes = false;  // likewise
+  bool has_clauses = false;   // whether some pattern has Trigger::clauses
+  bool has_prefixes = false;  // whether some pattern has Trigger::prefix
   u32 most_groups = 0;        // the index of the pattern with the most
   Vector<Pattern> patterns;
-  Vector<u32> always;      // the patterns with that trigger, in order
-  Vector<u32> positional;  // likewise
+  Vector<u32> always;      // the patterns with Trigger::always, in order
+  Vector<u32> positional;  // the patterns with is_positional, in order
   LiteralTable literals;
   Vector<u32> first_triggered;
   Vector<u32> triggered;

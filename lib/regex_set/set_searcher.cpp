@@ -95,6 +95,8 @@ int SetSearcher::run(const Program& program, Runner*& runner, Search search) {
   }
 }
 
+// Tries a pattern that has no choices, with no Searcher. Making one for each word that occurs,
+// finding all the matches of 100,000 words took 10.6 ms instead of 4.6.
 bool SetSearcher::probe_row(const Program& program, size_t offset, size_t& end) {
   const u8* at = origin_ + offset;
   if (!text_.is_boundary(at, program.level)) return false;

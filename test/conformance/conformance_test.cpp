@@ -60,8 +60,8 @@ std::string check(const Case& test) {
 
 // Expected values assume Unicode 17, so some take a character that came later to be unassigned.
 bool has_later_character(const Case& test) {
-  const unirex::Regex later(R"((?u)[\P{Age=17.0}--\p{Cn}])");
-  return later && later.test(test.text);
+  const auto later = unirex::Regex::compile(R"((?u)[\P{Age=17.0}--\p{Cn}])");
+  return later && later->test(test.text);
 }
 
 void run_file(const std::filesystem::path& path) {

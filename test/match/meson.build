@@ -1,1 +1,1 @@
-suites += {'match': files('interface_test.cpp', 'policy_test.cpp')}
+suites += {'match': files('interface_test.cpp', 'policy_test.cpp', 'shortcuts_test.cpp')}

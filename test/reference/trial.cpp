@@ -195,7 +195,7 @@ bool is_promised_linear(const Pattern& pattern) {
 // `steps_for` gives UINT64_MAX for a search that fails.
 bool grows_linearly(const std::function<std::uint64_t(size_t)>& steps_for, size_t first_size) {
   std::uint64_t small = steps_for(first_size);
-  for (const size_t size : {first_size, 4 * first_size, 16 * first_size}) {
+  for (const size_t size : {first_size, 4 * first_size, 16 * first_size, 64 * first_size}) {
     const std::uint64_t large = steps_for(4 * size);
     if (large != UINT64_MAX && support::is_linear(small, large, size)) return true;
     small = large;

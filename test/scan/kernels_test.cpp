@@ -87,6 +87,30 @@ TEST_CASE("a set scan tells every byte from every other") {
   }
 }
 
+TEST_CASE("a list of members has a bit for each, and none beyond the text") {
+  const GuardedPage page;
+  ByteSet set;
+  set.add_range(0, 'a');  // with NUL, which is what a partial load fills in
+  set.add(0xE9);
+  for (const Kernels* kernels : every_back_end()) {
+    CAPTURE(static_cast<int>(kernels->instruction_set));
+    CHECK((kernels->list_members != nullptr) == (kernels->width >= 32));
+    std::string text;
+    for (u64 expected = 0; kernels->list_members != nullptr && text.size() <= 70;) {
+      CAPTURE(text);
+      for (const bool at_end : {false, true}) {
+        const Bytes placed = page.place(text, at_end);
+        REQUIRE(kernels->list_members(set, placed.first, placed.last) == expected);
+      }
+      const char next =
+          "ab\xE9\xE8"
+          "a"[text.size() * text.size() / 3 % 5];
+      if (text.size() < 64 && set.has(static_cast<u8>(next))) expected |= u64{1} << text.size();
+      text += next;
+    }
+  }
+}
+
 TEST_CASE("a set scan stops at any place in a text of any length") {
   const GuardedPage page;
   ByteSet set;

@@ -12,29 +12,28 @@ namespace unirex::detail {
 // `yields()` if another strategy should make the next attempt.
 template <class Loop>
 UNIREX_ALWAYS_INLINE inline Outcome Backtracker::try_starts(Loop& loop) {
-  constexpr bool kHasGuards = config::kOptimizeForSpeed;
   const u8* start = query_->from;
-  if (kHasGuards && query_->anchor == Anchor::none)
+  if (kUsesHints && query_->anchor == Anchor::none)
     start = next_start(environment_, start, query_->last_start);
   for (;;) {
-    if (kHasGuards && query_->anchor == Anchor::none) {
-      text_.reach(start);
-      if (text_.is_undecided())
-        return found_->nothing(Outcome::undecided, min(start, text_.horizon));
+    if (kUsesHints && query_->anchor == Anchor::none) {
+      text_.frontier.reach(start);
+      if (text_.frontier.is_undecided())
+        return found_->nothing(Outcome::undecided, min<const u8*>(start, text_.frontier.horizon));
       if (start > query_->last_start || loop.yields()) return found_->nothing(Outcome::none, start);
       if (start == text_.end() && program_.min_length != 0) break;
     }
     loop.attempt(start);
     start = start_;
-    if (text_.is_undecided()) return found_->nothing(Outcome::undecided, start);
+    if (text_.frontier.is_undecided()) return found_->nothing(Outcome::undecided, start);
     if (outcome_ != Outcome::none || query_->anchor != Anchor::none || start == text_.end()) break;
     meter_.steps += kStepsOfRetry;
     if (meter_.is_at_mark() && !within_limits()) break;
 
     const u8* const run_end =
-        kHasGuards && program_.leading_run != kNone ? end_of_leading_run() : start;
+        kUsesHints && program_.leading_run != kNone ? end_of_leading_run() : start;
     start = run_end != start ? run_end : text_.align(start + 1, program_.level);
-    if (kHasGuards) start = loop.find_later_start(start, query_->last_start);
+    if (kUsesHints) start = loop.find_later_start(start, query_->last_start);
   }
   if (outcome_ == Outcome::matched) hand_over_captures();
   return outcome_ == Outcome::none ? found_->nothing(Outcome::none, nullptr) : outcome_;

@@ -37,10 +37,12 @@ void Backtracker::release_memory() {
   forget_memo();
 }
 
-// Makes every later check fail, which ends the search.
+// Ends the search with this outcome. Moving the mark to 0 makes the next step look at it. Returns
+// false, for a caller that reports failure.
 bool Backtracker::halt(Outcome outcome) {
   if (outcome_ <= Outcome::matched) outcome_ = found_->nothing(outcome, start_);
-  // A lexer remembers a path as failing once it has noted its match, which is now lost.
+  // A lexer notes a match and then fails that path, so the memo calls it failing. The note is lost
+  // here, and the next search would miss that match if it trusted the memo.
   if (program_.has(Program::kLongest)) forget_memo();
   meter_.mark = 0;
   return false;
@@ -51,13 +53,13 @@ bool Backtracker::halt(Outcome outcome) {
 bool Backtracker::may_grow(const RawVector& vector, size_t more_bytes) {
   const u64 peak = u64{stack_.bytes_held()} + own_slots_.bytes_held() +
                    max<u64>(2 * u64{vector.bytes_held()}, u64{vector.bytes_used()} + more_bytes);
-  if constexpr (config::kOptimizeForSpeed) holds_much_ = holds_much_ || peak > kMuch;
+  holds_much_ = holds_much_ || peak > kMuch;
   if (mode_ == Mode::plain) {
     const size_t most = environment_.tuning[{max<size_t>(environment_.cache_size / 16, 4096), 256}];
     return stack_.bytes_held() < most || halt(Outcome::gave_up);
   }
   const u64 given = environment_.policy.budgets.memory;
-  const auto bytes_read = static_cast<u64>(max(text_.reached, start_) - start_);
+  const auto bytes_read = static_cast<u64>(max(text_.frontier.reached, start_) - start_);
   return mode_ == Mode::memoised ||
          peak <= (given != 0 ? given : default_memory_budget(bytes_read)) ||
          halt(Outcome::over_memory_budget);
@@ -127,8 +129,8 @@ Outcome Backtracker::try_look(u32 pc, const u8* at) {
   for (thread.pc = pc + 1; thread.at != nullptr && thread.pc != body_end;) {
     thread = step(code_[thread.pc], thread);
   }
-  if (thread.at != nullptr) text_.reach(thread.at);
-  if (text_.is_undecided()) return Outcome::undecided;
+  if (thread.at != nullptr) text_.frontier.reach(thread.at);
+  if (text_.frontier.is_undecided()) return Outcome::undecided;
   return thread.at != nullptr ? Outcome::matched : outcome_;
 }
 

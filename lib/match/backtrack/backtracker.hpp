@@ -1,7 +1,10 @@
-// The backtracker: the one engine that runs every program, and the one that needs no setup.
+// The backtracker is the one engine that runs every program, and the one that needs no setup. It
+// follows the preferred side of each split, and keeps the other on a stack of frames.
 //
-// Unless a program reads its groups, what happens from a split depends only on the position, so a
-// memo of those outcomes makes a search linear. Most searches never repeat enough work to need it.
+// By itself that can take exponential time: `(a|a)*b` has 2^n ways through n letters. But unless a
+// program reads its groups, what happens from a split depends only on the position. A memo of those
+// outcomes therefore makes a search linear. It slows each step, so the policy turns it on only for
+// a search that has done too much work without it.
 #pragma once
 
 #include "base/vector.hpp"
@@ -24,10 +27,16 @@ class Backtracker {
   using Thread = BacktrackThread;
 
   enum class Mode : u8 {
-    plain,     // it gives up when its stack grows large
+    plain,     // no memo; it gives up when its stack grows large
     memoised,  // once the memo cannot grow, it gives up at the step budget
-    budgeted,  // like plain, but the stack may grow up to the memory budget
+    budgeted,  // no memo; the stack may grow up to the memory budget
   };
+
+  static Mode mode_of(Strategy strategy) {
+    return strategy == Strategy::backtracking ? Mode::plain
+           : strategy == Strategy::memo       ? Mode::memoised
+                                              : Mode::budgeted;
+  }
 
   explicit Backtracker(Environment& environment);
 
@@ -46,7 +55,7 @@ class Backtracker {
                                                                : search_by_steps();
   }
 
-  // Whether the body of the look at `pc` matches at `at`, which is all that the outcome says.
+  // Whether the body of the lookaround at `pc` matches at `at`. It reports no span and no groups.
   Outcome try_look(u32 pc, const u8* at);
 
   // A search one instruction at a time, for a caller that may have to wait for text between them.
@@ -75,16 +84,16 @@ class Backtracker {
   friend class SubroutineRunner;
 
   enum class Kind : u8 {
-    retry,    // go on from `pc`; and then from each of the `extra` bytes before
-    branch,   // the same for the second side of the split at `pc`, whose outcome the memo wants
-    visit,    // that side is being tried
-    replay,   // stands for frames that were dropped, from the split at `pc` on
+    retry,    // go on from `pc` at `at`, and then at each of the `extra` bytes before that
+    branch,   // try the second side of the split at `pc`, and then turn into `visit`
+    visit,    // the last side of that split is being tried; if that fails, tell the memo
+    replay,   // stands for frames that thinning has dropped, from the split at `pc` on
     restore,  // slot `pc` held `extra`
     eager,    // the run at `pc` can give back elements, down to offset `extra`
     lazy,     // the run at `pc` can take `extra` more
     look,     // the look at `pc` began, at step `extra`
     atomic,   // an atomic group of depth `pc` began
-    cut,      // and here it ended, so nothing in between may be retried
+    cut,      // such a group ended, so no frame since it began may be retried
   };
 
   struct Frame {
@@ -98,15 +107,17 @@ class Backtracker {
     size_t extra;
   };
 
-  // A capture that the rest of a successful look makes. These form lists with shared tails.
+  // A capture that a successful lookaround makes after some split. The memo gives each split the
+  // list of those after it, and the lists of one path share their tails.
   struct Saved {
     u32 slot;
     u32 next;  // plus one; 0 ends the list
     size_t value;
   };
 
-  // The cells of the memo. After the cuts, one for each depth, come the success of a look, and its
-  // success with captures. The list of those is in a memo of its own, since that needs wide cells.
+  // What a cell of the memo can say of a split, as a number: that it fails; that it fails the
+  // atomic group of some depth, which is a cut; that its lookaround succeeds; or that it succeeds
+  // and captures. The list of those captures is in `lists_`, since its number needs a wide cell.
   static constexpr u32 kFails = 1;
   static constexpr u32 kFirstCut = 2;
   u32 first_success() const { return kFirstCut + program_.atomic_depth; }
@@ -183,10 +194,10 @@ class Backtracker {
   Vector<size_t> own_slots_;
 
   // For the text.
-  std::conditional_t<config::kOptimizeForSpeed, BlockMasks, NoBlockMasks> masks_;
-  u32 memo_shape_ = kNone;  // the kind of query that the memo holds for
+  ForSpeed<BlockMasks, NoBlockMasks> masks_;
+  u32 memo_shape_ = kNone;  // the kind of query for which the memo was filled in
   bool memo_is_full_ = false;
-  bool holds_much_ = false;
+  ForSpeed<bool> holds_much_ = false;
 
   // For the search.
   Mode mode_ = Mode::plain;
@@ -199,9 +210,9 @@ class Backtracker {
 
   // For the attempt.
   const u8* start_ = nullptr;
-  const u8* start_in_cluster_ = nullptr;  // the start, if a cluster may not be consumed from it
-  const u8* leading_run_end_ = nullptr;   // if the fast loop has taken that run
-  size_t thinned_ = 0;                    // so many frames are as few as they can be
+  const u8* start_in_cluster_ = nullptr;           // the start, if that lies inside a cluster
+  ForSpeed<const u8*> leading_run_end_ = nullptr;  // where the fast loop ended that run, or null
+  size_t thinned_ = 0;                             // the frames below this have been thinned
 };
 
 inline bool Backtracker::begin_search(const Query& query, Mode mode, Found& found) {
@@ -217,7 +228,7 @@ inline bool Backtracker::begin_search(const Query& query, Mode mode, Found& foun
 
 inline Backtracker::Thread Backtracker::begin_attempt(const u8* start) {
   start_ = start;
-  if constexpr (config::kOptimizeForSpeed) leading_run_end_ = nullptr;
+  leading_run_end_ = nullptr;
   if (slots_are_stale_) {
     unset_slots(slots_, slot_count_);
     if (program_.has(Program::kHasSubroutines))
@@ -242,7 +253,8 @@ inline bool Backtracker::push(Kind kind, Thread thread, size_t extra) {
 }
 
 inline bool Backtracker::set_slot(u32 slot, size_t value) {
-  // With nothing to go back to, the old value is only needed by the next attempt.
+  // With an empty stack, no path will be tried that needs the old value. If the attempt fails, the
+  // next one unsets all the slots instead.
   if (stack_.empty()) {
     slots_are_stale_ = true;
   } else if (!push(Kind::restore, {slot, 0, nullptr}, slots_[slot])) {
@@ -259,7 +271,8 @@ inline bool Backtracker::save(const Instruction& save, const u8* at) {
                                              : set_slot(save.slot(), position);
 }
 
-// Returns whether the attempt is over. A lexer goes on, to see every match.
+// For a thread that has come to a match instruction. Returns whether the attempt is over. In a
+// lexer it never is, since a later path may give a longer match.
 inline bool Backtracker::accept(const Instruction& match, const u8* at) {
   const bool longest = program_.has(Program::kLongest);
   if (UNIREX_UNLIKELY(at == start_ || longest || query_->anchor == Anchor::whole)) {

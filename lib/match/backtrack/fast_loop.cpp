@@ -33,7 +33,7 @@ class FastLoop {
     for (;;) {
       Next next = execute();
       if (UNIREX_LIKELY(next == Next::go_on)) continue;
-      owner_.text_.reach(at_);
+      owner_.text_.frontier.reach(at_);
       owner_.meter_.steps += std::exchange(steps_, 0);
       if (next == Next::match && owner_.accept(*now_, at_)) return;
       if (next != Next::general && owner_.stack_.empty()) return;
@@ -118,7 +118,7 @@ class FastLoop {
   UNIREX_ALWAYS_INLINE Next split() {
     ++steps_;
     const Instruction* target = owner_.code_ + now_->target();
-    if (now_->guard() == kNone || (at_ != end_ && !is_plain(at_))) return Next::general;
+    if (!now_->has_guard() || (at_ != end_ && !is_plain(at_))) return Next::general;
     if (target <= now_ && owner_.meter_.steps + steps_ >= owner_.meter_.mark) return Next::general;
     if (at_ != end_) {
       const ByteSet* guards = program()[program().guards].first + now_->guard();
@@ -213,7 +213,8 @@ class FastLoop {
   u64 steps_ = 0;  // that the meter has not been told of
 };
 
-// Executes at least one instruction, and goes on until the thread is one for the fast loop.
+// Executes at least one instruction, and goes on until the thread is one for the fast loop. Returns
+// kFailed if the attempt is over.
 UNIREX_NOINLINE Backtracker::Thread Backtracker::execute_for_fast_loop(Thread thread) {
   do {
     const Instruction& now = code_[thread.pc];
@@ -229,7 +230,8 @@ UNIREX_NOINLINE Backtracker::Thread Backtracker::execute_for_fast_loop(Thread th
   return thread;
 }
 
-// The same for going back. It takes the commonest frames itself.
+// Goes back to the latest choice, and on until the thread is one for the fast loop. It handles the
+// commonest frames itself.
 UNIREX_NOINLINE Backtracker::Thread Backtracker::backtrack_for_fast_loop() {
   Thread thread = kFailed;
   while (thread.at == nullptr && !stack_.empty() && !meter_.is_at_mark()) {

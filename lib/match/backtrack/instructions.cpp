@@ -8,8 +8,9 @@
 
 namespace unirex::detail {
 
-// The first atom of a match must begin at a boundary of its level. Finer levels see to that
-// themselves, by finding no element inside a scalar.
+// In a program of mixed levels, an attempt may start inside a cluster. An atom at grapheme level
+// must not consume from there. One at scalar level needs no such test, as it finds no element
+// inside a scalar.
 inline bool Backtracker::may_consume(const Instruction& atom, const u8* at) const {
   return at != start_in_cluster_ || atom.level != Level::grapheme ||
          atom.has(Instruction::kInLook) || atom.starts_loosely();
@@ -56,22 +57,20 @@ inline Backtracker::Thread Backtracker::split(const Instruction& split, Thread t
   const u32 next = thread.pc + 1;
   bool next_may_match = true;
   bool target_may_match = true;
-  if constexpr (config::kOptimizeForSpeed) {
-    if (split.is_ordered()) {
-      return from(ordered_side(code_, thread.pc, text_.after(thread.at, split.level)));
-    }
-    if (split.guard() != kNone && guards_apply(program_, thread.at, text_.end())) {
-      const ByteSet* guards = program_[program_.guards].first + split.guard();
-      next_may_match = guards[0].has(*thread.at);
-      target_may_match = guards[1].has(*thread.at);
-      if (!next_may_match && !target_may_match) return kFailed;
-    }
+  if (split.is_ordered())
+    return from(ordered_side(code_, thread.pc, text_.after(thread.at, split.level)));
+  if (split.has_guard() && guards_apply(program_, thread.at, text_.end())) {
+    const ByteSet* guards = program_[program_.guards].first + split.guard();
+    next_may_match = guards[0].has(*thread.at);
+    target_may_match = guards[1].has(*thread.at);
+    if (!next_may_match && !target_may_match) return kFailed;
   }
   const bool both = next_may_match && target_may_match;
   const bool takes_target = both ? split.has(Instruction::kReluctant) : target_may_match;
   if (mode_ != Mode::memoised) {
     if (both && !push_retry(from(takes_target ? next : split.target()))) return kFailed;
-  } else if (both || split.target() < next) {  // every loop, so that no path between cells is long
+  } else if (both ||
+             split.target() < next) {  // a loop always has a cell, so cells are never far apart
     meter_.steps += kStepsOfMemo;
     if (const u32 outcome = look_up(thread); outcome != 0) return recall(outcome);
     if (!push(both ? Kind::branch : Kind::visit, thread)) return kFailed;
@@ -86,7 +85,8 @@ bool Backtracker::save_for_references(const Instruction& save, size_t position) 
   return set_slot(save.slot() ^ 1U, slots_[opened]) && set_slot(save.slot(), position);
 }
 
-// Any instruction but a match. It takes a run as the code that the run stands for.
+// Executes any instruction but a match. It passes over a run, which is only a hint, and so goes
+// into the code that the run stands for.
 Backtracker::Thread Backtracker::execute(const Instruction& now, Thread thread) {
   const u8* at = thread.at;
   const Thread next{thread.pc + 1, thread.empties, at};
@@ -115,11 +115,12 @@ Backtracker::Thread Backtracker::execute(const Instruction& now, Thread thread) 
   }
 }
 
-// For the top frame. It is popped, or changed if it has more to offer.
+// Goes back to the top frame, and returns the thread that goes on from it, or kFailed. The frame
+// stays on the stack, changed, if it has another choice left.
 inline Backtracker::Thread Backtracker::resume(Frame& frame) {
   Thread thread = frame.thread();
   if (frame.kind == Kind::eager || frame.kind == Kind::lazy) {
-    if constexpr (config::kOptimizeForSpeed) return resume_run(frame);
+    if constexpr (kUsesHints) return resume_run(frame);
   } else if (frame.kind == Kind::branch) {
     frame.kind = Kind::visit;
     thread.pc =
@@ -156,7 +157,7 @@ Backtracker::Thread Backtracker::backtrack() {
 
 Backtracker::Thread Backtracker::step(const Instruction& now, Thread thread) {
   meter_.steps += 2;
-  text_.reach(thread.at);
+  text_.frontier.reach(thread.at);
   if (meter_.is_at_mark() && !within_limits()) return kFailed;
   if (now.op == Op::match && accept(now, thread.at)) return kFailed;
   thread = now.op == Op::match ? kFailed : execute(now, thread);

@@ -1,4 +1,5 @@
-// Open addressing. When the table is half full it is rebuilt without what the search has passed.
+// The table uses open addressing. When it is half full it is rebuilt, without the cells that lie
+// behind the start of the current attempt, since no later attempt can come to those.
 #include "match/backtrack/memo.hpp"
 
 #include "config.hpp"

@@ -19,8 +19,9 @@ class Memo {
 
   // Forgets everything, and makes cells wide enough for `largest`.
   void reset(u32 largest);
-  // Beyond this size it keeps only the cells near the latest one, and a few at regular distances. A
-  // path that was forgotten then runs into one of those, so the search stays linear.
+  // Once it holds `bytes`, it keeps only the cells near the latest one, and a few at every
+  // `distance`. A path that has been forgotten is tried again, but only until it runs into one of
+  // those, so the search stays linear.
   void thin_beyond(size_t bytes, size_t distance) {
     thin_beyond_ = bytes;
     kept_every_ = distance;

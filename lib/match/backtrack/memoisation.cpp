@@ -1,10 +1,17 @@
-// Looks and atomic groups, and how outcomes are remembered.
+// Lookarounds and atomic groups, and how their outcomes are remembered.
 //
-// A split that is still on the stack lies on the path being tried, and is remembered as failing
-// when it is popped. If the path fails after an atomic group has ended, the splits inside the group
-// are remembered as leading to a cut of it. If the path reaches the end of a look, they are
-// remembered as leading to its success, with the captures that the rest of the path made. Either
-// way no long path is walked twice.
+// A split that is still on the stack lies on the path being tried. When it is popped, both its
+// sides have failed, and the memo notes that. Failures alone would not make these two linear:
+//
+// - `(?=\w*!)\w` succeeds in its lookahead at each letter of a word, and reads to the `!` each
+// time.
+//   So when a path reaches the end of a lookaround, its splits are remembered as leading to
+//   success, with the captures that the rest of the path made. The next attempt joins that path and
+//   stops.
+// - `(?>\w*)!` reads a word from each letter, and fails outside the group. The splits inside did
+// not
+//   fail, since their other sides were never tried. They are remembered as leading to a cut, which
+//   fails the whole group.
 #include "match/backtrack/backtracker.hpp"
 
 namespace unirex::detail {
@@ -49,8 +56,9 @@ bool Backtracker::prepare_memo() {
   return true;
 }
 
-// Outside looks, having consumed nothing yet limits what may come next. That also covers \G and
-// Text::refused_end, which matter only at the start of an attempt.
+// The key holds all that the outcome depends on. A thread that is still at the start of its attempt
+// may fail where another would not, since an empty match can be refused and \G may hold. So it has
+// cells of its own. Inside a lookaround, that makes no difference.
 Memo::Key Backtracker::key_of(Thread thread) const {
   const bool in_look = code_[thread.pc].has(Instruction::kInLook);
   const bool may_look_back = in_look && program_.has(Program::kLooksBehind);
@@ -70,7 +78,8 @@ void Backtracker::remember(const Frame& frame, u32 outcome) {
                   !memo_.set(key, min(outcome, first_success() + 1), frontier);
 }
 
-// 0 if it is not known. A success is first_success() plus its list of captures.
+// Returns 0 if the outcome is not known. A success is first_success() plus the number of its list
+// of captures.
 u32 Backtracker::look_up(Thread thread) const {
   const Memo::Key key = key_of(thread);
   const u32 outcome = memo_.get(key);
@@ -88,8 +97,9 @@ Backtracker::Thread Backtracker::recall(u32 outcome) {
   return finish_look();
 }
 
-// Fails the innermost open atomic group of this depth without retrying anything in it. Frames that
-// were dropped must be replayed first; that ends at a split which is known to lead to this cut.
+// Fails the innermost open atomic group of this depth without retrying anything in it. If thinning
+// has dropped some of its frames, their path is replayed first, so that the memo learns of its
+// splits. The replay ends at a split that is known to lead to this cut, and so comes back here.
 Backtracker::Thread Backtracker::cut_to(u32 depth) {
   for (;;) {
     UNIREX_ASSERT(!stack_.empty() && stack_.back().kind != Kind::look);

@@ -1,5 +1,7 @@
-// Runs alternate between a vector scan over ASCII and single elements of any other kind. They stop
-// only where the guard of the code after them admits the next byte.
+// A run alternates between a vector scan over ASCII and single elements of any other kind.
+//
+// Where it has a choice of places to stop, it tries only those at which the code after it could
+// succeed. In `.*;`, giving back goes straight to the last `;`, with no step at the bytes between.
 #include "match/backtrack/runs.hpp"
 
 #include "match/assertions.hpp"
@@ -13,8 +15,8 @@ namespace {
 // Going back over bytes, a run pauses this often so that the progress function can be called.
 constexpr std::ptrdiff_t kLongestStride = 256;
 
-// The traits that decide the class for a single scalar, as with \w or \p{L}, or else 0.
-u32 plain_traits(const Program& program, const Class& set) {
+// If one test of a mask decides the class, as for \w or \p{L}, returns that mask. Otherwise 0.
+u32 deciding_traits(const Program& program, const Class& set) {
   if (!config::kCoreTables || set.test_count != 1) return 0;
   const Test& test = program[program.tests][set.first_test];
   return test.kind == SetKind::traits && test.fold == Fold::none && test.flags == 0 ? test.a : 0;
@@ -30,13 +32,13 @@ UNIREX_ALWAYS_INLINE inline const u8* skip_elements(Environment& environment, co
   return clusters && last != at && last != end && *last >= 0x80 ? last - 1 : last;
 }
 
-// Null if the run can take no more.
+// Takes one element, and returns its end. Returns null if the run may not or cannot take it.
 UNIREX_ALWAYS_INLINE inline const u8* take_one(Environment& environment, const Run& run,
                                                const u8* at, size_t& left) {
   if (left-- == 0 || !environment.meter.report()) return nullptr;
   environment.meter.steps += 2;
   if (Text::is_plain(at, environment.text.end(), Level::grapheme)) {
-    environment.text.reach(at + 1);
+    environment.text.frontier.reach(at + 1);
     return run.plain.has_ascii(*at) ? at + 1 : nullptr;
   }
   const u8* next = take_run(environment, run, at, 1).at;
@@ -59,7 +61,7 @@ UNIREX_ALWAYS_INLINE inline bool may_stop(Environment& environment, const Run& r
       !Text::is_plain(at + 1, text.end(), next[1].level)) {
     return true;
   }
-  text.reach(at + 1);
+  text.frontier.reach(at + 1);
   return at[1] == next[1].value();
 }
 
@@ -85,7 +87,8 @@ const u8* skip_to_literal(Environment& environment, const Run& run, const u8* at
   return min(environment.kernels().find_literal(literal, at, last), last - 1);
 }
 
-// The first such place from `at` on, or null. The run may take `left` more elements.
+// The first place from `at` on at which the run may stop, or null. The run may take `left` more
+// elements.
 const u8* take_until_stop(Environment& environment, const Run& run, const u8* at, size_t& left) {
   const Program& program = environment.program;
   Text& text = environment.text;
@@ -97,12 +100,12 @@ const u8* take_until_stop(Environment& environment, const Run& run, const u8* at
     if (next == at)
       next = skip_elements(environment, program[program.guards][run.guard + 1], clusters, at, left);
     left -= static_cast<size_t>(next - at);
-    text.reach(at = next);
+    text.frontier.reach(at = next);
   }
   return at;
 }
 
-// The last such place before `at`, no further back than `floor`, or null.
+// The last place before `at` at which the run may stop, no further back than `floor`, or null.
 const u8* give_back(Environment& environment, const Run& run, const u8* at, const u8* floor) {
   const Program& program = environment.program;
   Text& text = environment.text;
@@ -145,7 +148,7 @@ RunEnd take_run(Environment& environment, const Run& run, const u8* at, size_t m
   Text& text = environment.text;
   const Class& set = program[program.classes][run.set];
   const u8* end = text.end();
-  const u32 traits = plain_traits(program, set);
+  const u32 traits = deciding_traits(program, set);
   size_t count = 0;
   while (count < most && at != end && environment.meter.report()) {
     if (*at < 0x80 || set.level == Level::byte) {
@@ -165,7 +168,7 @@ RunEnd take_run(Environment& environment, const Run& run, const u8* at, size_t m
     at = element.end;
     ++count;
   }
-  text.reach(at);
+  text.frontier.reach(at);
   return {at, count};
 }
 
@@ -195,7 +198,8 @@ Backtracker::Thread Backtracker::start_run(Thread thread) {
   return {run.exit, count == 0 ? thread.empties : 0, at};
 }
 
-// For the top frame, which is popped once the run has no other place to stop.
+// Goes back to the frame of a run, which is the top one. The frame is popped once the run has no
+// other place to stop.
 Backtracker::Thread Backtracker::resume_run(Frame& frame) {
   const Run& run = program_[program_.runs][code_[frame.pc].run_index()];
   Thread thread{run.exit, 0, nullptr};

@@ -20,7 +20,7 @@ class DfaAccount {
     return std::exchange(can_serve_, can_serve) != can_serve;
   }
   void note_run() { ++searches_; }
-  // Text::reached has moved without an engine reading the bytes between.
+  // Frontier::reached has moved without an engine reading the bytes between.
   void note_jump(const u8* from, const u8* to) { byte_offset_ += address(from) - address(to); }
   void note_building(u64 steps) {
     building_steps_ += static_cast<i64>(steps);
@@ -28,7 +28,7 @@ class DfaAccount {
   }
 
   // Counts the steps since the last call, and makes the investment if it is due. `passed` is the
-  // current text up to Text::reached, and `end` its end.
+  // current text up to Frontier::reached, and `end` its end.
   void settle(u64 steps, Bytes passed, const u8* end, bool dfa_has_run);
 
   bool pays() const { return can_serve_ && investment_.is_made(); }
@@ -43,9 +43,9 @@ class DfaAccount {
   Investment investment_{0};
   i64 first_price_ = 0;
   // The bytes that engines have read since the last settling are this plus the address
-  // Text::reached. So reading on needs no counting.
+  // Frontier::reached. So reading on needs no counting.
   std::uintptr_t byte_offset_ = 0;
-  i64 searches_ = 0;  // since then too
+  i64 searches_ = 0;  // since the last settling
   bool can_serve_ = false;
   bool wants_groups_ = false;
   bool is_new_text_ = false;

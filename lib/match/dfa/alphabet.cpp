@@ -224,6 +224,15 @@ void Alphabet::learn_cluster(Bytes cluster, u32 symbol) {
   }
 }
 
+// The table starts with the ASCII characters that are already known.
+bool Alphabet::make_table_of_scalars() {
+  if (!edges_.resize(1) || !scalars_.resize(kBlockSize + 0x80)) return false;
+  for (u8 byte = 0; byte < 0x80; ++byte) {
+    if (bytes_[byte] != kUnknown) scalars_[learn_scalar(&byte, &byte + 1)].symbol = bytes_[byte];
+  }
+  return true;
+}
+
 u32 Alphabet::learn_element(const Element& element, const u8* end) {
   const u32 symbol = classify(element);
   const u8 byte = *element.begin;
@@ -237,7 +246,7 @@ u32 Alphabet::learn_element(const Element& element, const u8* end) {
       return symbol;
     }
   }
-  if (scalars_.empty() && !(edges_.resize(1) && scalars_.resize(kBlockSize + 0x80))) return symbol;
+  if (scalars_.empty() && !make_table_of_scalars()) return symbol;
   learn_cluster(element.bytes(), symbol);
   // To find the end of a cluster, the reader must also know the scalar after it.
   if (clusters && element.end != end) learn_scalar(element.end, end);

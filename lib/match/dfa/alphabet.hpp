@@ -1,6 +1,8 @@
-// Sorts elements into the few symbols that a program can tell apart. It starts empty and learns
-// each element when the text first shows it, so no class is ever expanded and a script that never
-// occurs costs nothing. Reading a known element is a load or two.
+// Sorts elements into the few symbols that a program can tell apart, as RE2 sorts bytes into
+// classes. For `\w+@`, there are three: word characters, `@`, and all others.
+//
+// It starts empty and learns each element when the text first shows it, so no class is ever
+// expanded and a script that never occurs costs nothing. Reading a known element is a load or two.
 #pragma once
 
 #include "base/interner.hpp"
@@ -64,12 +66,14 @@ class Alphabet {
            (reads_first_scalars_ && scalars().read(at).scalar.long_symbol != kVaries);
   }
 
-  // The slow way, for any element of a text that stops at `end`. kUnknown if memory is short.
+  // Classifies any element, of a text that stops at `end`, and remembers it for `read`. Returns its
+  // symbol, or kUnknown if memory is short.
   u32 learn(const Element& element, const u8* end);
 
-  // For one that is an element by itself. At grapheme level CR is unknown, since LF may follow.
+  // The symbol of a byte that is an element by itself. At grapheme level CR is unknown, since LF
+  // may follow.
   u32 of_byte(u8 byte) const { return bytes_[byte]; }
-  // Those below this have a column in the DFA's table. They include all of ASCII.
+  // The symbols below this have a column in the DFA's table. They include all of ASCII.
   u32 dense_symbols() const { return dense_symbols_; }
   u32 count() const { return signatures_.count(); }
   u32 context_before(u32 symbol) const { return signatures_[symbol][kBeforeWord]; }
@@ -78,7 +82,8 @@ class Alphabet {
   size_t bytes_held() const;
 
  private:
-  // A signature is these words, then a bit for each class.
+  // A signature is all that the program can know of an element: these words, then a bit for each
+  // class. Each distinct signature is a symbol.
   enum : u8 { kBeforeWord, kAfterWord, kValueWord, kFoldedWord, kClassWords };
 
   // A scalar's place in scalars_, with its length. Place 0 is never known.
@@ -115,6 +120,7 @@ class Alphabet {
   u32 classify(const Element& element);
   bool settles_symbol(char32_t first, u32 symbol);
   void learn_ascii();
+  bool make_table_of_scalars();
   u32 learn_element(const Element& element, const u8* end);
   u32 learn_scalar(const u8* at, const u8* end);
   void learn_cluster(Bytes cluster, u32 symbol);

@@ -62,7 +62,7 @@ void Automaton::point_at_columns() {
   }
 }
 
-// For an element that the alphabet has just learned.
+// Enters an element that the alphabet has just learned in the tables that the loop reads.
 void Automaton::note_element(Bytes element, u32 symbol) {
   const u8 first = element[0];
   const bool clusters = environment_.program.level == Level::grapheme;
@@ -197,7 +197,8 @@ Transition Automaton::make_transition(u32 state, u32 symbol, const u8* at) {
   return made.next != kNone ? made : kMissingTransition;
 }
 
-// Hangs the transition, behind the questions that are new, where the known answers led.
+// Stores a new transition. If making it took questions, the cell holds a tree of those. The first
+// `known_answers` of them are in the tree already, and lead to the empty branch where the rest go.
 bool Automaton::store(Transition made, u32 state, u32 symbol, size_t known_answers) {
   const Slice<Questions::Asked> asked = questions_.asked();
   for (size_t i = asked.size(); i-- > known_answers;) {

@@ -15,9 +15,10 @@ namespace unirex::detail {
 
 class Automaton {
  public:
-  // Lasts until the next call of `start` or `step`.
+  // A view of the transitions. It is valid until the next call of `start` or `step`.
   struct Table {
-    // One load, with the state as its index, is all that the next state waits for.
+    // The address of the column does not depend on the state, so the processor works it out ahead.
+    // Each state then waits for just one load.
     UNIREX_ALWAYS_INLINE Transition in_column(size_t offset, size_t state) const {
       const u8* column = cells + offset;
       UNIREX_OPAQUE(column);
@@ -49,14 +50,16 @@ class Automaton {
   Table table() const { return {reinterpret_cast<const u8*>(cells_), rows_ * sizeof(Transition)}; }
   const u32* actions() const { return actions_.words(); }  // a transition's number is an offset
 
-  // These two fail, with kNone or kMissing, and then `failure` says why. A full cache is emptied,
-  // which is a failure too, since it ends every state.
+  // The state in which a search of this kind begins at `at`. On failure it returns kNone, and
+  // `failure` says why.
   u32 start(u32 search_mode, const u8* at) {
     const size_t slot = size_t{symbol_before(at)} * kStartModes + search_mode;
     return slot < starts_.size() && starts_[slot] != 0 ? starts_[slot] - 1U
                                                        : make_start(search_mode, at);
   }
-  // Also sets `next` to the end of the element at `at`.
+  // The transition on the element at `at`, which is made if need be. Sets `next` to the end of that
+  // element. On failure the transition has kMissing. A full cache is emptied, and that is a failure
+  // too, since no state that the caller holds is valid after it.
   Transition step(u32 state, const u8* at, const u8*& next);
   // Asks the policy whether to go on, and fails if not.
   bool review() { return environment_.policy.review() || fail(environment_.policy.verdict()); }

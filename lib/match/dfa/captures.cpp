@@ -3,6 +3,10 @@
 // The thread that matched is then traced back through the log, and each slot takes the position of
 // the first save met for it, which was the last one made.
 //
+// For `(\w+)=(\d+)` on `n=42`, the log has entries at 0, 1 and 2. The match is at 4, and passes the
+// save that closes group 2. Going back, the entry at 2 opens that group, the one at 1 closes group
+// 1, and the one at 0 opens it and says that the thread was born there, which is the start.
+//
 // A full log would grow with the match, so it starts afresh and only the place where it began is
 // kept, as a checkpoint. The trace runs each such segment of the text again when it gets there.
 #include "match/dfa/loop.hpp"
@@ -11,8 +15,8 @@ namespace unirex::detail {
 namespace {
 
 constexpr Threshold kFirstLog{128, 2};
-constexpr Threshold kMaxLog{4096,
-                            4};  // 64 KiB; and a checkpoint is 16 bytes for that many elements
+// A full log is 64 KiB, and its checkpoint 24 bytes.
+constexpr Threshold kMaxLog{4096, 4};
 
 }  // namespace
 
@@ -46,7 +50,8 @@ const u8* Dfa::latest_start(const LogEntry* last, const u8* otherwise) const {
   return otherwise;
 }
 
-// For a full log. Returns where the next entry goes, or null if memory is short.
+// Call this when the log is full. It grows the log, or empties it and keeps a checkpoint. Returns
+// where the next entry goes, or null if memory is short.
 Dfa::LogEntry* Dfa::make_room_in_log(const u8*& start, Place& segment, Place place) {
   const size_t used = log_.size();
   start = latest_start(log_.end(), start);

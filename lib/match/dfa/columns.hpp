@@ -1,5 +1,6 @@
 // The quickest ways from the text to a column of the DFA's table, for the elements that most texts
-// are made of. Each is filled in as the alphabet learns, and gives 0 for the rest.
+// are made of. Each is filled in as the alphabet learns, and gives column 0 for an element that it
+// does not hold.
 #pragma once
 
 #include "base/vector.hpp"

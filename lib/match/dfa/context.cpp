@@ -26,7 +26,7 @@ bool is_text(const Element& element) { return element.value != kNoElement; }
 
 }  // namespace
 
-// The atom that a lookbehind tries first is one that follows no other.
+// Each atom that a lookbehind may try first gets a bit. Those are the atoms that follow no other.
 Contexts::Contexts(const Program& program) : program_(program), level_(program.level) {
   const Slice<Instruction> code = program[program.code];
   for (u32 pc = 0; pc < code.size(); ++pc) {

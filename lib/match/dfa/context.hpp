@@ -1,7 +1,9 @@
 // What a program's assertions and lookbehinds need to know about the elements on either side of a
-// position, as a few bits for each. The DFA keeps the bits of the last element in its state and
-// those of the next in its symbol, so that most assertions are settled once for a transition and
-// never asked again.
+// position, as a few bits for each. For `\b` that is one bit, whether the element is part of a
+// word.
+//
+// The DFA keeps the bits of the last element in its state and those of the next in its symbol, so
+// that most assertions are settled once for a transition and never asked again.
 #pragma once
 
 #include "match/text.hpp"
@@ -32,7 +34,7 @@ class Contexts {
   const Program& program_;
   Level level_;
   u32 atom_count_ = 0;
-  u32 atoms_[kMaxAtoms] = {};  // the addresses of those that it covers
+  u32 atoms_[kMaxAtoms] = {};  // the addresses of the atoms for which `covers` holds
   u32 before_mask_ = 0;
   u32 after_mask_ = 0;
 };

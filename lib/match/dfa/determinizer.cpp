@@ -47,7 +47,8 @@ bool Determinizer::allows_second(const Thread& first, Thread& second) {
 
 bool Determinizer::passes(Thread& thread, const Instruction& at) {
   const Instruction* code = program_[program_.code].first;
-  // A question would be asked wherever the transition is taken, so avoid one that cannot matter.
+  // A question makes the loop stop each time that it takes this transition. None is needed if the
+  // atom after the assertion refuses the element anyway.
   const Instruction* next = code + (at.op == Op::look ? at.target() : thread.pc + 1);
   while (next->op == Op::save || next->op == Op::run) ++next;
   if (is_atom(next->op) && !matches(program_, *next, questions_.next())) return false;
@@ -136,7 +137,8 @@ bool Determinizer::follow_old_threads(Slice<u32> state) {
   return true;
 }
 
-// Puts the further steps behind the others, and returns kLog or 0.
+// Completes the action, by appending the steps of threads that pass more than two saves. Returns
+// kLog if the loop must log this transition, and otherwise 0.
 u32 Determinizer::finish_action() {
   if (!must_log_ && !action_.empty()) action_.truncate(Action::kStepWords);
   const u32 shift = action_.count();

@@ -1,8 +1,15 @@
 // Works out one transition of the DFA, by running the threads of a state over the real element as
 // the Pike VM would.
 //
-// A state is a list of threads in priority order. It also knows how many of them were born at the
-// latest transition with kStart, so a match usually comes with its start and needs no second pass.
+// A state is a list of threads in priority order. Unlike RE2, this needs no reverse DFA to find
+// where a match starts. A transition has kStart if all the threads that survive it were born there,
+// and the loop notes that position. A state counts how many of its threads, the oldest, date from
+// then.
+//
+// Take `ab|bc` on `xabc`. The transition on `a` has kStart. On `b` a second thread is born, which
+// is not one of the oldest. The first thread then matches, so the match starts at the noted
+// position. With `abd|bc` the second would match instead. Its transition has kUnsure, and the
+// search is made again from the noted position with captures, which give the start.
 #pragma once
 
 #include "match/dfa/looks.hpp"
@@ -35,14 +42,14 @@ class Determinizer : public Closure::Visitor {
   // Whether the path that this state prefers comes to an atom, with no condition on the way.
   bool first_thread_needs_element(Slice<u32> state) const;
 
-  // As the closure's visitor.
+  // The closure calls these. See Closure::Visitor.
   bool is_new(const Thread& thread);
   bool allows_second(const Thread& first, Thread& second);
   bool passes(Thread& thread, const Instruction& at);
   bool reach(const Thread& thread, const Instruction& at);
 
  private:
-  // The rest of the mode.
+  // The first word of a state holds these bits beside its SearchMode.
   static constexpr u32 kIsFirst = kStartModes;  // a thread is born here, even without kSeeking
   static constexpr u32 kHasMatched = kIsFirst << 1U;
   static constexpr u32 kMatchIsUnsure = kIsFirst << 2U;
@@ -51,7 +58,7 @@ class Determinizer : public Closure::Visitor {
 
   // A thread in a key is its address with these flags, and with kHasPending a second word.
   static constexpr u32 kHasPending = 1U << 31;
-  static constexpr u32 kWaiting = 1U << 30;  // it matched earlier, if its lookaheads agree
+  static constexpr u32 kWaiting = 1U << 30;  // it has matched, and waits for its lookaheads
 
   bool follow(Thread thread);
   bool follow_old_threads(Slice<u32> state);
@@ -66,7 +73,7 @@ class Determinizer : public Closure::Visitor {
   Questions& questions_;
   Looks looks_;
   Closure closure_;
-  Interner visited_;  // by threads with pending lookaheads
+  Interner visited_;  // the places that threads with pending lookaheads have been at
   Vector<u32> key_;
   Vector<u32> action_;
   Vector<u32> more_steps_;

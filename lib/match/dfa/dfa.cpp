@@ -4,7 +4,8 @@
 namespace unirex::detail {
 namespace {
 
-// Once there is a match, how far to look for more. The caller may not want them.
+// Once the loop has a match, it looks no more than this many bytes further for others, since the
+// caller may not ask for them.
 constexpr Threshold kRunAhead{2048, 6};
 
 }  // namespace
@@ -42,7 +43,7 @@ struct Dfa::SpanRecorder {
   u32 stops;
   Span match;  // the latest start, and the latest end
   Span* out;
-  Span* enough;  // a chunk's worth of spans fit after this
+  Span* enough;  // no chunk begins once `out` is here; there is room for one beyond
 };
 
 Dfa::Dfa(Environment& environment, Backtracker& backtracker, FurtherMatches& further)
@@ -134,7 +135,8 @@ Outcome Dfa::find_spans(const Query& query, Found& found) {
       return find_traced_span(query, found.begin, found);
     }
     if ((place.flags & Transition::kSkipped) != 0) found.rule = kSkipRule;
-    // The search read on beyond this match. Going back is quadratic if that happens every time.
+    // The loop read on beyond this match, in case a longer one came, so the next search must go
+    // back. That is quadratic for `a*b|a`, which is why the DFA spends from the allowance.
     recorder.out->begin = recorder.match.begin;
     recorder.out++->end = found.begin = recorder.match.end;
     place = {kNone, recorder.match.end};
@@ -148,8 +150,7 @@ Outcome Dfa::find_spans(const Query& query, Found& found) {
   UNIREX_ASSERT(recorder.out <= spans_.end());
   if (recorder.out == first) return outcome;
   if (outcome == Outcome::out_of_memory) return found.nothing(outcome, query.from);
-  further_.spans.first = first + 1;
-  further_.spans.last = recorder.out;
+  further_.set(first + 1, recorder.out);
   if constexpr (kRules) {
     found.rule_is_address = true;
     found.rule = static_cast<u32>(first->flags >> Transition::kNumberShift);

@@ -1,6 +1,9 @@
 // Searches with the lazy DFA. One loop runs over the text, and a recorder notes what the caller
 // wants of the transitions that it takes: where matches are, or what is needed to find captures.
-// Recorders do that without a branch, so the loop's speed does not depend on the text.
+//
+// A recorder has no branch. It writes an entry at every transition, and moves on to the next entry
+// only if the transition has a certain flag. So `\w+` finds a hundred words in one run of the loop,
+// with no mispredicted branch at the end of each.
 #pragma once
 
 #include "match/dfa/automaton.hpp"
@@ -14,8 +17,9 @@ class Dfa {
   bool prepare() { return automaton_.prepare() && spans_.resize(2); }
   Automaton& automaton() { return automaton_; }
 
-  // It stops with the policy's verdict if a review says so, and gives up when its cache is full.
-  // After out_of_memory it must not be used again. It fills in `further` only if there is anything.
+  // The search stops with the policy's verdict if a review says so, and gives up when the cache is
+  // full. After out_of_memory the object must not be used again. Matches beyond the first go to the
+  // FurtherMatches that it was made with.
   Outcome search(const Query& query, Found& found) {
     if (query.slot_count != 0) return find_captures(query, found);
     if (query.wanted == 0) return find_any(query, found);
@@ -79,7 +83,8 @@ class Dfa {
   Place first_place(const Query& query, const u8* at, u32 mode);
   Outcome unfinished(Stop stop, const u8* start, const Place& place, Found& found) const;
   const u8* text_limit() const {
-    return text_.horizon != nullptr ? text_.horizon : text_.end() + 1;
+    const u8* const horizon = text_.frontier.horizon;
+    return horizon != nullptr ? horizon : text_.end() + 1;
   }
 
   // dfa.cpp

@@ -7,7 +7,8 @@
 namespace unirex::detail {
 namespace {
 
-// Lists may differ in every one of their members, so with longer ones the states are too many.
+// A thread with more pending lookaheads than this makes the DFA give up. Each can be at any stage,
+// so the states would be too many.
 constexpr size_t kMaxPending = 32;
 
 void sort_uniquely(Vector<u32>& words, size_t first) {
@@ -21,8 +22,8 @@ void sort_uniquely(Vector<u32>& words, size_t first) {
 
 }  // namespace
 
-// Collects the threads of a look's body that survive the element. With none, it only finds out
-// whether the body's end lies ahead with no condition on the way.
+// Collects the threads of a look's body that survive the element. Without an element, it only finds
+// out whether a thread gets to the end of the body with no atom or assertion on the way.
 class Looks::Step : public Closure::Visitor {
  public:
   static constexpr bool kStopsAtGroupEnd = true;
@@ -72,7 +73,7 @@ bool Looks::fail(Outcome outcome) {
   return false;
 }
 
-// Leaves the survivors in lookahead_.
+// Runs the threads of a body over one element, and leaves those that survive in lookahead_.
 Looks::Verdict Looks::step(Slice<u32> threads, u32 empties, const Element& element) {
   if (!lookahead_.resize(kFirstThread)) {
     fail(Outcome::out_of_memory);

@@ -1,14 +1,15 @@
 // Lookarounds and atomic groups inside the DFA.
 //
 // A lookahead is a small NFA that runs beside the thread that met it. The thread goes on at once,
-// with the lookahead pending, and dies if that turns out against it. Most are decided by their
-// first element, and are never pending at all.
+// with the lookahead pending, and dies if that turns out against it. In `(?!if\b)\w+`, the
+// lookahead fails on any first letter but `i`, and is then never pending at all. After `i` the
+// thread carries it for one or two more elements.
 //
 // An atomic group takes the first path through its body. So the second side of a split in it is
 // allowed only if the first side cannot reach the group's end, which is a negative lookahead.
 //
 // A lookbehind is decided by the element before the position where that is enough, and is otherwise
-// a question. So is any look inside another.
+// a question (see questions.hpp). So is any lookaround inside another.
 #pragma once
 
 #include "base/interner.hpp"
@@ -26,10 +27,14 @@ class Looks {
   void clear();
   size_t bytes_held() const;
 
-  // These three take the next element into account, and return false if the thread dies.
-  // Thread::pending is the number of a list of lookaheads plus one, or 0.
+  // Each of these returns false if the thread dies. Thread::pending is the number of a list of
+  // lookaheads plus one, or 0.
+  //
+  // Runs the pending lookaheads of a thread over the next element.
   bool advance(Thread& thread);
+  // Makes the thread depend on a lookahead whose code begins at `body`.
   bool require_ahead(Thread body, bool negated, Thread& thread);
+  // Decides the lookbehind at `pc`.
   bool holds_behind(u32 pc);
 
  private:
@@ -49,8 +54,8 @@ class Looks {
   Closure closure_;
   Interner lookaheads_;
   Interner lists_;
-  Vector<u32> lookahead_;  // the one being made
-  Vector<u32> list_;       // likewise
+  Vector<u32> lookahead_;  // the lookahead that is being made
+  Vector<u32> list_;       // the list that is being made
 };
 
 }  // namespace unirex::detail

@@ -188,7 +188,7 @@ UNIREX_ALWAYS_INLINE inline Transition Dfa::advance(Recorder& recorder, Place& p
                               ? run_any_chunk<config::kCoreTables>(recorder, place, limit, stops)
                               : run_any_chunk<false>(recorder, place, limit, stops);
   meter_.steps += static_cast<size_t>(place.at - from);
-  text_.reach(place.at);
+  text_.frontier.reach(place.at);
   // An element can straddle `pause`, so the loop may be at the end and still have to stop.
   if (place.at != end || pause <= end || recorder.room() == 0) return stop;
   return automaton_.table().at(place.state, Alphabet::kEdge);
@@ -237,7 +237,7 @@ UNIREX_NOINLINE Dfa::Stop Dfa::run_on(Recorder& recorder, Place& place, Transiti
       place.at += place.length;
       ++meter_.steps;
     }
-    text_.reach(place.at);
+    text_.frontier.reach(place.at);
     if (stop.has(Transition::kIdle) && place.at > last_start) return Stop::idle;
     if (place.at >= pause || recorder.room() == 0) return Stop::paused;
     if (UNIREX_UNLIKELY(meter_.is_at_mark()) && !automaton_.review()) return Stop::failed;
@@ -260,7 +260,7 @@ inline Outcome Dfa::unfinished(Stop stop, const u8* start, const Place& place, F
   if (stop == Stop::failed) return found.nothing(automaton_.failure(), start);
   if (stop == Stop::paused) {
     found.surely_waits =
-        place.at == text_.horizon && automaton_.first_thread_needs_element(place.state);
+        place.at == text_.frontier.horizon && automaton_.first_thread_needs_element(place.state);
     return found.nothing(Outcome::undecided, start);
   }
   return found.nothing(Outcome::none, stop == Stop::idle ? place.at : nullptr);

@@ -1,4 +1,4 @@
-// An assertion is asked of the text, and a look of the backtracker.
+// The text answers a question about an assertion, and the backtracker one about a lookaround.
 #include "match/dfa/questions.hpp"
 
 #include "match/assertions.hpp"
@@ -27,7 +27,7 @@ bool Questions::ask(u32 pc) {
   }
   Text& text = environment_.text;
   text.meter.steps += kStepsOfQuestion + asked_.size();
-  text.reach(at_);
+  text.frontier.reach(at_);
   bool answer = false;
   if (at.op == Op::assertion) {
     answer = detail::holds(text, at, at_) != at.has(Instruction::kNegated);

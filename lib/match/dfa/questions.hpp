@@ -1,6 +1,9 @@
-// Decides the assertions and looks that a transition meets, and notes those whose answer does not
-// follow from the state and the symbol. The transition is then stored under those answers, and they
-// are asked again wherever it is taken.
+// Decides the assertions and lookarounds that a transition meets.
+//
+// Most answers follow from the state and the symbol, and become part of the transition. The others
+// are questions, which must be put to the text each time. In `(?<=Mr )\w`, a state knows that the
+// element before it was a space, but not what came before that. So at a letter after a space the
+// table holds a question, with one transition for yes and another for no.
 #pragma once
 
 #include "match/backtrack/backtracker.hpp"
@@ -26,11 +29,12 @@ class Questions {
     asked_.clear();
     failure = Outcome::none;
   }
-  void describe(const Element& next, u32 before, u32 after);  // needed for `holds`
+  void describe(const Element& next, u32 before, u32 after);  // call it before `holds`
 
-  // Whether the assertion or look at `pc` holds. It asks only if it must.
+  // Whether the assertion or lookaround at `pc` lets a thread pass. This asks the text only if the
+  // state and the symbol do not tell.
   bool holds(u32 pc);
-  // The same before its negation, from the text.
+  // Asks the text, and notes the question. The answer leaves out the instruction's negation.
   bool ask(u32 pc);
 
   const Element& next() const { return *next_; }
@@ -38,7 +42,7 @@ class Questions {
   const Contexts& contexts() const { return contexts_; }
   Slice<Asked> asked() const { return asked_.slice(); }
 
-  Outcome failure = Outcome::none;  // why some answer since `begin` is not to be trusted
+  Outcome failure = Outcome::none;  // if it is not none, the answers since `begin` are void
 
  private:
   Environment& environment_;

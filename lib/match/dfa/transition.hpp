@@ -17,8 +17,8 @@ struct Transition {
     kLog = kEmit,    // in a search for captures: threads pass saves or change places, see Action
     kFound = 32,     // with kDead: there was a match
     kUnsure = 64,    // with kFound: it may start after the latest kStart, or end before its kMatch
-    kAsk = 128,      // nothing else is known: it depends on more of the text
-    kMissing = 256,  // nothing else is known: it has not been made yet
+    kAsk = 128,      // the transition is a question, and has no other flags
+    kMissing = 256,  // the transition has not been made yet, and has no other flags
     kSkipped = 512,  // with kFound: the match has kSkipRule
   };
   // Above the flags is a number: with kAsk of a question, in a lexer of the match instruction, and
@@ -36,8 +36,12 @@ struct Transition {
 
 inline constexpr Transition kMissingTransition{0, Transition::kMissing};
 
-// An action says where each thread of the next state comes from. It is a row of steps: that of the
-// match, then one for each thread, then further ones for threads that pass more than two saves.
+// In a search for captures, a transition has an action. That says for each thread of the next state
+// which thread of this state it comes from, and which saves it passes on the way.
+//
+// An action is a row of steps, each of kStepWords words. The first is for the thread that matches,
+// if one does. One for each surviving thread follows. A step has room for two saves, and a thread
+// that passes more has further steps at the end.
 struct Action {
   enum : u8 { kSource, kFirstSlot, kSecondSlot, kStepWords };
 
@@ -47,7 +51,8 @@ struct Action {
   static constexpr u32 kEndSlot = 0;      // the end of a match that waited for a lookahead
 };
 
-// What a search wants of the DFA. It is the first word of each state, so each kind has its own.
+// What a search wants of the DFA. These bits are part of each state, so searches of different kinds
+// share a cache but no states.
 enum SearchMode : u32 {
   kSeeking = 1,        // threads are born at every position until there is a match
   kWhole = 2,          // only a match at the end of the text counts

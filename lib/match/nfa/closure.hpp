@@ -8,7 +8,6 @@
 
 #include "base/vector.hpp"
 #include "compile/element.hpp"
-#include "config.hpp"
 
 namespace unirex::detail {
 
@@ -87,18 +86,16 @@ template <class V>
 bool Closure::split(const Instruction& at, Thread& thread, V& visitor) {
   Thread second = thread;
   const u32 pc = thread.pc;
-  if constexpr (config::kOptimizeForSpeed) {
-    if (at.is_ordered()) {
-      thread.pc = ordered_side(program_[program_.code].first, pc, *element_);
-      return true;
-    }
-    if (at.guard() != kNone && element_->value < 0x80) {
-      const ByteSet* guards = program_[program_.guards].first + at.guard();
-      const bool next = guards[0].has_ascii(static_cast<u8>(element_->value));
-      const bool target = guards[1].has_ascii(static_cast<u8>(element_->value));
-      thread.pc = next ? pc + 1 : at.target();
-      if (!next || !target) return next || target;
-    }
+  if (at.is_ordered()) {
+    thread.pc = ordered_side(program_[program_.code].first, pc, *element_);
+    return true;
+  }
+  if (at.has_guard() && element_->value < 0x80) {
+    const ByteSet* guards = program_[program_.guards].first + at.guard();
+    const bool next = guards[0].has_ascii(element_->value);
+    const bool target = guards[1].has_ascii(element_->value);
+    thread.pc = next ? pc + 1 : at.target();
+    if (!next || !target) return next || target;
   }
   thread.pc = pc + 1;
   second.pc = at.target();

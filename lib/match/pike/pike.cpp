@@ -13,7 +13,7 @@ namespace {
 
 constexpr u32 kStartSlot = 0;
 
-// One more than can survive a step, for the thread that is born.
+// The size of a list of threads. Each atom can hold one, and one more is born at each position.
 u64 list_words(const Program& program, u32 slot_count) {
   return (u64{program.atom_count} + 1) * (max<u32>(slot_count, 1) + 1);
 }
@@ -102,7 +102,7 @@ Outcome pike_search(Environment& environment, const Query& query, Found& found) 
     }
     if (last == list) break;
 
-    text.reach(at);
+    text.frontier.reach(at);
     if (text.meter.is_at_mark() && !environment.policy.review()) {
       return found.nothing(environment.policy.verdict(), query.from);
     }
@@ -116,7 +116,7 @@ Outcome pike_search(Environment& environment, const Query& query, Found& found) 
     std::swap(list, other);
     if (at == text.end()) break;
   }
-  if (text.is_undecided()) return found.nothing(Outcome::undecided, query.from);
+  if (text.frontier.is_undecided()) return found.nothing(Outcome::undecided, query.from);
   return found.end != nullptr ? Outcome::matched : Outcome::none;
 }
 

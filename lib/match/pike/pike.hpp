@@ -7,10 +7,10 @@
 
 namespace unirex::detail {
 
-// What it takes from a buffer allocator.
+// The bytes that a search with so many slots takes from a buffer allocator.
 u64 pike_memory(const Program& program, u32 slot_count);
 
-// For a program without kIrregular.
+// The program must not have kIrregular.
 Outcome pike_search(Environment& environment, const Query& query, Found& found);
 
 }  // namespace unirex::detail

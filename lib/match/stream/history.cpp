@@ -34,7 +34,8 @@ const u8* step_back(Text& text, TextNeeds needs, const u8* at) {
   return text.before(text.after(scalar, Level::scalar).end, Level::grapheme).begin;
 }
 
-// Null if there is no telling.
+// The earliest position that a lookbehind from `at` or later could read, or null if there is no
+// bound.
 const u8* reach_of_lookbehinds(const Program& program, Text& text, TextNeeds needs, const u8* at) {
   const Instruction* code = program[program.code].first;
   u32 atoms = 0;

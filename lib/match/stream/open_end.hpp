@@ -16,7 +16,7 @@ struct TextNeeds {
   bool words = false;  // boundaries that look past marks and punctuation
 };
 
-// Whether such a boundary passes over the scalar.
+// Whether a word boundary of UAX #29 passes over the scalar, as it does over marks.
 bool is_ignored_in_words(char32_t scalar);
 
 class OpenEnd {
@@ -37,7 +37,7 @@ class OpenEnd {
   bool knows_boundary(const u8* at, Level level) const {
     return level == Level::byte || at < scalars_end_ || at == settled(level);
   }
-  // For an atom or an assertion.
+  // Whether more text could change what this atom or assertion says at `at`.
   bool must_wait(const Instruction& now, const u8* at);
 
   // A boundary before which nothing has to wait.

@@ -1,5 +1,6 @@
-// The policy is that of a whole text, without the two engines that cannot wait. It is told of no
-// query that the DFA could serve, and of no lack of memory that would call for the Pike VM.
+// An open search uses the same policy as any other, but only the backtracker can wait for text. So
+// it never tells the policy of a query, which keeps the DFA out, or of a lack of memory, which
+// would call for the Pike VM.
 #include "match/stream/open_search.hpp"
 
 namespace unirex::detail {
@@ -37,9 +38,7 @@ Outcome OpenSearch::begin_attempt(const u8* start) {
     has_begun_ = has_begun_ && policy.strategy() == before;
   }
   if (!has_begun_) {
-    const Mode mode = policy.strategy() == Strategy::backtracking ? Mode::plain
-                      : policy.strategy() == Strategy::memo       ? Mode::memoised
-                                                                  : Mode::budgeted;
+    const Backtracker::Mode mode = Backtracker::mode_of(policy.strategy());
     if (!backtracker_.begin_search(*query_, mode, found_)) return Outcome::out_of_memory;
     has_begun_ = true;
   }
@@ -51,8 +50,7 @@ OpenSearch::Thread OpenSearch::take(const Instruction& now, Choice choice) {
   if (choice == Choice::fail) return backtracker_.backtrack();
   if (choice == Choice::skip)
     return {now.op == Op::look ? now.target() : thread_.pc + 1, thread_.empties, thread_.at};
-  if (config::kOptimizeForSpeed && now.op == Op::split && now.is_ordered() &&
-      thread_.at >= end_.settled(now.level)) {
+  if (now.op == Op::split && now.is_ordered() && thread_.at >= end_.settled(now.level)) {
     // An ordered split would choose its side by an element that may still change.
     Instruction unordered = now;
     unordered.flags ^= Instruction::kOrdered;
@@ -86,9 +84,9 @@ bool OpenSearch::must_wait(const Instruction& now, const u8* at, const u8* start
     return at == start && !end_.knows_boundary(at, environment_.program.base_level);
   if (now.op == Op::reference && !now.has(Instruction::kBackward)) {
     // How far a comparison reads is known only by making it.
-    const u8* reached = std::exchange(text().reached, nullptr);
+    const u8* reached = std::exchange(text().frontier.reached, nullptr);
     backtracker_.consume_reference(now, at);
-    const u8* compared = std::exchange(text().reached, reached);
+    const u8* compared = std::exchange(text().frontier.reached, reached);
     return compared != nullptr && compared >= end_.settled(now.level) &&
            !environment_.meter.is_cancelled();
   }

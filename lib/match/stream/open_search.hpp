@@ -37,8 +37,6 @@ class OpenSearch {
   bool must_wait(const Instruction& now, const u8* at, const u8* start);
 
  private:
-  using Mode = Backtracker::Mode;
-
   Outcome begin_attempt(const u8* start);
   Thread take(const Instruction& now, Choice choice);
   Outcome end_attempt(Outcome outcome);

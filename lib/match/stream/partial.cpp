@@ -1,6 +1,9 @@
 // A longer text can match only if some thread gets to the end of this one. That is asked in two
-// ways, each of which can rule it out. The first is exact, but any lookahead that reaches the end
-// satisfies it. The second passes over looks, so `(?=.*\d)[a-z\d]{8}` still refuses `ab!`.
+// ways, each of which can rule it out.
+//
+// The first runs the program as it is, and any thread that has to wait counts, even one in a
+// lookahead. For `(?=.*\d)[a-z\d]{8}` on `ab!` it says "perhaps", since the lookahead wants a
+// digit. The second passes over lookarounds, and so finds that the `!` fails whatever follows.
 #include "match/stream/partial.hpp"
 
 #include "compile/open_element.hpp"

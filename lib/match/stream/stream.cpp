@@ -4,8 +4,8 @@
 namespace unirex::detail {
 namespace {
 
-// With less than this, the open search still has to do most of the work: the last few elements, and
-// those that a scan cannot see the end of.
+// The searcher is not worth starting for fewer new bytes than this. The open search must still
+// handle the last few elements, and would have done most of the work anyway.
 constexpr Threshold kLeastBulk{48, 2};
 
 }  // namespace
@@ -32,8 +32,8 @@ void StreamSearcher::release_searcher() {
 void StreamSearcher::reset(u64 offset) {
   start_ = search_start_ = searched_until_ = offset;
   waits_at_ = UINT64_MAX;
-  had_last_bulk_ = in_bulk_ = is_after_start_ = refuses_empty_ = is_over_ = finished_ =
-      view_is_piece_ = false;
+  in_bulk_ = false;
+  had_last_bulk_ = is_after_start_ = refuses_empty_ = is_over_ = finished_ = view_is_piece_ = false;
   piece_ = {};
   buffer_.clear();
   set_view(buffer_.slice(), offset);
@@ -81,7 +81,8 @@ bool StreamSearcher::find_start() {
 
 Outcome StreamSearcher::search_openly() {
   const bool closed = is_closed();
-  // A long open match would take the backtracker far longer than it took the DFA.
+  // The DFA has found that the match is still open at the end of the view. The backtracker would
+  // take far longer to find the same.
   if (config::kOptimizeForSpeed && !closed && waits_at_ == offset_of(view_.last))
     return Outcome::undecided;
   share_budget(search_.environment());
@@ -108,8 +109,9 @@ Outcome StreamSearcher::search_openly() {
   return Outcome::undecided;
 }
 
-// The searcher starts the open attempt again, and any lookbehind, so the new text must be about as
-// long as those.
+// Hands the view to the searcher if that is worthwhile, and returns whether it did. The searcher
+// cannot resume an attempt, so it reads the open one again, and any lookbehind. To keep the time
+// linear, the new text must be about as long as what is read again.
 bool StreamSearcher::enter_bulk() {
   const u64 fresh = offset_of(view_.last) - max(searched_until_, start_);
   const u64 again = program_.has(Program::kLooksBehind)
@@ -132,13 +134,15 @@ bool StreamSearcher::enter_bulk() {
   share_budget(environment);
   environment.meter.take_interval_from(meter());
   bulk_entry_step_ = environment.meter.steps;
-  return in_bulk_ = true;
+  in_bulk_ = true;
+  return true;
 }
 
-// After a failure the open search tries the same text, with the searcher's memory.
+// Takes the position back from the searcher, whose latest call gave `result`. If that was an error,
+// the searcher is freed, so that the open search can try the same text with its memory.
 void StreamSearcher::leave_bulk(int result) {
   in_bulk_ = false;
-  bulk_steps_ += searcher_->environment().meter.steps - bulk_entry_step_;
+  bulk_steps_ = bulk_steps_ + searcher_->environment().meter.steps - bulk_entry_step_;
   meter().take_interval_from(searcher_->environment().meter);
   const u8* position = searcher_->position();
   is_over_ = position == nullptr;
@@ -146,7 +150,7 @@ void StreamSearcher::leave_bulk(int result) {
   if (const u8* at = searcher_->text().search_start) search_start_ = offset_of(at);
   refuses_empty_ = position != nullptr && position == searcher_->text().refused_end;
   const bool waits = result == 0 && !is_over_ && searcher_->surely_waits() &&
-                     searcher_->text().horizon == search_.end().settled(program_.level);
+                     searcher_->text().frontier.horizon == search_.end().settled(program_.level);
   waits_at_ = waits ? offset_of(view_.last) : UINT64_MAX;
   // A search that was cancelled is made again in bulk, and not by the slower open search.
   if (result == kCancelled) {
@@ -183,7 +187,7 @@ int StreamSearcher::find(size_t groups) {
 }
 
 u64 StreamSearcher::drop() {
-  if (config::kOptimizeForSpeed && in_bulk_) leave_bulk(0);
+  if (in_bulk_) leave_bulk(0);
   const OpenEnd& end = search_.end();
   const u8* start = end.settled(program_.level);
   if (offset_of(start) <= start_) start = max(end.settled(Level::scalar), position_of(start_));

@@ -40,7 +40,7 @@ class StreamSearcher {
   // Returns 1 and finds at least the first `groups` groups, or 0, or a negated ErrorCode.
   int next(size_t groups) {
     groups = min<size_t>(max<size_t>(groups, 1), program_.groups.count);
-    if (config::kOptimizeForSpeed && in_bulk_) {
+    if (in_bulk_) {
       const int result = searcher_->next(slots_.begin(), groups);
       if (result > 0) return result;
       leave_bulk(result);
@@ -48,7 +48,7 @@ class StreamSearcher {
     }
     return find(groups);
   }
-  // Of the latest match. An unset group has UINT64_MAX.
+  // Copies groups of the latest match, as offsets in the whole text. An unset group has UINT64_MAX.
   template <class Span>
   void copy_groups(size_t first, size_t count, Span* out) const {
     const size_t* slots = slots_.begin() + 2 * first;
@@ -97,30 +97,30 @@ class StreamSearcher {
   Query query_{};
   Vector<size_t> slots_;  // offsets in the view
   Searcher* searcher_ = nullptr;
-  bool in_bulk_ = false;  // the searcher's position stands for the four below
+  ForSpeed<bool> in_bulk_ = false;  // the searcher is running, and the next five fields are stale
 
   // Where the search is.
-  u64 start_ = 0;                // of the next attempt
-  bool is_after_start_ = false;  // that has failed, but the boundary after it is not known yet
+  u64 start_ = 0;                // where the next attempt starts
+  bool is_after_start_ = false;  // that attempt has failed, and the next boundary is not known yet
   u64 search_start_ = 0;         // where \G holds
-  bool refuses_empty_ = false;   // whether that is also Text::refused_end
+  bool refuses_empty_ = false;   // an empty match has been reported at search_start_
   bool is_over_ = false;         // no further match can come
   u64 searched_until_ = 0;       // the end of the view when the open search last waited
-  u64 waits_at_ = UINT64_MAX;    // the same, when the searcher was sure to
+  u64 waits_at_ = UINT64_MAX;    // the end of the view, if the open search would only wait there
   bool had_last_bulk_ = false;
 
   // The default step budget is for the whole stream, however its text is cut and searched.
-  u64 bulk_steps_ = 0;       // of the searcher, up to when it last left the bulk
-  u64 bulk_entry_step_ = 0;  // its meter when it last entered
-  u64 budget_step_ = 0;      // the steps of both searches when the budget began
-  u64 budget_offset_ = 0;    // and the offset
+  ForSpeed<u64> bulk_steps_ = 0;  // the searcher's steps, up to when it last left the bulk
+  u64 bulk_entry_step_ = 0;       // the searcher's meter when it last entered the bulk
+  u64 budget_step_ = 0;           // the steps of both searches when the budget began
+  u64 budget_offset_ = 0;         // the offset at which it began
 
   // Where the text is.
   Bytes view_;
   u64 view_offset_ = 0;
   bool view_is_piece_ = false;
   Vector<u8> buffer_;
-  Bytes piece_;  // the rest of it, beyond the view
+  Bytes piece_;  // the part of the caller's piece that is not in the view yet
   const u8* piece_begin_ = nullptr;
   bool finished_ = false;
 };

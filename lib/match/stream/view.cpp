@@ -54,7 +54,8 @@ ErrorCode StreamSearcher::make_room(size_t more) {
   if (kept > max_kept_) return ErrorCode::stream_full;
   UNIREX_ASSERT(offset_of(first) <= start_);
   const u64 offset = offset_of(first);
-  // Up to an eighth beyond the cap, so that the invariant holds there too.
+  // The buffer may pass `max_kept` by an eighth, so that a full one is not moved again at each
+  // byte.
   const size_t least = kept + kept / 8 + 4;
   const size_t wanted =
       max(least, min(max(2 * kept + more, tuning_[kFirstBuffer]), max_kept_ + max_kept_ / 8));
@@ -87,7 +88,8 @@ ErrorCode StreamSearcher::append(size_t count) {
   return ErrorCode::none;
 }
 
-// For a search that waits: brings more of the piece into view, or saves what is needed of it.
+// Call this when the search waits at the end of the view. It brings more of the piece into view or,
+// if all of it is, copies what is still needed before the caller takes the piece away.
 ErrorCode StreamSearcher::extend_view() {
   if (view_is_piece_) return make_room(0);
   const size_t open = static_cast<size_t>(offset_of(view_.last) - start_);
@@ -107,7 +109,7 @@ ErrorCode StreamSearcher::extend_view() {
 // A caller may feed again before taking all the matches, and the earlier piece is then copied.
 ErrorCode StreamSearcher::feed(Bytes piece) {
   if (finished_) return ErrorCode::bad_argument;
-  if (config::kOptimizeForSpeed && in_bulk_) {
+  if (in_bulk_) {
     leave_bulk(0);
     searched_until_ = start_;
   }
