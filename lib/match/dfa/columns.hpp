@@ -19,11 +19,16 @@ class Columns {
   // Reading both alike, with no branch, took 0.6 of the time on Russian words.
   struct Pairs {
     // Needs two bytes of text.
-    UNIREX_ALWAYS_INLINE u32 symbol(const u8* at) const {
-      const u32 second = at[1] & (0U - (at[0] >> 7U));
-      return symbols[rows[at[0]] + second];
+    UNIREX_ALWAYS_INLINE size_t symbol(const u8* at) const {
+      const size_t first = at[0];
+      return symbols[rows[first] + (at[1] & (0 - (first >> 7U)))];
     }
-    static size_t length(const u8* at) { return 1U + (at[0] >> 7U); }
+    // The next position waits for this, so it is kept to a load and a shift.
+    UNIREX_ALWAYS_INLINE static size_t length(const u8* at) {
+      size_t first = at[0];
+      UNIREX_OPAQUE(first);
+      return 1 + (first >> 7U);
+    }
 
     const u16* rows;
     const u8* symbols;

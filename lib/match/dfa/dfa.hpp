@@ -54,8 +54,6 @@ class Dfa {
     scalars,  // scalars of up to three bytes, and clusters whose first scalar settles their symbol
   };
 
-  template <class Recorder>
-  struct Cursor;
   struct AnyRecorder;
   template <bool kRules>
   struct SpanRecorder;

@@ -7,6 +7,7 @@
 // `keep(copy)` takes over what `note` has changed.
 #pragma once
 
+#include "match/dfa/cursor.hpp"
 #include "match/dfa/dfa.hpp"
 
 namespace unirex::detail {
@@ -25,88 +26,6 @@ inline constexpr Threshold kWideElements{6, 1};
 
 inline constexpr u32 kUnmade = Transition::kAsk | Transition::kMissing;
 
-// The DFA's state inside a chunk, where the compiler can keep it in registers.
-template <class Recorder>
-struct Dfa::Cursor {
-  // Returns false, and stays where it is, if the transition has any of `stops`. An element that the
-  // tables do not know has column 0, where all transitions are missing.
-  UNIREX_ALWAYS_INLINE bool take(size_t column, size_t length) {
-    const Transition transition = table.in_column(column, state);
-    if (UNIREX_UNLIKELY(transition.has(stops))) return false;
-    state = transition.next;
-    notes.note(transition.flags, at);
-    at += length;
-    return true;
-  }
-
-  // Each of these takes elements for as long as its kind of reading can tell them.
-
-  template <bool kClusters>
-  UNIREX_ALWAYS_INLINE void take_bytes(const Columns& columns, const u8* limit) {
-    while (at < limit && (!kClusters || at[1] < 0x80) && take(columns.of_byte(*at), 1)) {
-    }
-  }
-
-  template <bool kClusters>
-  UNIREX_ALWAYS_INLINE void take_pairs(Columns::Pairs pairs, const u8* limit) {
-    while (at < limit) {
-      const size_t length = Columns::Pairs::length(at);
-      if ((kClusters && !is_quiet(at[length])) ||
-          !take(pairs.symbol(at) * table.column_size, length))
-        break;
-    }
-  }
-
-  UNIREX_ALWAYS_INLINE void take_scalars(const Alphabet& alphabet, const u8* limit) {
-    const Alphabet::Scalars scalars = alphabet.scalars();
-    while (at < limit) {
-      const auto [scalar, length] = scalars.read(at);
-      const u32 symbol = *at < 0x80 ? alphabet.of_byte(*at) : scalar.symbol;
-      if (symbol >= alphabet.dense_symbols() || !take(symbol * table.column_size, length)) break;
-    }
-  }
-
-  // In Hindi or Thai, no branch predictor can tell whether the next scalar begins a cluster. So
-  // this does the same work for every scalar. If that begins a cluster, the transition for the
-  // cluster before it is taken, and otherwise one that stays put. On the Indic text of the
-  // benchmark it took a third of the time of reading cluster by cluster.
-  UNIREX_ALWAYS_INLINE void take_clusters(Alphabet::Scalars scalars, const u8* limit) {
-    if (at >= limit) return;
-    const auto [first, first_length] = scalars.read(at);
-    if (!first.is_known()) return;
-    size_t symbol = first.symbol;
-    size_t long_symbol = first.long_symbol;
-    u32 cluster_state = unicode::cluster_step(unicode::kClusterStart, first.cluster_class());
-    for (const u8* next = at + first_length; next < limit;) {
-      const auto [scalar, length] = scalars.read(next);
-      if (UNIREX_UNLIKELY(!scalar.is_known())) return;
-      cluster_state =
-          unicode::cluster_step(cluster_state % unicode::kClusterBreak, scalar.cluster_class());
-      const size_t begins = 0 - size_t{cluster_state / unicode::kClusterBreak};
-      const auto choose = [begins](size_t if_begins, size_t otherwise) {
-        return otherwise ^ ((if_begins ^ otherwise) & begins);
-      };
-      // Alphabet::kVaries is the symbol of the end of the text, whose transitions stop every
-      // search.
-      const Transition transition = table.at(state, static_cast<u32>(symbol));
-      const auto flags = static_cast<u32>(transition.flags & begins);
-      if (UNIREX_UNLIKELY((flags & stops) != 0)) return;
-      state = choose(transition.next, state);
-      notes.note(flags, at);
-      at += static_cast<size_t>(next - at) & begins;
-      symbol = choose(scalar.symbol, long_symbol);
-      long_symbol = choose(scalar.long_symbol, long_symbol);
-      next += length;
-    }
-  }
-
-  const Automaton::Table table;
-  const u32 stops;
-  Recorder notes;
-  size_t state;
-  const u8* at;
-};
-
 // Takes transitions up to `limit`, or up to one that has any of `stops`. It returns that one
 // without taking it, and otherwise a transition with no flags. Inlined into a larger function, this
 // kept its state on the stack.
@@ -119,7 +38,7 @@ UNIREX_NOINLINE Transition Dfa::run_chunk(Recorder& recorder, Place& place, cons
       kReading == Reading::scalars ? 3 : (kReading == Reading::pairs ? 1 : 0) + (kClusters ? 1 : 0);
   const u8* const quick_limit =
       kAhead == 0 ? limit : min(limit, text_.end() - min(kAhead, text_.bytes().size()));
-  Cursor<Recorder> cursor{automaton_.table(), stops, recorder, place.state, place.at};
+  DfaCursor<Recorder> cursor{automaton_.table(), stops, recorder, place.state, place.at};
   Transition stop{0, 0};
   wide_elements_ = 0;
   while (cursor.at < limit) {
