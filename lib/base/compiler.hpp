@@ -73,6 +73,14 @@
 #define UNIREX_THREAD_POINTER() __builtin_thread_pointer()
 #endif
 
+// For a large function with several callers in a hot path. When it optimises for size, the compiler
+// decides for itself.
+#if defined(__OPTIMIZE_SIZE__)
+#define UNIREX_INLINE_FOR_SPEED
+#else
+#define UNIREX_INLINE_FOR_SPEED UNIREX_ALWAYS_INLINE
+#endif
+
 // An invariant. A checked build, which defines UNIREX_CHECKS, stops where it fails. Elsewhere the
 // condition is compiled but not evaluated.
 #if defined(UNIREX_CHECKS)

@@ -78,7 +78,7 @@ class Engines {
   ForSpeed<bool> scans_ = false;  // if not, the window is all the rest of the text
 };
 
-UNIREX_ALWAYS_INLINE inline Outcome Engines::search(Found& found) {
+UNIREX_INLINE_FOR_SPEED inline Outcome Engines::search(Found& found) {
   Policy& policy = environment.policy;
   policy.begin_search();
   for (;;) {

@@ -69,7 +69,7 @@ UNIREX_ALWAYS_INLINE inline const u8* Searcher::first_start(Anchor anchor) {
 }
 
 // `is_empty` is about the match as it is reported, which \K can shorten.
-UNIREX_ALWAYS_INLINE inline void Searcher::move_past(const Found& match, bool is_empty) {
+UNIREX_INLINE_FOR_SPEED inline void Searcher::move_past(const Found& match, bool is_empty) {
   Text& text = environment().text;
   UNIREX_ASSERT(position_ <= match.begin && match.begin <= match.end && match.end <= text.end());
   text.search_start = match.end;
@@ -82,8 +82,8 @@ UNIREX_ALWAYS_INLINE inline void Searcher::move_past(const Found& match, bool is
   engines_.note_new_search_start();
 }
 
-UNIREX_ALWAYS_INLINE inline int Searcher::hand_over(const Found& match, size_t* slots,
-                                                    size_t count) {
+UNIREX_INLINE_FOR_SPEED inline int Searcher::hand_over(const Found& match, size_t* slots,
+                                                       size_t count) {
   if (count == 0) {
     is_unresolved_ = match.end == nullptr;
     if (!is_unresolved_) move_past(match, match.begin == match.end);
@@ -112,7 +112,7 @@ inline int Searcher::give_no_match(Outcome outcome, Anchor anchor, const Found& 
 // The query must have been prepared. The first search in a text is compiled apart, since it can
 // leave out all that concerns an earlier match, and `find_first` has looked at the facts.
 template <bool kIsFirst>
-UNIREX_ALWAYS_INLINE inline int Searcher::search(Anchor anchor, size_t* slots, size_t count) {
+UNIREX_INLINE_FOR_SPEED inline int Searcher::search(Anchor anchor, size_t* slots, size_t count) {
   const Program& program = environment().program;
   Text& text = environment().text;
   Query& query = engines_.query;

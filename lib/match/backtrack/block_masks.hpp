@@ -20,7 +20,8 @@ class BlockMasks {
   void forget() { known_ = 0; }  // call it for a new text
 
   // How many bytes from `at` on are in `run.plain`, up to `run.max`. It may stop at kLongestRun.
-  UNIREX_ALWAYS_INLINE size_t measure_run(Environment& environment, const Run& run, const u8* at) {
+  UNIREX_INLINE_FOR_SPEED size_t measure_run(Environment& environment, const Run& run,
+                                             const u8* at) {
     if (offset_of(at) >= kSize || run.set >= kStarts || (known_ >> run.set & 1U) == 0) {
       const u8* const end = environment.text.end();
       if (at == end || !run.plain.has_ascii(*at)) return 0;

@@ -218,7 +218,7 @@ class FastLoop {
 UNIREX_NOINLINE Backtracker::Thread Backtracker::execute_for_fast_loop(Thread thread) {
   do {
     const Instruction& now = code_[thread.pc];
-    meter_.steps += 2;
+    meter_.steps += kStepsOfDetour;
     if (now.op != Op::run) {
       thread = step(now, thread);
     } else if (!meter_.is_at_mark() || within_limits()) {

@@ -40,7 +40,7 @@ class Alphabet {
       u32 length;
     };
     // Needs four bytes of text. A stray byte, or a scalar of four bytes, is taken to be unknown.
-    UNIREX_ALWAYS_INLINE Entry read(const u8* at) const;
+    UNIREX_INLINE_FOR_SPEED Entry read(const u8* at) const;
 
     const u16* blocks;
     size_t block_count;
@@ -53,7 +53,7 @@ class Alphabet {
 
   // Needs at < end. `kClusters` says whether the program is at grapheme level.
   template <bool kClusters>
-  UNIREX_ALWAYS_INLINE Read read(const u8* at, const u8* end) const;
+  UNIREX_INLINE_FOR_SPEED Read read(const u8* at, const u8* end) const;
 
   // Whether the program is at grapheme level, and reads no more of a cluster than its first scalar
   // and whether it has others. Every symbol then has a column.

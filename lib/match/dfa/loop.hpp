@@ -95,8 +95,9 @@ UNIREX_ALWAYS_INLINE inline Transition Dfa::run_any_chunk(Recorder& recorder, Pl
 // Runs one chunk, of `size` bytes unless few more than that are left. Returns the transition at
 // which it stopped, which may be that for the end of the text, or one with no flags.
 template <class Recorder>
-UNIREX_ALWAYS_INLINE inline Transition Dfa::advance(Recorder& recorder, Place& place, size_t size,
-                                                    const u8* last_start, const u8* pause) {
+UNIREX_INLINE_FOR_SPEED inline Transition Dfa::advance(Recorder& recorder, Place& place,
+                                                       size_t size, const u8* last_start,
+                                                       const u8* pause) {
   const u8* const end = text_.end();
   const u8* const from = place.at;
   const auto left = static_cast<size_t>(min(pause, end) - from);
