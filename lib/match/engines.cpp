@@ -77,12 +77,8 @@ bool Engines::reconsider() {
   runner_ = strategy <= Strategy::memo ? backtrack : run_last_resort;
   if constexpr (config::kOptimizeForSpeed) {
     if (strategy == Strategy::dfa) runner_ = run_dfa;
-    // Programs that search short texts hold hundreds of patterns, and a DFA that has not settled by
-    // this size seldom does.
-    if (was_dfa && dfa_ != nullptr && policy.setback() == Setback::too_many_states &&
-        environment.has_short_text()) {
-      dfa_->automaton().clear_if_over(environment.cache_size / 64);
-    }
+    if (was_dfa && dfa_ != nullptr && policy.setback() == Setback::too_many_states)
+      dfa_->automaton().clear_if_large();
   }
   candidates_.reconsider(environment, query.from);
   choose_whether_to_scan();

@@ -22,16 +22,11 @@ Backtracker::Backtracker(Environment& environment)
       meter_(environment.meter),
       code_(program_[program_.code].first),
       stack_(environment.allocator),
-      memo_(environment.allocator),
-      lists_(environment.allocator),
-      saved_(environment.allocator),
       own_slots_(environment.allocator) {}
 
 void Backtracker::release_memory() {
   stack_.reset();
-  memo_.reset(kFails);
-  lists_.reset(kFails);
-  saved_.reset();
+  destroy(environment_.allocator, std::exchange(memos_, nullptr));
   own_slots_.reset();
   holds_much_ = false;
   forget_memo();
@@ -74,10 +69,10 @@ bool Backtracker::within_limits() {
 
   const bool has_pike_vm = !program_.has(Program::kIrregular);
   if constexpr (config::kOptimizeForSpeed) {
-    holds_much_ = holds_much_ || memo_.bytes_held() > kMuch;
+    holds_much_ = holds_much_ || memos_->outcomes.bytes_held() > kMuch;
     if (!memo_is_full_) thin_stack();
   } else if (has_pike_vm && !program_.has(Program::kLongest) &&
-             stack_.bytes_used() + memo_.bytes_held() > environment_.cache_size / 2) {
+             stack_.bytes_used() + memos_->outcomes.bytes_held() > environment_.cache_size / 2) {
     return halt(Outcome::out_of_memory);
   }
   if (!memo_is_full_) return true;
@@ -123,15 +118,10 @@ Outcome Backtracker::search_by_steps() {
 Outcome Backtracker::try_look(u32 pc, const u8* at) {
   const Query query{at, at, Anchor::prefix, 0, 0, nullptr, at};
   Found unused;
-  begin_search(query, Mode::plain, unused);
-  Thread thread = begin_attempt(at);
-  const u32 body_end = code_[pc].target() - 1;
-  for (thread.pc = pc + 1; thread.at != nullptr && thread.pc != body_end;) {
-    thread = step(code_[thread.pc], thread);
-  }
-  if (thread.at != nullptr) text_.frontier.reach(thread.at);
-  if (text_.frontier.is_undecided()) return Outcome::undecided;
-  return thread.at != nullptr ? Outcome::matched : outcome_;
+  first_pc_ = pc + 1;
+  const Outcome outcome = search(query, Mode::plain, unused);
+  first_pc_ = 0;
+  return outcome;
 }
 
 }  // namespace unirex::detail

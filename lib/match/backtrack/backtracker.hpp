@@ -9,7 +9,6 @@
 
 #include "base/vector.hpp"
 #include "compile/subroutines.hpp"
-#include "match/backtrack/block_masks.hpp"
 #include "match/backtrack/memo.hpp"
 #include "match/environment.hpp"
 #include "match/query.hpp"
@@ -39,12 +38,12 @@ class Backtracker {
   }
 
   explicit Backtracker(Environment& environment);
+  Backtracker(const Backtracker&) = delete;
+  Backtracker& operator=(const Backtracker&) = delete;
+  ~Backtracker() { release_memory(); }
 
   // Call this for a new text, and before going back in one.
-  void forget_memo() {
-    memo_shape_ = kNone;
-    masks_.forget();
-  }
+  void forget_memo() { memo_shape_ = kNone; }
   void release_memory();
   bool holds_much() const { return holds_much_; }
 
@@ -115,9 +114,19 @@ class Backtracker {
     size_t value;
   };
 
+  struct Memos {
+    explicit Memos(const Allocator& allocator)
+        : outcomes(allocator), lists(allocator), saved(allocator) {}
+
+    Memo outcomes;
+    Memo lists;
+    Vector<Saved> saved;
+  };
+
   // What a cell of the memo can say of a split, as a number: that it fails; that it fails the
   // atomic group of some depth, which is a cut; that its lookaround succeeds; or that it succeeds
-  // and captures. The list of those captures is in `lists_`, since its number needs a wide cell.
+  // and captures. The list of those captures is in `Memos::lists`, since its number needs a wide
+  // cell.
   static constexpr u32 kFails = 1;
   static constexpr u32 kFirstCut = 2;
   u32 first_success() const { return kFirstCut + program_.atomic_depth; }
@@ -151,9 +160,6 @@ class Backtracker {
   Outcome search_quickly();
   Thread execute_for_fast_loop(Thread thread);
   Thread backtrack_for_fast_loop();
-  bool suits_fast_loop(Thread thread) const {
-    return thread.empties == 0 && !code_[thread.pc].has(Instruction::kBackward);
-  }
 
   // attempts.hpp
   template <class Loop>
@@ -186,15 +192,12 @@ class Backtracker {
   Meter& meter_;
   const Instruction* code_;
   Vector<Frame> stack_;
-  Memo memo_;
-  Memo lists_;
-  Vector<Saved> saved_;
+  Memos* memos_ = nullptr;  // made when they are first needed, which for most programs is never
   // Every slot, where the query asks for fewer than the search needs. For a program that reads its
   // groups, it also holds where each group opened, and the calls.
   Vector<size_t> own_slots_;
 
   // For the text.
-  ForSpeed<BlockMasks, NoBlockMasks> masks_;
   u32 memo_shape_ = kNone;  // the kind of query for which the memo was filled in
   bool memo_is_full_ = false;
   ForSpeed<bool> holds_much_ = false;
@@ -203,6 +206,7 @@ class Backtracker {
   Mode mode_ = Mode::plain;
   Outcome outcome_ = Outcome::none;
   bool slots_are_stale_ = false;
+  ForSpeed<u32> first_pc_ = 0;  // not 0 while `try_look` runs
   const Query* query_ = nullptr;
   size_t* slots_ = nullptr;
   u32 slot_count_ = 0;
@@ -243,7 +247,7 @@ inline Backtracker::Thread Backtracker::begin_attempt(const u8* start) {
     start_in_cluster_ = inside ? start : nullptr;
   }
   stack_.clear();
-  return {0, 0, start};
+  return {first_pc_, 0, start};
 }
 
 inline bool Backtracker::push(Kind kind, Thread thread, size_t extra) {

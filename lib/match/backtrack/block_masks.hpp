@@ -17,8 +17,6 @@ class BlockMasks {
   // A scan for a run stops after so many bytes, so that the progress function can be called.
   static constexpr size_t kLongestRun = kChecked ? 100 : 2048;
 
-  void forget() { known_ = 0; }  // call it for a new text
-
   // How many bytes from `at` on are in `run.plain`, up to `run.max`. It may stop at kLongestRun.
   UNIREX_INLINE_FOR_SPEED size_t measure_run(Environment& environment, const Run& run,
                                              const u8* at) {
@@ -51,7 +49,7 @@ class BlockMasks {
  private:
   static constexpr size_t kSize = 64;
   static constexpr size_t kLeastRoom = 8;  // for which a mask is worth making
-  static constexpr u32 kStarts = 11;       // the classes before this one have masks
+  static constexpr u32 kStarts = 15;       // the classes before this one have masks
 
   size_t offset_of(const u8* at) const { return reinterpret_cast<std::uintptr_t>(at) - first_; }
   // Returns the start of a block that holds `room` bytes from `at` on. It is a new one if need be.
@@ -68,17 +66,6 @@ class BlockMasks {
   u32 known_ = 0;             // a bit for each mask that has been made
   // For a class, the bytes outside it and those past the end of the text. Then the starts.
   u64 masks_[kStarts + 1];
-};
-
-// The same for a build that has no runs and no guards.
-struct NoBlockMasks {
-  static void forget() {}
-  static size_t measure_run(Environment& /*environment*/, const Run& /*run*/, const u8* /*at*/) {
-    return 0;
-  }
-  static const u8* find_start(Environment& /*environment*/, const u8* at, const u8* /*last*/) {
-    return at;
-  }
 };
 
 }  // namespace unirex::detail

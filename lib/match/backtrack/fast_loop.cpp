@@ -1,4 +1,4 @@
-// The backtracker's loop for the common case: no memo, ASCII text, and code that runs forwards.
+// The backtracker's loop for the common case: no memo, and ASCII text.
 // It leaves any instruction that needs more to instructions.cpp, which defines them all.
 //
 // Its speed rests on having so little state that all of it stays in registers across the calls to
@@ -6,6 +6,7 @@
 // from the backtracker when it is needed, and all that is rare is in functions of its own.
 #include "match/assertions.hpp"
 #include "match/backtrack/attempts.hpp"
+#include "match/backtrack/block_masks.hpp"
 
 namespace unirex::detail {
 
@@ -13,7 +14,8 @@ template <bool kClusters>
 class FastLoop {
  public:
   UNIREX_NOINLINE static Outcome search(Backtracker& backtracker) {
-    FastLoop loop(backtracker);
+    BlockMasks masks;
+    FastLoop loop(backtracker, masks);
     return backtracker.try_starts(loop);
   }
 
@@ -22,13 +24,13 @@ class FastLoop {
   static bool yields() { return false; }
 
   UNIREX_ALWAYS_INLINE const u8* find_later_start(const u8* at, const u8* last) {
-    return owner_.masks_.find_start(owner_.environment_, at, last);
+    return masks_.find_start(owner_.environment_, at, last);
   }
 
   UNIREX_ALWAYS_INLINE void attempt(const u8* start) {
     const Thread thread = owner_.begin_attempt(start);
     if (kClusters && owner_.start_in_cluster_ != nullptr) return owner_.finish_attempt(thread);
-    now_ = owner_.code_;
+    now_ = owner_.code_ + thread.pc;
     at_ = start;
     for (;;) {
       Next next = execute();
@@ -51,12 +53,20 @@ class FastLoop {
 
   enum class Next : u8 { go_on, fail, general, match };
 
-  explicit FastLoop(Backtracker& backtracker) : owner_(backtracker), end_(owner_.text_.end()) {}
+  FastLoop(Backtracker& backtracker, BlockMasks& masks)
+      : owner_(backtracker), masks_(masks), end_(owner_.text_.end()) {}
 
   const Program& program() const { return owner_.program_; }
 
   UNIREX_ALWAYS_INLINE bool is_plain(const u8* at) const {
     return Text::is_plain(at, end_, kClusters ? Level::grapheme : Level::scalar);
+  }
+  // Whether the byte before the position, which must exist, is an element by itself.
+  UNIREX_ALWAYS_INLINE bool follows_plain_byte() const {
+    const u8* const byte = at_ - 1;
+    const bool may_be_joined =
+        kClusters && byte != owner_.text_.begin() && (byte[-1] >= 0x80 || byte[-1] == '\r');
+    return is_plain(byte) && !may_be_joined;
   }
   // For an instruction that cannot go on at `at`, going by the one byte there.
   UNIREX_ALWAYS_INLINE Next refuse(const u8* at) const {
@@ -87,6 +97,13 @@ class FastLoop {
 
   UNIREX_ALWAYS_INLINE Next consume(Op op) {
     ++steps_;
+    if (UNIREX_UNLIKELY(now_->has(Instruction::kBackward))) {
+      if (at_ == owner_.text_.begin()) return Next::fail;
+      if (!follows_plain_byte()) return Next::general;
+      if (!takes(op, now_->operand(), at_[-1])) return Next::fail;
+      owner_.text_.frontier.reach(at_--);
+      return go_to(now_ + 1);
+    }
     if (!is_plain(at_) || !takes(op, now_->operand(), *at_)) return refuse(at_);
     ++at_;
     return go_on_saving(now_ + 1);
@@ -118,9 +135,11 @@ class FastLoop {
   UNIREX_ALWAYS_INLINE Next split() {
     ++steps_;
     const Instruction* target = owner_.code_ + now_->target();
-    if (!now_->has_guard() || (at_ != end_ && !is_plain(at_))) return Next::general;
     if (target <= now_ && owner_.meter_.steps + steps_ >= owner_.meter_.mark) return Next::general;
-    if (at_ != end_) {
+    if (!now_->has_guard()) {
+      if (now_->is_ordered()) return Next::general;
+    } else if (at_ != end_) {
+      if (!is_plain(at_)) return Next::general;
       const ByteSet* guards = program()[program().guards].first + now_->guard();
       const bool target_may_match = guards[1].has_ascii(*at_);
       if (!guards[0].has_ascii(*at_)) return target_may_match ? go_to(target) : Next::fail;
@@ -134,7 +153,7 @@ class FastLoop {
   UNIREX_ALWAYS_INLINE Next take_run() {
     if (now_->has(Instruction::kReluctant)) return Next::general;
     const Run& run = program()[program().runs][now_->run_index()];
-    const size_t count = owner_.masks_.measure_run(owner_.environment_, run, at_);
+    const size_t count = masks_.measure_run(owner_.environment_, run, at_);
     const u8* const last = at_ + count;
     steps_ += 2;
     if (count == BlockMasks::kLongestRun || (last != end_ && !is_plain(last))) return Next::general;
@@ -164,15 +183,11 @@ class FastLoop {
   UNIREX_ALWAYS_INLINE Next look_at_one() {
     const Instruction& atom = now_[1];
     if (!looks_at_one(owner_.code_, thread_at(now_).pc)) return Next::general;
-    const u8* const begin = owner_.text_.begin();
     const bool backward = atom.has(Instruction::kBackward);
     bool found = false;
-    if (at_ != (backward ? begin : end_)) {
-      const u8* byte = backward ? at_ - 1 : at_;
-      const bool may_be_joined =
-          kClusters && backward && byte != begin && (byte[-1] >= 0x80 || byte[-1] == '\r');
-      if (!is_plain(byte) || may_be_joined) return Next::general;
-      found = takes(atom.op, atom.operand(), *byte);
+    if (at_ != (backward ? owner_.text_.begin() : end_)) {
+      if (!(backward ? follows_plain_byte() : is_plain(at_))) return Next::general;
+      found = takes(atom.op, atom.operand(), at_[backward ? -1 : 0]);
     }
     steps_ += 2;
     return found != now_->has(Instruction::kNegated) ? go_to(now_ + 3) : Next::fail;
@@ -181,7 +196,8 @@ class FastLoop {
   // Most references fail at their first character.
   UNIREX_ALWAYS_INLINE Next check_reference() {
     ++steps_;
-    if (now_->listed_count() != 1 || !is_plain(at_)) return Next::general;
+    if (now_->listed_count() != 1 || now_->has(Instruction::kBackward) || !is_plain(at_))
+      return Next::general;
     const size_t* group =
         owner_.slots_ + size_t{2} * program()[program().references][now_->first_listed()];
     if (group[0] == group[1]) return Next::general;
@@ -207,18 +223,25 @@ class FastLoop {
   }
 
   Backtracker& owner_;
+  BlockMasks& masks_;
   const u8* const end_;
   const Instruction* now_ = nullptr;
   const u8* at_ = nullptr;
   u64 steps_ = 0;  // that the meter has not been told of
 };
 
-// Executes at least one instruction, and goes on until the thread is one for the fast loop. Returns
-// kFailed if the attempt is over.
+// Executes at least one instruction, and goes on while the thread is in a loop that has consumed
+// nothing, which the fast loop does not keep count of. Returns kFailed if the attempt is over. That
+// includes the end of the body that `try_look` is trying.
 UNIREX_NOINLINE Backtracker::Thread Backtracker::execute_for_fast_loop(Thread thread) {
   do {
     const Instruction& now = code_[thread.pc];
     meter_.steps += kStepsOfDetour;
+    if (first_pc_ != 0 && thread.pc + 1 == code_[first_pc_ - 1].target()) {
+      text_.frontier.reach(thread.at);
+      outcome_ = found_->match(start_, thread.at);
+      return kFailed;
+    }
     if (now.op != Op::run) {
       thread = step(now, thread);
     } else if (!meter_.is_at_mark() || within_limits()) {
@@ -227,11 +250,11 @@ UNIREX_NOINLINE Backtracker::Thread Backtracker::execute_for_fast_loop(Thread th
     } else {
       return kFailed;
     }
-  } while (thread.at != nullptr && !suits_fast_loop(thread));
+  } while (thread.at != nullptr && thread.empties != 0);
   return thread;
 }
 
-// Goes back to the latest choice, and on until the thread is one for the fast loop. It handles the
+// Goes back to the latest choice, and returns a thread as the function above does. It handles the
 // commonest frames itself.
 UNIREX_NOINLINE Backtracker::Thread Backtracker::backtrack_for_fast_loop() {
   Thread thread = kFailed;
@@ -252,7 +275,7 @@ UNIREX_NOINLINE Backtracker::Thread Backtracker::backtrack_for_fast_loop() {
     }
   }
   if (thread.at == nullptr && !stack_.empty()) thread = backtrack();
-  return thread.at == nullptr || suits_fast_loop(thread) ? thread : execute_for_fast_loop(thread);
+  return thread.at == nullptr || thread.empties == 0 ? thread : execute_for_fast_loop(thread);
 }
 
 Outcome Backtracker::search_quickly() {

@@ -31,6 +31,8 @@ bool Backtracker::prepare_memo() {
   constexpr u32 kForWhole = 1;
   constexpr u32 kWithCaptures = 2;
   const Tuning& tuning = environment_.tuning;
+  if (memos_ == nullptr) memos_ = create<Memos>(environment_.allocator, environment_.allocator);
+  if (memos_ == nullptr) return false;
   // Once any query in this text has wanted a group in a look, the memo holds them all. It would
   // otherwise start afresh whenever the caller asks for another number of groups.
   const bool saves =
@@ -41,16 +43,16 @@ bool Backtracker::prepare_memo() {
   // Lists of captures are never freed one by one. Starting afresh when they outgrow the text costs
   // no more than it took to make them.
   const size_t bytes = tuning[{environment_.cache_size / 8, 0}];
-  const bool bloated = saved_.bytes_used() > max(bytes, text_.bytes().size());
+  const bool bloated = memos_->saved.bytes_used() > max(bytes, text_.bytes().size());
   if (memo_shape_ == shape && !bloated) return true;
   const bool only_fails = !program_.has(Program::kHasLook | Program::kHasAtomic);
-  memo_.reset(only_fails ? kFails : first_success() + (saves ? 1 : 0));
-  lists_.reset(UINT32_MAX);
+  memos_->outcomes.reset(only_fails ? kFails : first_success() + (saves ? 1 : 0));
+  memos_->lists.reset(UINT32_MAX);
   if constexpr (config::kOptimizeForSpeed) {
-    memo_.thin_beyond(bytes, tuning[kKeptEvery]);
-    lists_.thin_beyond(bytes, tuning[kKeptEvery]);
+    memos_->outcomes.thin_beyond(bytes, tuning[kKeptEvery]);
+    memos_->lists.thin_beyond(bytes, tuning[kKeptEvery]);
   }
-  saved_.reset();
+  memos_->saved.reset();
   memo_shape_ = shape;
   memo_is_full_ = false;
   return true;
@@ -74,25 +76,26 @@ void Backtracker::remember(const Frame& frame, u32 outcome) {
   const auto frontier = static_cast<size_t>(start_ - text_.begin());
   const Memo::Key key = key_of(frame.thread());
   const u32 list = outcome - min(outcome, first_success());
-  memo_is_full_ = (list != 0 && lists_.get(key) == 0 && !lists_.set(key, list, frontier)) ||
-                  !memo_.set(key, min(outcome, first_success() + 1), frontier);
+  memo_is_full_ =
+      (list != 0 && memos_->lists.get(key) == 0 && !memos_->lists.set(key, list, frontier)) ||
+      !memos_->outcomes.set(key, min(outcome, first_success() + 1), frontier);
 }
 
 // Returns 0 if the outcome is not known. A success is first_success() plus the number of its list
 // of captures.
 u32 Backtracker::look_up(Thread thread) const {
   const Memo::Key key = key_of(thread);
-  const u32 outcome = memo_.get(key);
+  const u32 outcome = memos_->outcomes.get(key);
   if (outcome <= first_success()) return outcome;
-  const u32 list = lists_.get(key);
+  const u32 list = memos_->lists.get(key);
   return list != 0 ? first_success() + list : 0;
 }
 
 Backtracker::Thread Backtracker::recall(u32 outcome) {
   if (outcome == kFails) return kFailed;
   if (outcome < first_success()) return cut_to(outcome - kFirstCut);
-  for (u32 list = outcome - first_success(); list != 0; list = saved_[list - 1].next) {
-    if (!set_slot(saved_[list - 1].slot, saved_[list - 1].value)) return kFailed;
+  for (u32 list = outcome - first_success(); list != 0; list = memos_->saved[list - 1].next) {
+    if (!set_slot(memos_->saved[list - 1].slot, memos_->saved[list - 1].value)) return kFailed;
   }
   return finish_look();
 }
@@ -135,10 +138,12 @@ void Backtracker::remember_success(size_t look) {
     remember(frame, first_success() + list);
     if (frame.kind != Kind::restore) continue;
     u32 same = list;
-    while (same != 0 && saved_[same - 1].slot != frame.pc) same = saved_[same - 1].next;
+    while (same != 0 && memos_->saved[same - 1].slot != frame.pc)
+      same = memos_->saved[same - 1].next;
     if (same != 0) continue;
-    memo_is_full_ = saved_.size() >= kNone / 2 || !saved_.push({frame.pc, list, slots_[frame.pc]});
-    list = saved_.count();
+    memo_is_full_ = memos_->saved.size() >= kNone / 2 ||
+                    !memos_->saved.push({frame.pc, list, slots_[frame.pc]});
+    list = memos_->saved.count();
   }
 }
 

@@ -8,6 +8,10 @@ namespace {
 
 constexpr size_t kMaxBytes = size_t{1} << 28;  // so that every number fits in a transition
 
+// With these, the patterns of ua-parser hold a third of the memory, and take a fifth longer.
+constexpr size_t kLargeShare = 512;
+constexpr u64 kCostOfLarge = 8;
+
 size_t memory_limit(const Environment& environment) {
   return min(environment.cache_size / 2, kMaxBytes);
 }
@@ -111,6 +115,16 @@ void Automaton::clear() {
   determinizer_.clear();
   for (size_t cell = 0; cell < rows_ * columns_; ++cell) cells_[cell] = kMissingTransition;
   static_cast<void>(resize_table(8, columns_));
+}
+
+void Automaton::clear_if_large() {
+  if (is_large()) clear();
+}
+
+// A program that searches short texts often holds hundreds of patterns, so there a DFA of this size
+// must pay for its memory too, and gives it back if it fails.
+bool Automaton::is_large() const {
+  return environment_.has_short_text() && bytes_held() > environment_.cache_size / kLargeShare;
 }
 
 bool Automaton::fail(Outcome outcome) {
@@ -244,7 +258,7 @@ Transition Automaton::step(u32 state, const u8* at, const u8*& next) {
   found = make_transition(state, symbol, at);
   const bool stored =
       !found.has(Transition::kMissing) && store(found, state, symbol, known_answers);
-  environment_.policy.note_building(text.meter.steps - first_step);
+  environment_.policy.note_building(text.meter.steps - first_step, is_large() ? kCostOfLarge : 1);
   failure_ = questions_.failure != Outcome::none ? questions_.failure : Outcome::out_of_memory;
   return stored ? found : kMissingTransition;
 }

@@ -14,7 +14,7 @@
 namespace unirex::detail {
 namespace {
 
-constexpr Threshold kFirstLog{128, 2};
+constexpr Threshold kFirstLog{64, 2};
 // A full log is 64 KiB, and its checkpoint 24 bytes.
 constexpr Threshold kMaxLog{4096, 4};
 
