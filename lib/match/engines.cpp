@@ -77,7 +77,7 @@ bool Engines::reconsider() {
   runner_ = strategy <= Strategy::memo ? backtrack : run_last_resort;
   if constexpr (config::kOptimizeForSpeed) {
     if (strategy == Strategy::dfa) runner_ = run_dfa;
-    if (was_dfa && dfa_ != nullptr && policy.setback() == Setback::too_many_states)
+    if (was_dfa && dfa_ != nullptr && !policy.has_invested_in_dfa())
       dfa_->automaton().clear_if_large();
   }
   candidates_.reconsider(environment, query.from);

@@ -62,10 +62,10 @@ Situation Policy::situation() const {
       .has_memo = !memo_is_refused_ && (!kChecked || tuning_.memoised_backtracking || !is_regular)};
 }
 
-void Policy::settle() {
+// `end` is that of the text which the steps were taken in.
+void Policy::settle(const u8* end) {
   const u64 steps = meter_.steps - settled_step_;
-  dfa_.settle(steps, {text_start_, text_.frontier.reached}, text_.end(),
-              strategy_ == Strategy::dfa);
+  dfa_.settle(steps, {text_start_, text_.frontier.reached}, end, strategy_ == Strategy::dfa);
   if (dfa_.has_failed()) note_failure_of_dfa(Setback::too_many_states);
   if (!uses_allowance(strategy_)) allowance_step_ = min(allowance_step_ + steps, meter_.steps);
   settled_step_ = meter_.steps;
@@ -94,7 +94,7 @@ bool Policy::is_over_budget() const {
 
 bool Policy::reconsider(const u8* from) {
   skip_to(from);
-  settle();
+  settle(text_.end());
   if (refused_until_ != nullptr && from > refused_until_) {
     stack_is_refused_ = memo_is_refused_ = false;
     refused_until_ = nullptr;
@@ -115,7 +115,7 @@ bool Policy::reconsider(const u8* from) {
 // Only an engine that spends from the allowance is stopped for another. What it loses by that has
 // been paid for. The others finish their attempt, or their bounds would not hold.
 bool Policy::review() {
-  settle();
+  settle(text_.end());
   prefers_another_ = choose_strategy(situation()) != strategy_;
   if (check_limits() && prefers_another_ && uses_allowance(strategy_)) verdict_ = Outcome::gave_up;
   if (verdict_ == Outcome::none) return true;
@@ -124,7 +124,7 @@ bool Policy::review() {
 }
 
 void Policy::note_failure(Outcome outcome) {
-  settle();
+  settle(text_.end());
   const bool lacks_memory = outcome == Outcome::out_of_memory;
   if (strategy_ == Strategy::dfa) {
     return note_failure_of_dfa(lacks_memory ? Setback::no_memory : Setback::too_many_states);
@@ -147,7 +147,8 @@ void Policy::set_back(Setback reason) {
 }
 
 void Policy::end_setbacks() {
-  settle();
+  // The next text is already in place, and nothing more will be read of the last.
+  settle(text_.frontier.reached);
   stack_is_refused_ = memo_is_refused_ = is_set_back_ = false;
   refused_until_ = nullptr;
   setback_ = Setback::none;

@@ -116,6 +116,7 @@ class Policy {
   // A stream has one default budget over many texts, and so says what is left of it.
   void set_default_budget(u64 steps_left) { given_budget_end_ = meter_.steps + steps_left + 1; }
 
+  bool has_invested_in_dfa() const { return dfa_.is_invested(); }
   Setback setback() const { return setback_; }
 
   Budgets budgets;
@@ -128,7 +129,7 @@ class Policy {
 
   Situation situation() const;
   Allowance allowance() const;
-  void settle();
+  void settle(const u8* end);
   void note_failure_of_dfa(Setback reason);
   void set_back(Setback reason);
   void end_setbacks();

@@ -200,3 +200,25 @@ TEST_CASE("text that a scan has passed counts toward the allowance") {
   CHECK(engines_for(R"((?:\w+\s?)+!)", words + "?a!").memo == !kHasDfa);
   CHECK_FALSE(engines_for("(needle)", repeated(words + "needle", 3)).memo);
 }
+
+TEST_CASE("the choice of engine does not depend on where the texts lie in memory") {
+  const Regex regex = compiled(R"((?u)(?:[ab]*a[ab]{12}|(?:a|ab|b)+)*\d\b)");
+  const auto steps_with = [&](size_t spacing) {
+    constexpr size_t kTexts = 200;
+    constexpr size_t kSize = 120;
+    std::string memory(kTexts * spacing + kSize, ' ');
+    Matcher matcher(regex, {.cache_size = size_t{1} << 24U});
+    std::uint64_t steps = 0;
+    std::uint32_t random = 1;
+    for (size_t i = 0; i < kTexts; ++i) {
+      char* const text = memory.data() + i * spacing;
+      for (size_t at = 0; at < kSize; ++at)
+        text[at] = (random = random * 1664525 + 1013904223) >> 31U != 0 ? 'a' : 'b';
+      text[0] = text[kSize - 2] = '7';
+      REQUIRE(!matcher.test(std::string_view(text, kSize)));
+      steps += matcher.steps();
+    }
+    return steps;
+  };
+  CHECK(steps_with(0) == steps_with(100'000));
+}

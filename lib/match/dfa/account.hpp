@@ -31,7 +31,8 @@ class DfaAccount {
   // current text up to Frontier::reached, and `end` its end.
   void settle(u64 steps, Bytes passed, const u8* end, bool dfa_has_run);
 
-  bool pays() const { return can_serve_ && investment_.is_made(); }
+  bool is_invested() const { return investment_.is_made(); }
+  bool pays() const { return can_serve_ && is_invested(); }
   bool has_failed() const { return investment_.has_failed(); }
   void abandon(u64 steps_of_search);
 
@@ -69,6 +70,7 @@ struct NoDfaAccount {
   static void note_jump(const u8* /*from*/, const u8* /*to*/) {}
   static void note_building(u64 /*steps*/) {}
   static void settle(u64 /*steps*/, Bytes /*passed*/, const u8* /*end*/, bool /*dfa_has_run*/) {}
+  static bool is_invested() { return false; }
   static bool pays() { return false; }
   static bool has_failed() { return false; }
   static void abandon(u64 /*steps_of_search*/) {}

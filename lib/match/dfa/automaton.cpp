@@ -9,7 +9,7 @@ namespace {
 constexpr size_t kMaxBytes = size_t{1} << 28;  // so that every number fits in a transition
 
 // With these, the patterns of ua-parser hold a third of the memory, and take a fifth longer.
-constexpr size_t kLargeShare = 512;
+constexpr size_t kLargeShare = 256;
 constexpr u64 kCostOfLarge = 8;
 
 size_t memory_limit(const Environment& environment) {
