@@ -102,11 +102,11 @@ class Policy {
   // The engine has failed for a reason of its own. `outcome` is gave_up or out_of_memory.
   void note_failure(Outcome outcome);
   // The DFA has spent so many steps on a new symbol, or on a new transition. The allowance is
-  // spared both. A transition comes out of the DFA's investment instead, `weight` times over.
+  // spared both. A transition comes out of the DFA's investment instead.
   void note_learning(u64 steps) { allowance_step_ += steps; }
-  void note_building(u64 steps, u64 weight) {
+  void note_building(u64 steps) {
     allowance_step_ += steps;
-    dfa_.note_building(weight * steps);
+    dfa_.note_building(steps);
   }
   void note_tuning();  // call it when the tuning has changed
 

@@ -8,10 +8,6 @@ namespace {
 
 constexpr size_t kMaxBytes = size_t{1} << 28;  // so that every number fits in a transition
 
-// With these, the patterns of ua-parser hold a third of the memory, and take a fifth longer.
-constexpr size_t kLargeShare = 256;
-constexpr u64 kCostOfLarge = 8;
-
 size_t memory_limit(const Environment& environment) {
   return min(environment.cache_size / 2, kMaxBytes);
 }
@@ -117,14 +113,10 @@ void Automaton::clear() {
   static_cast<void>(resize_table(8, columns_));
 }
 
+// A program that searches short texts often holds hundreds of patterns, and a DFA that has not
+// settled by this size seldom does.
 void Automaton::clear_if_large() {
-  if (is_large()) clear();
-}
-
-// A program that searches short texts often holds hundreds of patterns, so there a DFA of this size
-// must pay for its memory too, and gives it back if it fails.
-bool Automaton::is_large() const {
-  return environment_.has_short_text() && bytes_held() > environment_.cache_size / kLargeShare;
+  if (environment_.has_short_text() && bytes_held() > environment_.cache_size / 256) clear();
 }
 
 bool Automaton::fail(Outcome outcome) {
@@ -258,7 +250,7 @@ Transition Automaton::step(u32 state, const u8* at, const u8*& next) {
   found = make_transition(state, symbol, at);
   const bool stored =
       !found.has(Transition::kMissing) && store(found, state, symbol, known_answers);
-  environment_.policy.note_building(text.meter.steps - first_step, is_large() ? kCostOfLarge : 1);
+  environment_.policy.note_building(text.meter.steps - first_step);
   failure_ = questions_.failure != Outcome::none ? questions_.failure : Outcome::out_of_memory;
   return stored ? found : kMissingTransition;
 }

@@ -63,7 +63,7 @@ class Automaton {
   Transition step(u32 state, const u8* at, const u8*& next);
   // Asks the policy whether to go on, and fails if not.
   bool review() { return environment_.policy.review() || fail(environment_.policy.verdict()); }
-  void clear_if_large();
+  void clear_if_large();  // call it when the DFA has been abandoned
   Outcome failure() const { return failure_; }
 
   bool has_no_threads(size_t state) const {
@@ -99,7 +99,6 @@ class Automaton {
   bool resize_table(size_t rows, size_t columns);
   void release_table();
   size_t bytes_held() const;
-  bool is_large() const;
   void clear();
   bool fail(Outcome outcome);
 
