@@ -71,7 +71,7 @@ class LiteralChooser {
     u8 bytes[4];
     const u32 length = spell(atom, bytes);
     if (length == 0 || row_.length + length > kMaxLiteral) end_row();
-    if (row_.length == 0) {
+    if (length != 0 && row_.length == 0) {
       row_.least_before = static_cast<u8>(min<u64>(least, scan::Literal::kFar));
       row_.most_before = static_cast<u8>(min<u64>(most, scan::Literal::kFar));
     }
@@ -157,7 +157,7 @@ void add_facts(Draft& draft) {
   LiteralChooser literals;
   u32 atoms = 0;
   bool has_end_anchor = false;
-  u64 length = 0;        // of all the atoms, or kUnbounded after a loop or a reference
+  u64 length = 0;        // the most bytes of all the atoms, up to Literal::kFar
   u64 dominators = 0;    // among the atoms
   u32 passed_until = 0;  // by a forward jump
   for (u32 pc = 0; pc < draft.here();) {
@@ -166,10 +166,11 @@ void add_facts(Draft& draft) {
     if (is_atom(at.op)) {
       ++atoms;
       if (dominates) literals.add(at, dominators++, length);
-      length += most_bytes(draft, at);
+      if (length < scan::Literal::kFar) length += most_bytes(draft, at);
     } else if (!consumes_nothing(at.op) && !(at.op == Op::jump && at.target() == pc + 1)) {
       literals.end_row();
-      if (at.op == Op::reference || (at.op == Op::split && at.target() <= pc)) length = kUnbounded;
+      if (at.op == Op::reference || (at.op == Op::split && at.target() <= pc))
+        length = scan::Literal::kFar;
       if (at.op != Op::reference && at.op != Op::match)
         passed_until = max(passed_until, at.target());
     } else if (at.op == Op::assertion && dominates && !at.has(Instruction::kNegated)) {

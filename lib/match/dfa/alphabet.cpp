@@ -28,7 +28,8 @@ bool reads_first_scalar(const Test& test) {
 
 // A starter, and then all the scalars whose NFD begins with it.
 struct Family {
-  // Returns false if they are too many, as they are for a Hangul consonant.
+  // Returns false if they are too many, as they are for a Latin vowel or a Hangul consonant. Trying
+  // them all would take longer than learning the clusters that a text has.
   bool gather(char32_t base) {
     const auto add = [](void* context, char32_t member) {
       Family& family = *static_cast<Family*>(context);
@@ -43,7 +44,7 @@ struct Family {
     return true;
   }
 
-  char32_t members[48];
+  char32_t members[6];
   size_t count = 0;
 };
 
@@ -123,7 +124,8 @@ u32 Alphabet::classify(const Element& element) {
 }
 
 // Whether every cluster of several scalars that begins with `first` has this symbol. For `\w+`, all
-// that begin with `e` do. For `[à-é]` they do not, since an accent can make `é` or `ê` of it.
+// that begin with U+304B (ka) do. For the literal U+304C (ga) they do not, since a voicing mark
+// makes that of it, and any other mark does not.
 //
 // The NFC form of such a cluster begins with a member of the family of `first`, and is either a
 // composite alone or goes on. So it is enough to try each member in those two ways.
