@@ -21,7 +21,7 @@ fuzz_targets = {
   'tokens': ['trial.cpp', '-DCHECK=check_tokens'],
 }
 foreach name, target : fuzz_targets
-  executable('fuzz_' + name, target[0],
+  executable('fuzz_' + name, target[0], tables_header,
     cpp_args: target[1],
     include_directories: test_include,
     link_with: [reference_lib, support_lib, tested_lib],

@@ -20,12 +20,13 @@ std::string text_of(const Workload& workload, size_t size) {
   return workload.before + repeated(unit, size / unit.size()) + workload.after;
 }
 
-// The steps jump where one engine hands over to another, so a bad ratio gets one more size.
+// The steps jump where one engine hands over to another, and one jump can spoil two ratios. So
+// a bad ratio gets up to two more sizes.
 void check_linear(const std::function<std::uint64_t(size_t size)>& steps_for) {
   size_t size = std::max<size_t>(support::scaled(6000), 3000);
   std::uint64_t small = steps_for(size);
   std::uint64_t large = steps_for(4 * size);
-  if (!support::is_linear(small, large, size)) {
+  for (int more = 0; more < 2 && !support::is_linear(small, large, size); ++more) {
     size *= 4;
     small = std::exchange(large, steps_for(4 * size));
   }
